@@ -1,0 +1,5 @@
+/** Samples to phasors and fault windows. */
+@NullMarked
+package io.faultline.dsp;
+
+import org.jspecify.annotations.NullMarked;

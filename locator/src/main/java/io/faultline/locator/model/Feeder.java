@@ -1,0 +1,182 @@
+package io.faultline.locator.model;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An immutable tree of sections whose root is {@link #BUS}.
+ *
+ * <p>Nodes are numbered depth first from the bus, which is 0, so a parent comes before its
+ * children. The section that ends at node n is {@code sections().get(n - 1)}.
+ */
+public final class Feeder {
+  public static final String BUS = "bus";
+
+  private final double frequencyHz;
+  private final double voltageKv;
+  private final List<Section> sections;
+  private final List<Turbine> turbines;
+  private final List<Grounding> grounding;
+  private final Map<String, Integer> nodes = new HashMap<>();
+  private final int[] parent;
+  private final double[] distanceKm;
+  private final List<Integer> ends;
+
+  /**
+   * Builds the tree from sections in any order.
+   *
+   * @param voltageKv nominal, phase to phase
+   * @throws IllegalArgumentException when the sections are not one tree, or a node is unknown
+   */
+  public Feeder(
+      double frequencyHz,
+      double voltageKv,
+      List<Section> sections,
+      List<Turbine> turbines,
+      List<Grounding> grounding) {
+    this.frequencyHz = frequencyHz;
+    this.voltageKv = voltageKv;
+    this.sections = depthFirst(sections);
+    this.turbines = List.copyOf(turbines);
+    this.grounding = List.copyOf(grounding);
+    parent = new int[sections.size() + 1];
+    distanceKm = new double[parent.length];
+    nodes.put(BUS, 0);
+    List<Integer> leaves = new ArrayList<>();
+    for (int n = 1; n < parent.length; n++) {
+      Section section = this.sections.get(n - 1);
+      nodes.put(section.to(), n);
+      parent[n] = node(section.from());
+      distanceKm[n] = distanceKm[parent[n]] + section.lengthKm();
+      if (n + 1 == parent.length || !this.sections.get(n).from().equals(section.to())) {
+        leaves.add(n);
+      }
+    }
+    ends = List.copyOf(leaves);
+    turbines.forEach(turbine -> node(turbine.at()));
+    grounding.forEach(transformer -> node(transformer.at()));
+  }
+
+  private static List<Section> depthFirst(List<Section> sections) {
+    Map<String, List<Section>> leaving = new HashMap<>();
+    Map<String, Section> arriving = new HashMap<>();
+    for (Section section : sections) {
+      if (section.to().equals(BUS) || arriving.put(section.to(), section) != null) {
+        throw new IllegalArgumentException("two paths lead to " + section.to());
+      }
+      if (!(section.lengthKm() > 0)) {
+        throw new IllegalArgumentException("the section to " + section.to() + " has no length");
+      }
+      leaving.computeIfAbsent(section.from(), from -> new ArrayList<>()).add(0, section);
+    }
+    List<Section> ordered = new ArrayList<>();
+    Deque<Section> open = new ArrayDeque<>();
+    leaving.getOrDefault(BUS, List.of()).forEach(open::push);
+    while (!open.isEmpty()) {
+      Section section = open.pop();
+      ordered.add(section);
+      leaving.getOrDefault(section.to(), List.of()).forEach(open::push);
+    }
+    if (ordered.isEmpty() || ordered.size() < sections.size()) {
+      throw new IllegalArgumentException("every section needs a path from " + BUS);
+    }
+    return List.copyOf(ordered);
+  }
+
+  public double frequencyHz() {
+    return frequencyHz;
+  }
+
+  /** Nominal, phase to phase. */
+  public double voltageKv() {
+    return voltageKv;
+  }
+
+  /** Nominal, rms to ground. */
+  public double phaseVolts() {
+    return voltageKv * 1e3 / Math.sqrt(3);
+  }
+
+  /** In the order of their far nodes. */
+  public List<Section> sections() {
+    return sections;
+  }
+
+  public List<Turbine> turbines() {
+    return turbines;
+  }
+
+  public List<Grounding> grounding() {
+    return grounding;
+  }
+
+  public int nodeCount() {
+    return parent.length;
+  }
+
+  public boolean hasNode(String name) {
+    return nodes.containsKey(name);
+  }
+
+  /** The number of a named node. */
+  public int node(String name) {
+    Integer node = nodes.get(name);
+    if (node == null) {
+      throw new IllegalArgumentException("no section reaches " + name);
+    }
+    return node;
+  }
+
+  public String name(int node) {
+    return node == 0 ? BUS : section(node).to();
+  }
+
+  /** The section that ends at a node other than the bus. */
+  public Section section(int node) {
+    return sections.get(node - 1);
+  }
+
+  /** The next node towards the bus; the bus is its own parent. */
+  public int parent(int node) {
+    return parent[node];
+  }
+
+  /** Along the conductors from the bus. */
+  public double distanceKm(int node) {
+    return distanceKm[node];
+  }
+
+  /** The nodes from which no section leaves. */
+  public List<Integer> ends() {
+    return ends;
+  }
+
+  /** The nodes from the bus, which is left out, to {@code node}. */
+  public List<Integer> path(int node) {
+    List<Integer> path = new ArrayList<>();
+    for (int n = node; n != 0; n = parent[n]) {
+      path.add(n);
+    }
+    Collections.reverse(path);
+    return path;
+  }
+
+  /** The longest path. */
+  public double lengthKm() {
+    double longestKm = 0;
+    for (double km : distanceKm) {
+      longestKm = Math.max(longestKm, km);
+    }
+    return longestKm;
+  }
+
+  /** The rms current of all turbines at their rating; 0 on a plain line. */
+  public double ratedAmps() {
+    return turbines.stream().mapToDouble(t -> t.type().ratedMw()).sum() * 1e6 / (3 * phaseVolts());
+  }
+}

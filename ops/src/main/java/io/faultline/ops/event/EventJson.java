@@ -1,0 +1,77 @@
+package io.faultline.ops.event;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import org.jspecify.annotations.Nullable;
+
+/** The event record as JSON. Field names are public and never change. */
+public final class EventJson {
+  private static final DateTimeFormatter MICROSECONDS =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
+  private static final int KM_DECIMALS = 4;
+
+  private EventJson() {}
+
+  /** The record; its {@code toString} is one line of JSON. */
+  public static ObjectNode of(Event event) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("id", event.id());
+    json.put("stage", event.stage().key());
+    json.put("feeder", event.feeder());
+    json.put("source", event.source());
+    json.put("time", time(event.time()));
+    json.put("decided", time(event.decided()));
+    if (event.location() != null) {
+      putLocation(json, event.location());
+    }
+    if (event.reason() != null) {
+      json.put("reason", event.reason());
+    }
+    event.warnings().forEach(json.putArray("warnings")::add);
+    return json;
+  }
+
+  /** A time as records show it. */
+  public static String time(Instant time) {
+    return MICROSECONDS.format(time);
+  }
+
+  private static void putLocation(ObjectNode json, Event.Location location) {
+    json.put("type", location.type().name());
+    put(json, "distance_km", location.distanceKm(), KM_DECIMALS);
+    put(json, "resistance_ohm", location.resistanceOhm(), 2);
+    put(json, "duration_ms", location.durationMs(), 1);
+    ArrayNode candidates = json.putArray("candidates");
+    for (Event.Place place : location.candidates()) {
+      ObjectNode candidate = candidates.addObject().put("from", place.from()).put("to", place.to());
+      put(candidate, "offset_km", place.offsetKm(), KM_DECIMALS);
+      put(candidate, "distance_km", place.distanceKm(), KM_DECIMALS);
+      put(candidate, "low_km", place.lowKm(), KM_DECIMALS);
+      put(candidate, "high_km", place.highKm(), KM_DECIMALS);
+    }
+    if (location.candidates().size() > 1) {
+      json.put("equally_likely", location.equallyLikely());
+    }
+    if (location.uncertainty() != null) {
+      json.put("uncertainty", location.uncertainty());
+    }
+    json.put("method", location.method());
+    if (!location.methods().isEmpty()) {
+      ObjectNode methods = json.putObject("methods");
+      location.methods().forEach((name, km) -> put(methods, name, km, KM_DECIMALS));
+    }
+  }
+
+  private static void put(ObjectNode json, String key, @Nullable Double value, int decimals) {
+    if (value != null && Double.isFinite(value)) {
+      json.put(
+          key, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue());
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.faultline.ops.site;
+
+import io.faultline.captures.GridSource;
+import io.faultline.ingest.FeederInput;
+import io.faultline.locator.model.Accuracy;
+import java.util.List;
+
+/**
+ * A checked site file.
+ *
+ * @param acbRotation whether phase C follows phase A
+ * @param cycleBudget cycles from the inception to the first distance
+ * @param settings a site file that gives this site by itself, with any CSV tables written into it
+ */
+public record Site(
+    String name,
+    double frequencyHz,
+    double voltageKv,
+    boolean acbRotation,
+    double cycleBudget,
+    Accuracy accuracy,
+    List<SiteFeeder> feeders,
+    GridSource source,
+    LengthUnit lengthUnit,
+    String settings) {
+
+  public Site {
+    feeders = List.copyOf(feeders);
+  }
+
+  /** Each feeder's measurements, in the order of {@link #feeders}. */
+  public List<FeederInput> inputs() {
+    return feeders.stream().map(SiteFeeder::input).toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** The site file. */
+@NullMarked
+package io.faultline.ops.site;
+
+import org.jspecify.annotations.NullMarked;
