@@ -28,6 +28,21 @@ public record Site(
     feeders = List.copyOf(feeders);
   }
 
+  /** The same site, with distances told in another unit. */
+  public Site withLengthUnit(LengthUnit unit) {
+    return new Site(
+        name,
+        frequencyHz,
+        voltageKv,
+        acbRotation,
+        cycleBudget,
+        accuracy,
+        feeders,
+        source,
+        unit,
+        settings);
+  }
+
   /** Each feeder's measurements, in the order of {@link #feeders}. */
   public List<FeederInput> inputs() {
     return feeders.stream().map(SiteFeeder::input).toList();

@@ -1,0 +1,45 @@
+package io.faultline.ingest.text;
+
+import io.faultline.ingest.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads a whole file whose size has a limit. */
+public final class SmallFile {
+  private SmallFile() {}
+
+  /** The bytes of {@code file}; {@code kind}, such as "a site file", is for the messages. */
+  public static byte[] read(Path file, int limitMib, String kind) throws InputException {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + " is a folder. Name " + kind + ".");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes((limitMib << 20) + 1);
+      if (bytes.length > limitMib << 20) {
+        throw new InputException(
+            "%s is larger than %d MiB, the limit for %s. Check that it is the right file."
+                .formatted(file, limitMib, kind));
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** A failure to read any file, in plain words. */
+  public static InputException unreadable(Path file, IOException cause) {
+    String why;
+    if (cause instanceof NoSuchFileException) {
+      why = "there is no such file. Check the name and the folder.";
+    } else if (cause instanceof AccessDeniedException) {
+      why = "permission to read it was denied. Check its owner and mode.";
+    } else {
+      why = "it cannot be read (" + cause.getMessage() + "). Check the file and the disk.";
+    }
+    return new InputException(file + ": " + why, cause);
+  }
+}

@@ -1,0 +1,77 @@
+package io.faultline.ops.site;
+
+import io.faultline.ingest.ChannelMap;
+import io.faultline.ingest.FeederInput;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads a feeder's {@code currents} and {@code voltages}. */
+final class ChannelReader {
+  private static final int PHASES = 3;
+  private static final Range POSITION = new Range(1, 256);
+  private static final Range SCALE = new Range(1e-12, 1e9);
+
+  private ChannelReader() {}
+
+  static FeederInput read(String name, Block feeder) {
+    Optional<Value> currentsAt = feeder.optional("currents");
+    Optional<Value> voltagesAt = feeder.optional("voltages");
+    ChannelMap currents = channels(currentsAt, ChannelMap.leCurrents(""));
+    ChannelMap voltages = channels(voltagesAt, ChannelMap.leVoltages(""));
+    String stream = currents.svId();
+    if (stream != null
+        && stream.equals(voltages.svId())
+        && !Collections.disjoint(currents.positions(), voltages.positions())) {
+      voltagesAt.ifPresent(
+          at ->
+              at.wrong(
+                  "positions %s overlap the currents' %s in the same stream. Give each its own; 'faultline inspect' lists the channels."
+                      .formatted(voltages.positions(), currents.positions())));
+    }
+    return new FeederInput(name, currents, voltages);
+  }
+
+  private static ChannelMap channels(Optional<Value> given, ChannelMap usual) {
+    return given
+        .map(value -> Block.read(value, block -> channels(block, usual)))
+        .orElse(new ChannelMap(null, usual.positions(), usual.scale(), false, false, List.of()));
+  }
+
+  private static ChannelMap channels(Block block, ChannelMap usual) {
+    String svId = block.optional("sv_id").map(Value::name).orElse(null);
+    boolean float32 =
+        block.optional("encoding").map(v -> v.choice("int32", "float32")).orElse(0) == 1;
+    return new ChannelMap(
+        svId,
+        block
+            .optional("positions")
+            .map(v -> phases(v, ChannelReader::position))
+            .orElse(usual.positions()),
+        block.number("scale", SCALE, float32 ? 1 : usual.scale()),
+        block.optional("invert").map(Value::flag).orElse(false),
+        float32,
+        block.optional("record_channels").map(v -> phases(v, Value::name)).orElse(List.of()));
+  }
+
+  private static int position(Value value) {
+    double position = value.number(POSITION);
+    if (position % 1 > 0) {
+      value.wrong("a position is a whole number. Count the dataset's channels from 1.");
+    }
+    return (int) position;
+  }
+
+  private static <T> List<T> phases(Value value, Function<Value, T> reader) {
+    int before = value.mistakes().count();
+    List<T> phases = value.list(FeederReader.MAX_ROWS).stream().map(reader).toList();
+    if (value.mistakes().count() == before
+        && (phases.size() != PHASES || new HashSet<>(phases).size() != PHASES)) {
+      value.wrong(
+          "three different channels belong here. Give phases A, B and C, such as [1, 2, 3].");
+    }
+    return phases;
+  }
+}

@@ -1,0 +1,182 @@
+package io.faultline.ops.site;
+
+import static io.faultline.ops.site.Mistakes.quoted;
+
+import io.faultline.ingest.FeederInput;
+import io.faultline.ingest.text.Spelling;
+import io.faultline.locator.model.Conductor;
+import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Grounding;
+import io.faultline.locator.model.Section;
+import io.faultline.locator.model.Turbine;
+import io.faultline.locator.model.TurbineType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** Reads the {@code feeders} of a site file. */
+final class FeederReader {
+  private static final int MAX_FEEDERS = 256;
+
+  /** Of sections, of turbines and of grounding transformers, on one feeder. */
+  static final int MAX_ROWS = 1000;
+
+  private static final Range LENGTH_KM = new Range(1e-4, 2000);
+  private static final Range OHM = new Range(0, 1e6);
+
+  private final double frequencyHz;
+  private final double voltageKv;
+  private final Map<String, Conductor> conductors;
+  private final Map<String, TurbineType> types;
+  private final Tables tables;
+  private final Mistakes mistakes;
+  private final Set<String> names = new HashSet<>();
+  private final List<Node> written = new ArrayList<>();
+
+  FeederReader(
+      double frequencyHz,
+      double voltageKv,
+      Map<String, Conductor> conductors,
+      Map<String, TurbineType> types,
+      Tables tables,
+      Mistakes mistakes) {
+    this.frequencyHz = frequencyHz;
+    this.voltageKv = voltageKv;
+    this.conductors = conductors;
+    this.types = types;
+    this.tables = tables;
+    this.mistakes = mistakes;
+  }
+
+  List<SiteFeeder> feeders(Value list) {
+    int before = mistakes.count();
+    List<Value> entries = list.list(MAX_FEEDERS);
+    if (entries.isEmpty() && mistakes.count() == before) {
+      list.wrong("there is no feeder. Add one, with its name, currents, voltages and sections.");
+    }
+    return each(entries, this::feeder);
+  }
+
+  /** The feeders that were read, with the rows of their CSV tables written in. */
+  Node toNode() {
+    return new SequenceNode(Tag.SEQ, written, FlowStyle.BLOCK);
+  }
+
+  private Optional<SiteFeeder> feeder(Block block) {
+    String name = block.required("name").map(this::uniqueName).orElse("");
+    FeederInput input = ChannelReader.read(name, block);
+    Tree tree = new Tree();
+    block.required("sections").ifPresent(value -> readSections(block, value, name, tree));
+    List<Turbine> turbines =
+        each(
+            block
+                .optional("turbines")
+                .map(v -> tables.rows(block, v, Columns.TURBINES, name))
+                .orElse(List.of()),
+            row -> turbine(row, tree));
+    List<Grounding> grounding =
+        each(
+            block.optional("grounding").map(v -> v.list(MAX_ROWS)).orElse(List.of()),
+            row -> grounding(row, tree));
+    Optional<Feeder> model =
+        mistakes.count() > 0 || tree.sections().isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Feeder(frequencyHz, voltageKv, tree.sections(), turbines, grounding));
+    Pickup derived = model.map(Pickup::derivedFrom).orElse(new Pickup(Double.NaN, Double.NaN));
+    Pickup pickup =
+        block.optional("pickup").map(v -> Block.read(v, b -> pickup(b, derived))).orElse(derived);
+    written.add(block.toNode());
+    return model.map(feeder -> new SiteFeeder(input, feeder, pickup));
+  }
+
+  private String uniqueName(Value value) {
+    String name = value.name();
+    if (!name.isEmpty() && !names.add(name)) {
+      value.wrong("another feeder is called " + quoted(name) + ". Give each its own name.");
+    }
+    return name;
+  }
+
+  private void readSections(Block block, Value value, String feeder, Tree tree) {
+    int before = mistakes.count();
+    List<Value> rows = tables.rows(block, value, Columns.SECTIONS, feeder);
+    if (rows.isEmpty() && mistakes.count() == before) {
+      value.wrong(
+          "there is no section. Add one such as {from: bus, to: T1, length_km: 2.5, conductor: NAME}.");
+    }
+    List<Section> sections = rows.stream().map(row -> Block.read(row, this::section)).toList();
+    tree.grow(sections, rows);
+  }
+
+  private Section section(Block row) {
+    return new Section(
+        Tree.nodeName(row.name("from")),
+        Tree.nodeName(row.name("to")),
+        row.quantity(Units.length(), LENGTH_KM, Double.NaN),
+        row.required("conductor")
+            .flatMap(value -> lookUp(value, conductors, "conductors"))
+            .orElse(new Conductor(0, 0, 0, 0, 0, 0)));
+  }
+
+  private Optional<Turbine> turbine(Block row, Tree tree) {
+    String at = row.required("at").map(tree::node).orElse("");
+    return row.required("type")
+        .flatMap(value -> lookUp(value, types, "turbine_types"))
+        .map(type -> new Turbine(at, type));
+  }
+
+  private static Optional<Grounding> grounding(Block row, Tree tree) {
+    return Optional.of(
+            new Grounding(
+                row.required("at").map(tree::node).orElse(""),
+                row.number("r0_ohm", OHM),
+                row.number("x0_ohm", OHM)))
+        .filter(transformer -> hasImpedance(transformer, row));
+  }
+
+  private static boolean hasImpedance(Grounding transformer, Block row) {
+    boolean none = transformer.r0Ohm() == 0 && transformer.x0Ohm() == 0;
+    if (none) {
+      row.optional("x0_ohm")
+          .ifPresent(
+              v ->
+                  v.wrong(
+                      "r0_ohm and x0_ohm are both 0. Give the transformer's zero-sequence impedance."));
+    }
+    return !none;
+  }
+
+  private static Pickup pickup(Block block, Pickup derived) {
+    return new Pickup(
+        block.number("current_a", new Range(0.1, 1e5), derived.currentA()),
+        block.number("voltage_percent", new Range(1, 100), derived.voltagePercent()));
+  }
+
+  private <T> Optional<T> lookUp(Value value, Map<String, T> defined, String under) {
+    String name = value.name();
+    if (!name.isEmpty() && !defined.containsKey(name)) {
+      String hint = mistakes.isFull() ? "" : Spelling.suggestion(name, defined.keySet());
+      value.wrong(
+          quoted(name)
+              + " is not under '"
+              + under
+              + "'."
+              + (hint.isEmpty() ? " Add it there." : hint));
+    }
+    return Optional.ofNullable(defined.get(name));
+  }
+
+  private static <T> List<T> each(List<Value> rows, Function<Block, Optional<T>> reader) {
+    List<T> all = new ArrayList<>();
+    rows.forEach(row -> Block.read(row, reader).ifPresent(all::add));
+    return all;
+  }
+}

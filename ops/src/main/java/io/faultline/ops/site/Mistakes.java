@@ -1,0 +1,69 @@
+package io.faultline.ops.site;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.nodes.Node;
+
+/** Collects what is wrong with a site file and its tables, so that one run reports it all. */
+final class Mistakes {
+  private static final int MOST_SHOWN = 40;
+  private static final int MOST_QUOTED = 60;
+
+  private record Mistake(String file, int line, String text) {}
+
+  private final String siteFile;
+  // A set, because an alias brings the same lines here more than once.
+  private final Set<Mistake> found = new LinkedHashSet<>();
+  private int count;
+
+  Mistakes(String siteFile) {
+    this.siteFile = siteFile;
+  }
+
+  void add(Node at, String text) {
+    Mark mark = at.getStartMark();
+    count++;
+    if (!isFull()) {
+      found.add(new Mistake(mark.getName(), mark.getLine() + 1, text));
+    }
+  }
+
+  /** Rises with every mistake, so that a caller can tell whether its own part was sound. */
+  int count() {
+    return count;
+  }
+
+  /** Whether more mistakes are known than will be shown. */
+  boolean isFull() {
+    return found.size() > MOST_SHOWN;
+  }
+
+  void throwIfAny() throws SiteException {
+    if (found.isEmpty()) {
+      return;
+    }
+    List<String> lines = new ArrayList<>();
+    found.stream()
+        .limit(MOST_SHOWN)
+        .sorted(
+            Comparator.comparing((Mistake m) -> !m.file().equals(siteFile))
+                .thenComparing(Mistake::file)
+                .thenComparingInt(Mistake::line))
+        .forEach(m -> lines.add(m.file() + ":" + m.line() + ": " + m.text()));
+    if (lines.size() > 1) {
+      String number = isFull() ? "more than " + MOST_SHOWN : String.valueOf(lines.size());
+      lines.add(0, siteFile + " has " + number + " mistakes:");
+    }
+    throw new SiteException(String.join("\n  ", lines));
+  }
+
+  /** The user's own text, in quotes, on one line and not too long. */
+  static String quoted(String text) {
+    String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+    return "'" + shown.replace('\n', ' ') + "'";
+  }
+}

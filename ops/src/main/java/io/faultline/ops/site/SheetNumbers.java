@@ -1,0 +1,59 @@
+package io.faultline.ops.site;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Numbers as a spreadsheet shows them in its user's locale. */
+final class SheetNumbers {
+  private static final int LONGEST = 40;
+  private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern POINT =
+      Pattern.compile("(\\d*|\\d{1,3}(,\\d{3})+)\\.\\d+([eE][-+]?\\d+)?");
+  private static final Pattern COMMA =
+      Pattern.compile("(\\d*|\\d{1,3}(\\.\\d{3})+),\\d+([eE][-+]?\\d+)?");
+  private static final Pattern GROUP_SPACE =
+      Pattern.compile("(?<=\\d)[ '\u2019\u202F](?=\\d{3}(?!\\d))");
+
+  private final boolean pointsSeen;
+  private final boolean commasSeen;
+  private final char separator;
+
+  /** Learns the decimal mark from those of a table's numbers that leave no doubt. */
+  SheetNumbers(List<String> cells, char separator) {
+    List<String> clear =
+        cells.stream()
+            .filter(c -> c.length() <= LONGEST && !AMBIGUOUS.matcher(c).matches())
+            .toList();
+    pointsSeen = clear.stream().anyMatch(POINT.asMatchPredicate());
+    commasSeen = clear.stream().anyMatch(COMMA.asMatchPredicate());
+    this.separator = separator;
+  }
+
+  /** The cell with a decimal point and no grouping; empty when it could be two numbers. */
+  Optional<String> plain(String cell, String key) {
+    if (cell.length() > LONGEST) {
+      return Optional.of(cell);
+    }
+    String text = GROUP_SPACE.matcher(cell).replaceAll("");
+    if (AMBIGUOUS.matcher(text).matches()) {
+      return marksDecimals(text.contains(","), key)
+          .map(decimal -> decimal ? text.replace(',', '.') : text.replaceAll("[.,]", ""));
+    } else if (POINT.matcher(text).matches()) {
+      return Optional.of(text.replace(",", ""));
+    }
+    return Optional.of(
+        COMMA.matcher(text).matches() ? text.replace(".", "").replace(',', '.') : text);
+  }
+
+  private Optional<Boolean> marksDecimals(boolean comma, String key) {
+    if (!key.equals("length_m") && !key.equals("length_ft")) {
+      // No section is a thousand kilometres or miles long.
+      return Optional.of(true);
+    } else if (pointsSeen != commasSeen) {
+      return Optional.of(comma == commasSeen);
+    }
+    // Spreadsheets that write decimal commas separate their cells with semicolons.
+    return separator == ',' && comma && !commasSeen ? Optional.of(false) : Optional.empty();
+  }
+}

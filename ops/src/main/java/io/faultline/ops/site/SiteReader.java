@@ -1,0 +1,160 @@
+package io.faultline.ops.site;
+
+import io.faultline.captures.GridSource;
+import io.faultline.ingest.InputException;
+import io.faultline.ingest.text.SavedText;
+import io.faultline.ingest.text.SmallFile;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Conductor;
+import io.faultline.locator.model.TurbineType;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.nodes.MappingNode;
+
+/** Reads and checks a site file. A refusal lists every mistake, each with its line and its cure. */
+public final class SiteReader {
+  static final int MAX_FILE_MIB = 4;
+  private static final int MAX_TYPES = 1000;
+
+  private static final Range OHM_KM = new Range(0, 1000);
+  private static final Range REACTANCE_OHM_KM = new Range(1e-6, 1000);
+  private static final Range NF_KM = new Range(0, 100_000);
+  private static final Range PERCENT = new Range(0, 100);
+  private static final Range GAIN = new Range(0, 10);
+
+  private final String text;
+  private final MappingNode root;
+  private final Mistakes mistakes;
+  private final Tables tables;
+
+  private SiteReader(String text, String name, @Nullable Path file, Consumer<String> warnings)
+      throws SiteException {
+    this.text = text;
+    root = YamlText.parse(text, name);
+    mistakes = new Mistakes(name);
+    tables = new Tables(file, warnings);
+  }
+
+  public static Site read(Path file) throws SiteException {
+    return read(file, warning -> {});
+  }
+
+  /** The same, and tells {@code warnings} of each file whose encoding had to be guessed. */
+  public static Site read(Path file, Consumer<String> warnings) throws SiteException {
+    SavedText saved;
+    try {
+      saved = SavedText.decode(SmallFile.read(file, MAX_FILE_MIB, "a site file"), null);
+    } catch (InputException e) {
+      throw new SiteException(String.valueOf(e.getMessage()));
+    }
+    if (saved.guessed()) {
+      warnings.accept(
+          file
+              + " is not UTF-8, and was read as "
+              + saved.charset()
+              + ". If its names look wrong, save it as UTF-8.");
+    }
+    return new SiteReader(saved.text(), file.toString(), file, warnings).site();
+  }
+
+  /**
+   * Reads text that names no CSV table, such as {@link Site#settings}; {@code name} is for
+   * messages.
+   */
+  public static Site parse(String text, String name) throws SiteException {
+    return new SiteReader(text, name, null, warning -> {}).site();
+  }
+
+  private Site site() throws SiteException {
+    Site site = Block.read(new Value("site", root, mistakes), this::site);
+    mistakes.throwIfAny();
+    return site;
+  }
+
+  private Site site(Block top) {
+    String name = top.name("name");
+    double frequencyHz = top.number("frequency_hz", new Range(45, 65));
+    double voltageKv = top.number("voltage_kv", new Range(0.1, 1500));
+    boolean acb = top.optional("phase_rotation").map(v -> v.choice("ABC", "ACB")).orElse(0) == 1;
+    double cycleBudget = top.number("cycle_budget", new Range(1, 10), 1.5);
+    int unit = top.optional("report_units").map(v -> v.choice("km", "mi", "ft")).orElse(0);
+    top.optional("csv_encoding").ifPresent(tables::useEncoding);
+    Accuracy accuracy = block(top, "accuracy", SiteReader::accuracy, Accuracy.DEFAULT);
+    GridSource source = block(top, "source", SiteReader::source, GridSource.DEFAULT);
+    Map<String, Conductor> conductors =
+        top.required("conductors")
+            .map(v -> Block.named(v, MAX_TYPES, SiteReader::conductor))
+            .orElse(Map.of());
+    Map<String, TurbineType> types =
+        top.optional("turbine_types")
+            .map(v -> Block.named(v, MAX_TYPES, SiteReader::turbineType))
+            .orElse(Map.of());
+    FeederReader reader =
+        new FeederReader(frequencyHz, voltageKv, conductors, types, tables, mistakes);
+    List<SiteFeeder> feeders = top.required("feeders").map(reader::feeders).orElse(List.of());
+    top.replace("feeders", reader.toNode());
+    String settings =
+        mistakes.count() == 0 && tables.anyOpened() ? YamlText.write(top.toNode()) : text;
+    LengthUnit lengthUnit = List.of(LengthUnit.KM, LengthUnit.MI, LengthUnit.FT).get(unit);
+    return new Site(
+        name,
+        frequencyHz,
+        voltageKv,
+        acb,
+        cycleBudget,
+        accuracy,
+        feeders,
+        source,
+        lengthUnit,
+        settings);
+  }
+
+  private static <T> T block(Block parent, String key, Function<Block, T> reader, T otherwise) {
+    return parent.optional(key).map(value -> Block.read(value, reader)).orElse(otherwise);
+  }
+
+  private static Accuracy accuracy(Block block) {
+    Accuracy usual = Accuracy.DEFAULT;
+    return new Accuracy(
+        block.number("ratio_percent", new Range(0, 50), usual.ratioPercent()),
+        block.number("angle_deg", new Range(0, 30), usual.angleDeg()),
+        block.number("z1_percent", PERCENT, usual.z1Percent()),
+        block.number("z0_percent", PERCENT, usual.z0Percent()),
+        block.number("c_percent", PERCENT, usual.cPercent()));
+  }
+
+  private static GridSource source(Block block) {
+    GridSource usual = GridSource.DEFAULT;
+    return new GridSource(
+        block.number("short_circuit_mva", new Range(1, 1e6), usual.shortCircuitMva()),
+        block.number("x_over_r", new Range(0.1, 1000), usual.xOverR()),
+        block.number("r0_over_x1", new Range(0, 1e4), usual.r0OverX1()),
+        block.number("x0_over_x1", new Range(0.01, 1e4), usual.x0OverX1()));
+  }
+
+  private static Conductor conductor(Block block) {
+    return new Conductor(
+        block.quantity(Units.impedance("r1"), OHM_KM, Double.NaN),
+        block.quantity(Units.impedance("x1"), REACTANCE_OHM_KM, Double.NaN),
+        block.quantity(Units.impedance("r0"), OHM_KM, Double.NaN),
+        block.quantity(Units.impedance("x0"), REACTANCE_OHM_KM, Double.NaN),
+        block.quantity(Units.capacitance("c1"), NF_KM, 0),
+        block.quantity(Units.capacitance("c0"), NF_KM, 0));
+  }
+
+  private static TurbineType turbineType(Block block) {
+    TurbineType usual =
+        TurbineType.rated(block.quantity(Units.power(), new Range(0.001, 1000), Double.NaN));
+    return new TurbineType(
+        usual.ratedMw(),
+        block.number("current_limit_pu", new Range(0.1, 10), usual.currentLimitPu()),
+        block.number("ride_through_below_pu", new Range(0, 1), usual.rideThroughBelowPu()),
+        block.number("k1", GAIN, usual.k1()),
+        block.number("k2", GAIN, usual.k2()),
+        block.number("transformer_x_pu", new Range(0, 1), usual.transformerXPu()));
+  }
+}

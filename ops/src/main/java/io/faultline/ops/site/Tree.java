@@ -1,0 +1,128 @@
+package io.faultline.ops.site;
+
+import static io.faultline.locator.model.Feeder.BUS;
+import static io.faultline.ops.site.Mistakes.quoted;
+
+import io.faultline.ingest.text.Spelling;
+import io.faultline.locator.model.Section;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns one feeder's sections away from the bus, and finds the loops and the orphans. */
+final class Tree {
+  private final Map<String, List<Integer>> touching = new LinkedHashMap<>();
+  private final Map<String, String> joinedTo = new HashMap<>();
+  private final List<Section> sections = new ArrayList<>();
+  private boolean complete;
+
+  /** The root in any letter case, and every other name as typed. */
+  static String nodeName(String typed) {
+    return typed.equalsIgnoreCase(BUS) ? BUS : typed;
+  }
+
+  /** Takes the sections, with the row in which each was given. */
+  void grow(List<Section> given, List<Value> rows) {
+    complete =
+        !given.isEmpty() && given.stream().noneMatch(s -> s.from().isEmpty() || s.to().isEmpty());
+    if (!complete) {
+      return;
+    }
+    sections.addAll(given);
+    for (int i = 0; i < given.size(); i++) {
+      join(i, rows.get(i));
+    }
+    if (!touching.containsKey(BUS)) {
+      rows.get(0)
+          .wrong("no section starts at 'bus'. Call the node at the current transformers 'bus'.");
+      return;
+    }
+    Set<String> reached = turnAwayFrom(BUS);
+    Set<String> reported = new LinkedHashSet<>(reached);
+    for (int i = 0; i < given.size(); i++) {
+      if (!reported.contains(given.get(i).from()) && !rows.get(i).mistakes().isFull()) {
+        reportOrphan(given, rows, turnAwayFrom(given.get(i).from()), reached, reported);
+      }
+    }
+  }
+
+  List<Section> sections() {
+    return sections;
+  }
+
+  /** The node that {@code value} names. */
+  String node(Value value) {
+    String name = nodeName(value.name());
+    if (complete && !name.isEmpty() && !name.equals(BUS) && !touching.containsKey(name)) {
+      String hint = value.mistakes().isFull() ? "" : Spelling.suggestion(name, touching.keySet());
+      value.wrong(
+          "no section reaches the node "
+              + quoted(name)
+              + "."
+              + (hint.isEmpty() ? " Add its section." : hint));
+    }
+    return name;
+  }
+
+  private void join(int index, Value row) {
+    Section section = sections.get(index);
+    String from = group(section.from());
+    String to = group(section.to());
+    if (from.equals(to)) {
+      row.wrong(
+          "the section from %s to %s closes a loop. A feeder is a tree: correct the node names, or leave out a section that is normally open or listed twice."
+              .formatted(quoted(section.from()), quoted(section.to())));
+    } else {
+      joinedTo.put(to, from);
+    }
+    touching.computeIfAbsent(section.from(), node -> new ArrayList<>()).add(index);
+    touching.computeIfAbsent(section.to(), node -> new ArrayList<>()).add(index);
+  }
+
+  private String group(String node) {
+    String next = joinedTo.get(node);
+    return next == null ? node : group(next);
+  }
+
+  /** Cable schedules often run from the turbine to the substation. Returns the nodes reached. */
+  private Set<String> turnAwayFrom(String root) {
+    Set<String> reached = new LinkedHashSet<>(List.of(root));
+    Deque<String> open = new ArrayDeque<>(reached);
+    while (!open.isEmpty()) {
+      String near = open.pop();
+      for (int index : touching.getOrDefault(near, List.of())) {
+        Section section = sections.get(index);
+        String far = section.from().equals(near) ? section.to() : section.from();
+        if (reached.add(far)) {
+          sections.set(index, new Section(near, far, section.lengthKm(), section.conductor()));
+          open.push(far);
+        }
+      }
+    }
+    return reached;
+  }
+
+  /** One message for a whole island, at the section where it was most likely meant to join. */
+  private static void reportOrphan(
+      List<Section> given,
+      List<Value> rows,
+      Set<String> island,
+      Set<String> reached,
+      Set<String> reported) {
+    reported.addAll(island);
+    Set<String> heads = new LinkedHashSet<>(island);
+    given.forEach(section -> heads.remove(section.to()));
+    String head = (heads.isEmpty() ? island : heads).iterator().next();
+    int index = given.stream().map(Section::from).toList().indexOf(head);
+    rows.get(index)
+        .wrong(
+            "the node %s is an orphan: no path leads to it from 'bus'. Correct its name, or add the section that feeds it.%s"
+                .formatted(quoted(head), Spelling.suggestion(head, reached)));
+  }
+}
