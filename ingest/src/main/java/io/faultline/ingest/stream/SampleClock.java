@@ -1,0 +1,56 @@
+package io.faultline.ingest.stream;
+
+/** The time of a run's samples. */
+final class SampleClock {
+  private static final long SECOND_NS = 1_000_000_000L;
+  private static final long MOST_DRIFT_NS = 50_000_000;
+
+  int rateHz;
+
+  /** Whether an index counts samples since 1970, so that it means the same in another stream. */
+  boolean absolute;
+
+  private double periodNs;
+  private long originIndex;
+  private long originNs;
+
+  /**
+   * Times a synchronised counter, whose second is the one nearest to a stamp. Returns the index.
+   */
+  long startByCounter(int runRateHz, int count, long stampNs) {
+    start(runRateHz, true);
+    long second = Math.floorDiv(stampNs - (long) (count * periodNs) + SECOND_NS / 2, SECOND_NS);
+    originNs = second * SECOND_NS;
+    originIndex = second * rateHz;
+    return originIndex + count;
+  }
+
+  /** Times a counter that says nothing of the second from the arrival of index 0. */
+  long startByArrival(int runRateHz, long arrivalNs) {
+    start(runRateHz, false);
+    originNs = arrivalNs;
+    originIndex = 0;
+    return 0;
+  }
+
+  private void start(int runRateHz, boolean byCounter) {
+    rateHz = runRateHz;
+    periodNs = 1e9 / rateHz;
+    absolute = byCounter;
+  }
+
+  long timeNs(long index) {
+    return originNs + (long) ((index - originIndex) * periodNs + 0.5);
+  }
+
+  /**
+   * Keeps a free-running crystal near the time of day. Called every 1024 samples, its steps of a
+   * quarter of a sample make up for 240 parts in a million.
+   */
+  void steer(long index, long stampNs) {
+    long driftNs = stampNs - timeNs(index);
+    if (!absolute && Math.abs(driftNs) > MOST_DRIFT_NS) {
+      originNs += Long.signum(driftNs) * (long) (periodNs / 4);
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package io.faultline.ingest.stream;
+
+import io.faultline.ingest.Sample;
+
+/**
+ * Puts the readings of one unbroken run of a stream in order. It drops repeats, waits briefly for a
+ * missing sample, and then bridges it or gives it up.
+ *
+ * <pre>
+ * first ............ ready | missing, or waiting behind a missing one | highest
+ * </pre>
+ */
+final class Sequencer {
+  /** Arrival and counter may disagree by less than this before a whole second can hide in it. */
+  static final long HALF_SECOND_NS = 500_000_000;
+
+  private static final double LEAST_HOLD_S = 0.00125;
+  private static final double MOST_HOLD_S = 0.005;
+  private static final int HOLD_FRAMES = 3;
+  private static final double MOST_GAP_S = 0.1;
+  private static final double MOST_BRIDGE_CYCLES = 1 / 24.0;
+  private static final long MOST_COPY_LAG_NS = 50_000_000;
+  private static final long EARLY_TOLERANCE_NS = 1_000_000;
+
+  final Window window;
+  final Suspects suspects;
+  long first;
+  long ready;
+  long highest;
+  int highestCount;
+
+  private final Tally tally;
+  private final Runnable onReady;
+  private final double nominalHz;
+  private final Reading scratch;
+  private int rateHz;
+  private long periodNs;
+  private long layout;
+  private int hold;
+  private long lastReceived;
+  private long highestStampNs;
+
+  /** How much later the highest sample was stamped than the promptest of the recent ones. */
+  private long delayNs;
+
+  /** Whether the highest sample came straight after its predecessor, so its count is believed. */
+  private boolean confirmed;
+
+  private long lastConflict;
+  private long disputedUntil;
+
+  Sequencer(int channels, double nominalHz, Tally tally, Runnable onReady) {
+    this.nominalHz = nominalHz;
+    this.tally = tally;
+    this.onReady = onReady;
+    window = new Window(channels);
+    suspects = new Suspects(channels, tally);
+    scratch = new Reading(channels);
+  }
+
+  /** Begins a run whose first sample has this index and is the given reading. */
+  void start(long index, Reading reading, int runRateHz, int asdus) {
+    rateHz = runRateHz;
+    periodNs = 1_000_000_000L / rateHz;
+    layout = reading.layout;
+    hold = Math.min(Window.SIZE / 4, Math.max((int) (LEAST_HOLD_S * rateHz), HOLD_FRAMES * asdus));
+    first = index;
+    ready = highest = lastReceived = index - 1;
+    highestCount = reading.count - 1;
+    highestStampNs = reading.stampNs - periodNs;
+    delayNs = 0;
+    lastConflict = disputedUntil = index - rateHz;
+    window.clear();
+  }
+
+  /** Returns false when the run has broken. {@link #suspects} then holds the start of the next. */
+  boolean take(Reading reading) {
+    int step = reading.count - highestCount;
+    if (step != 1) {
+      step = Counts.step(step, rateHz);
+    }
+    long lagNs = lagNs(reading, step);
+    if (step > hold || reading.layout != layout || Math.abs(lagNs) > HALF_SECOND_NS) {
+      return suspect(reading);
+    }
+    if (step <= 0) {
+      return lagNs > MOST_COPY_LAG_NS ? suspect(reading) : takeEarlier(reading, highest + step);
+    }
+    extend(reading, step, lagNs);
+    release(false);
+    suspects.expire(highest);
+    return true;
+  }
+
+  /** Releases what was waiting, because nothing more will come. */
+  void flush() {
+    release(true);
+  }
+
+  /** How many samples a reading lies past the highest. */
+  int stepTo(int count) {
+    return Counts.step(count - highestCount, rateHz);
+  }
+
+  private long lagNs(Reading reading, int step) {
+    return reading.stampNs - highestStampNs - step * periodNs;
+  }
+
+  private void extend(Reading reading, int step, long lagNs) {
+    highest += step;
+    highestCount = reading.count;
+    highestStampNs = reading.stampNs;
+    delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10)); // the leak outruns clock drift
+    confirmed = step == 1;
+    store(highest, reading);
+  }
+
+  private void store(long index, Reading reading) {
+    window.put(index, reading.words, index < disputedUntil ? Sample.BAD_QUALITY : 0);
+  }
+
+  private boolean takeEarlier(Reading reading, long index) {
+    if (window.received(index)) {
+      if (!window.matches(index, reading.words)) {
+        return conflict(reading, index);
+      }
+      tally.duplicates++;
+    } else if (index > ready) {
+      store(index, reading);
+    } else {
+      tally.late++;
+    }
+    holdFor(highest - index);
+    release(false);
+    return true;
+  }
+
+  /** Learns how late the slower LAN is. */
+  private void holdFor(long lateness) {
+    if (lateness >= hold && lateness < mostHold()) {
+      hold = (int) lateness + 1;
+    }
+  }
+
+  private int mostHold() {
+    return Math.min(Window.SIZE / 4, (int) (MOST_HOLD_S * rateHz));
+  }
+
+  /** One count with two sets of values: once a wild count, but twice a second publisher. */
+  private boolean conflict(Reading reading, long index) {
+    long cycle = (long) (rateHz / nominalHz);
+    if (reading.opensFrame) {
+      tally.conflicts++;
+      disputedUntil = highest - lastConflict < cycle ? highest + cycle : disputedUntil;
+      lastConflict = highest;
+    }
+    if (index <= ready) {
+      return suspect(reading);
+    }
+    store(index, reading);
+    confirmed |= index == highest;
+    release(false);
+    return true;
+  }
+
+  private boolean suspect(Reading reading) {
+    if (!suspects.add(reading, highest, rateHz)) {
+      return true;
+    }
+    int step = stepTo(reading.count);
+    long lagNs = lagNs(reading, step);
+    boolean ahead = step > 0 && reading.layout == layout && Math.abs(lagNs) <= HALF_SECOND_NS;
+    boolean stillRunning = suspects.overtaken(highest);
+    if (ahead && stillRunning && step < mostHold() + hold) {
+      holdFor(Math.min(step, mostHold() - 1)); // the faster LAN has come back
+      admitSuspects();
+    } else if (stillRunning) {
+      suspects.discard();
+    } else if (ahead && step <= MOST_GAP_S * rateHz && delayNs + lagNs > -EARLY_TOLERANCE_NS) {
+      admitSuspects(); // the time for the gap has really passed
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void admitSuspects() {
+    for (int i = 0; i < suspects.held.size; i++) {
+      suspects.held.load(i, scratch);
+      int step = stepTo(scratch.count);
+      if (step > 0) {
+        extend(scratch, step, lagNs(scratch, step));
+      } else if (highest + step > ready && !window.received(highest + step)) {
+        store(highest + step, scratch);
+      } else {
+        tally.duplicates++;
+      }
+    }
+    suspects.clear();
+    release(false);
+  }
+
+  private void release(boolean all) {
+    while (ready < highest) {
+      long next = ready + 1;
+      if (window.received(next)) {
+        if (next == highest && !confirmed && !all) {
+          return;
+        }
+        lastReceived = next;
+        tally.samples++;
+      } else if (all || highest - next >= hold) {
+        giveUp(next);
+      } else {
+        return;
+      }
+      ready = next;
+      onReady.run();
+    }
+  }
+
+  private void giveUp(long index) {
+    tally.lost++;
+    long reach = lastReceived + 1 + (long) (MOST_BRIDGE_CYCLES * rateHz / nominalHz);
+    for (long after = index + 1; after <= reach && window.received(lastReceived); after++) {
+      if (window.received(after)) {
+        window.bridge(index, lastReceived, after, 2 * Math.PI * nominalHz / rateHz);
+        tally.bridged++;
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.faultline.ingest.stream;
+
+import io.faultline.ingest.Sample;
+import java.util.Arrays;
+
+/** A stream's latest samples by index, as the words that came on the wire. */
+final class Window {
+  static final int SIZE = 1024;
+
+  /** Whether each channel holds FLOAT32. */
+  final boolean[] floats;
+
+  private final int channels;
+  private final long[] indexes = new long[SIZE];
+  private final byte[] flags = new byte[SIZE];
+  private final long[] words;
+
+  Window(int channels) {
+    this.channels = channels;
+    floats = new boolean[channels];
+    words = new long[SIZE * channels];
+  }
+
+  void clear() {
+    Arrays.fill(indexes, Long.MIN_VALUE);
+  }
+
+  void put(long index, long[] reading, int sampleFlags) {
+    int slot = slot(index);
+    indexes[slot] = index;
+    flags[slot] = (byte) sampleFlags;
+    System.arraycopy(reading, 0, words, slot * channels, channels);
+  }
+
+  /** The flags of {@link Sample} that hold for every channel. */
+  int flags(long index) {
+    return indexes[slot(index)] == index ? flags[slot(index)] : Sample.LOST;
+  }
+
+  boolean received(long index) {
+    return (flags(index) & (Sample.LOST | Sample.BRIDGED)) == 0;
+  }
+
+  boolean matches(long index, long[] reading) {
+    int at = slot(index) * channels;
+    return Arrays.equals(words, at, at + channels, reading, 0, channels);
+  }
+
+  long word(long index, int channel) {
+    return words[slot(index) * channels + channel];
+  }
+
+  double value(long index, int channel) {
+    int raw = (int) (word(index, channel) >> 32);
+    return floats[channel] ? Float.intBitsToFloat(raw) : (double) raw;
+  }
+
+  /** Fills a sample from the sinusoid through two others. It inherits the quality of both. */
+  void bridge(long index, long before, long after, double radiansPerSample) {
+    double span = (after - before) * radiansPerSample;
+    double early = weight((after - index) * radiansPerSample, span);
+    double late = weight((index - before) * radiansPerSample, span);
+    int slot = slot(index);
+    for (int channel = 0; channel < channels; channel++) {
+      double value = early * value(before, channel) + late * value(after, channel);
+      int raw = floats[channel] ? Float.floatToIntBits((float) value) : (int) Math.rint(value);
+      long quality = (word(before, channel) | word(after, channel)) & 0xFFFF_FFFFL;
+      words[slot * channels + channel] = (long) raw << 32 | quality;
+    }
+    flags[slot] = (byte) (Sample.BRIDGED | flags(before) | flags(after));
+    indexes[slot] = index;
+  }
+
+  /** The share of one end of a span in a point of a sinusoid, at an angle from the other end. */
+  static double weight(double radians, double spanRadians) {
+    return Math.sin(radians) / Math.sin(spanRadians);
+  }
+
+  /**
+   * Whether 32 bits look like a FLOAT32 measurement. As INT32 they would be 800 million or more.
+   */
+  static boolean looksFloat(int raw) {
+    int exponent = (raw >>> 23 & 0xFF) - 127;
+    return exponent >= -30 && exponent <= 24;
+  }
+
+  private static int slot(long index) {
+    return (int) index & (SIZE - 1);
+  }
+}
