@@ -1,0 +1,23 @@
+package io.faultline.ingest.comtrade;
+
+/**
+ * One analog channel of a record.
+ *
+ * @param number its place among the analog channels, from 1
+ * @param gain from a stored value to primary amperes or volts, or to {@code unit} for others
+ * @param skewS how long after its row's time the channel was sampled
+ * @param largest the largest stored value that the configuration declares
+ * @param ratioKnown false when the record does not say how its values relate to primary ones
+ */
+public record AnalogChannel(
+    int number,
+    String name,
+    String phase,
+    String circuit,
+    String unit,
+    Quantity quantity,
+    double gain,
+    double offset,
+    double skewS,
+    double largest,
+    boolean ratioKnown) {}

@@ -1,0 +1,81 @@
+package io.faultline.ingest.comtrade;
+
+import io.faultline.ingest.InputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A first pass over the rows, which finds their number and their real rates. */
+final class ContentsScan {
+  /** Stamps are rounded, so a rate is measured over this many rows. */
+  private static final int RATE_ROWS = 256;
+
+  private final Configuration config;
+  private final Timeline timeline;
+  private final List<String> warnings = new ArrayList<>();
+  private long samples;
+
+  private double rateHz;
+  private double longestStepS;
+  private double runS;
+  private int runRows;
+
+  ContentsScan(Configuration config, double nominalHz) {
+    this.config = config;
+    timeline = new Timeline(config, nominalHz);
+  }
+
+  Contents scan(Rows rows, String file) throws IOException, InputException {
+    double beforeS = 0;
+    while (rows.next()) {
+      if (timeline.advance(rows.number(), rows.stamp())) {
+        take((timeline.timeS - beforeS) / (double) (1 + timeline.lostBefore));
+        beforeS = timeline.timeS;
+      }
+    }
+    endRun();
+    warnings.addAll(rows.warnings());
+    warnings.addAll(timeline.warnings());
+    if (config.timedByStamps() && timeline.dropped() > samples / 10) {
+      throw new InputException(
+          file
+              + ": the record declares no sampling rate, and its time stamps are missing or do not rise. Write the rate into the configuration, or export the record again.");
+    } else if (samples == 0) {
+      throw new InputException(file + " holds no samples. Copy or export the record again.");
+    }
+    if (samples + timeline.lost() != config.declaredSamples()) {
+      warnings.add(
+          "the record declares %d samples and holds %d; those that are there were used."
+              .formatted(config.declaredSamples(), samples));
+    }
+    return new Contents(samples, timeline.lost(), beforeS, rateHz, longestStepS);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private void take(double stepS) {
+    rateHz = Math.max(rateHz, timeline.rateHz());
+    if (timeline.follows && timeline.isWaveform) {
+      longestStepS = Math.max(longestStepS, stepS);
+    }
+    if (samples++ > 0 && config.timedByStamps()) {
+      double meanS = runS / runRows;
+      if (runRows == RATE_ROWS || Math.abs(stepS - meanS) > 0.2 * meanS + config.stampS()) {
+        endRun();
+      }
+      runS += stepS;
+      runRows++;
+    }
+  }
+
+  /** A short run is a glitch in the stamps, unless there is no other. */
+  private void endRun() {
+    if (runRows >= Timeline.LEAST_PER_CYCLE || (runRows > 0 && rateHz == 0)) {
+      rateHz = Math.max(rateHz, runRows / runS);
+    }
+    runS = 0;
+    runRows = 0;
+  }
+}

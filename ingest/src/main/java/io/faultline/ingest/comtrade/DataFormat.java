@@ -1,0 +1,9 @@
+package io.faultline.ingest.comtrade;
+
+/** How a data file stores its values. */
+public enum DataFormat {
+  ASCII,
+  BINARY,
+  BINARY32,
+  FLOAT32
+}
