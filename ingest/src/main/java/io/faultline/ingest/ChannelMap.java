@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param float32 whether the dataset holds FLOAT32 values in place of INT32
  * @param recordChannels COMTRADE names or numbers of A, B and C; empty to find them by unit and
  *     phase
+ * @param recordScale multiplies a record's values, for one that holds secondary values and no ratio
  */
 public record ChannelMap(
     @Nullable String svId,
@@ -20,11 +21,23 @@ public record ChannelMap(
     double scale,
     boolean invert,
     boolean float32,
-    List<String> recordChannels) {
+    List<String> recordChannels,
+    double recordScale) {
 
   public ChannelMap {
     positions = List.copyOf(positions);
     recordChannels = List.copyOf(recordChannels);
+  }
+
+  /** For records that are used as they are. */
+  public ChannelMap(
+      @Nullable String svId,
+      List<Integer> positions,
+      double scale,
+      boolean invert,
+      boolean float32,
+      List<String> recordChannels) {
+    this(svId, positions, scale, invert, float32, recordChannels, 1);
   }
 
   /** The currents of a 9-2LE stream. */

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why a feeder has no usable samples, and what to do about it. */
 final class Diagnosis {
+  static final String NO_SAMPLED_VALUES =
+      "No sampled values came at all. Check the port, and that neither the switch nor the network card filters their VLAN.";
+
   private static final int MOST_LISTED = 24;
 
   private final Subscriptions site;
@@ -162,8 +165,7 @@ final class Diagnosis {
             .mapToObj(site.table::name)
             .toList();
     if (seen.isEmpty()) {
-      return "No sampled values came at all. Check the port, and that neither the switch nor the"
-          + " network card filters their VLAN.";
+      return NO_SAMPLED_VALUES;
     }
     return "Streams seen: " + listed(seen) + ". Check sv_id in the site file.";
   }

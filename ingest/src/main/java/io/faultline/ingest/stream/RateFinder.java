@@ -82,7 +82,9 @@ final class RateFinder {
   }
 
   private int likeliest(CountLine line, double measuredHz) {
-    if (declaredHz() != UNKNOWN) {
+    if (declaredHz() != UNKNOWN
+        && !(line.scatterNs * SPAN_PER_SCATTER < line.spanNs
+            && near(measuredHz, nearestStandard(measuredHz), CLOSE))) {
       return declaredHz();
     }
     if (near(measuredHz, nearestStandard(measuredHz), ROUGH)) {

@@ -1,0 +1,204 @@
+package io.faultline.ingest.ring;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import io.faultline.ingest.Sample;
+import io.faultline.ingest.SampleSink;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands samples from one thread to a sink on the ring's own thread, through preallocated slots.
+ *
+ * <p>The producer gives samples, and calls {@link #wake} after each batch.
+ */
+public final class SampleRing implements SampleSink, AutoCloseable {
+  private static final int REPLAY_SLOTS = 1 << 13;
+  private static final int REPLAY_BATCH = 256;
+  private static final long BACK_OFF_NS = 20_000;
+
+  private final RingBuffer<Sample> ring;
+  private final Sequence consumed = new Sequence();
+  private final Doorbell doorbell = new Doorbell();
+  private final SampleSink sink;
+  private final Waiting waiting;
+  private final @Nullable Gaps gaps;
+  private final Thread thread;
+  private long claimed = -1;
+  private long woken = -1;
+  private volatile boolean closed;
+  private volatile @Nullable Throwable failure;
+  private volatile long failures;
+
+  private SampleRing(int slots, int droppingFeeders, Waiting waiting, SampleSink sink) {
+    // The ring's strategy is never asked to wait, and this one does nothing on a publish.
+    ring = RingBuffer.createSingleProducer(Sample::new, slots, new BusySpinWaitStrategy());
+    ring.addGatingSequences(consumed);
+    this.sink = sink;
+    this.waiting = waiting;
+    gaps = droppingFeeders == 0 ? null : new Gaps(droppingFeeders);
+    thread = new Thread(this::consume, "faultline-locate");
+    thread.setDaemon(true);
+  }
+
+  /** For a replay: the producer waits for room, and no sample is lost. */
+  public static SampleRing waiting(SampleSink sink) {
+    return new SampleRing(REPLAY_SLOTS, 0, Waiting.SLEEP, sink).start();
+  }
+
+  /**
+   * For live capture: the producer never waits. A sample that finds no room is counted, and the
+   * sink later gets a lost sample in its place, or a restart after many.
+   *
+   * @param slots a power of two
+   */
+  public static SampleRing dropping(int slots, int feeders, Waiting waiting, SampleSink sink) {
+    return new SampleRing(slots, feeders, waiting, sink).start();
+  }
+
+  private SampleRing start() {
+    thread.start();
+    return this;
+  }
+
+  @Override
+  public void accept(Sample sample) {
+    if (gaps != null) {
+      gaps.offer(sample, this);
+      return;
+    }
+    while (!hasRoom(1)) {
+      wake();
+      LockSupport.parkNanos(BACK_OFF_NS);
+    }
+    put(sample, sample.flags);
+    if (claimed - woken >= REPLAY_BATCH) {
+      wake();
+    }
+  }
+
+  boolean hasRoom(int slots) {
+    return ring.hasAvailableCapacity(slots);
+  }
+
+  /** Copies a sample into the next slot, which the producer may amend until it calls wake. */
+  Sample put(Sample from, int flags) {
+    claimed = ring.next();
+    Sample slot = ring.get(claimed);
+    slot.feeder = from.feeder;
+    slot.flags = flags;
+    slot.rateHz = from.rateHz;
+    slot.timeNs = from.timeNs;
+    slot.newestNs = from.newestNs;
+    slot.capturedNs = from.capturedNs;
+    slot.ia = from.ia;
+    slot.ib = from.ib;
+    slot.ic = from.ic;
+    slot.va = from.va;
+    slot.vb = from.vb;
+    slot.vc = from.vc;
+    return slot;
+  }
+
+  /** Publishes the samples given so far. */
+  public void wake() {
+    if (gaps != null) {
+      gaps.retryEnds(this);
+    }
+    if (woken != claimed) {
+      woken = claimed;
+      ring.publish(claimed);
+      doorbell.ring();
+    }
+  }
+
+  /**
+   * Waits, on the producer's thread, until the sink has taken every sample. In a replay it then
+   * throws whatever the sink threw.
+   */
+  public void drain() {
+    do {
+      wake();
+      LockSupport.parkNanos(BACK_OFF_NS);
+    } while (consumed.get() < claimed || (gaps != null && gaps.endsPending()));
+    Throwable thrown = failure;
+    if (thrown != null && gaps == null) {
+      failure = null;
+      throw new IllegalStateException(thrown.toString(), thrown);
+    }
+  }
+
+  /** Samples that wait in the ring. */
+  public long depth() {
+    long taken = consumed.get();
+    return ring.getCursor() - taken;
+  }
+
+  public int capacity() {
+    return ring.getBufferSize();
+  }
+
+  /** Samples that found no room. */
+  public long dropped() {
+    return gaps == null ? 0 : gaps.dropped;
+  }
+
+  /** Samples on which the sink threw. The ring goes on with the next. */
+  public long failures() {
+    return failures;
+  }
+
+  /** The latest thing that the sink threw. */
+  public @Nullable Throwable failure() {
+    return failure;
+  }
+
+  /** Drains the ring, and ends its thread. */
+  @Override
+  public void close() {
+    try {
+      drain();
+    } finally {
+      closed = true;
+      doorbell.ring();
+    }
+  }
+
+  private void consume() {
+    long taken = -1;
+    while (!closed) {
+      long available = Math.min(ring.getCursor(), taken + REPLAY_BATCH);
+      if (available == taken) {
+        await(taken);
+      } else {
+        while (taken < available) {
+          deliver(ring.get(++taken));
+        }
+        consumed.set(taken);
+      }
+    }
+  }
+
+  private void await(long taken) {
+    if (waiting == Waiting.SPIN) {
+      Thread.onSpinWait();
+      return;
+    }
+    doorbell.prepare();
+    if (ring.getCursor() == taken && !closed) {
+      doorbell.sleep();
+    }
+    doorbell.cancel();
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // only this thread writes the count
+  private void deliver(Sample sample) {
+    try {
+      sink.accept(sample);
+    } catch (RuntimeException | Error e) {
+      failure = e;
+      failures++;
+    }
+  }
+}
