@@ -1,0 +1,149 @@
+package io.faultline.dsp;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Cuts a recorded fault at each sample where the circuit changed: where it evolved, where the far
+ * end opened, or where a pole opened here. Not for the hot path.
+ */
+public final class FaultStages {
+  /** A change shows a little after it happens, by the merging unit's filter and our own level. */
+  private static final double GUARD_CYCLES = 0.08;
+
+  private static final double CHANGE_OF_PEAK = 0.04;
+  private static final double CHANGE_OF_BACKGROUND = 3;
+  private static final double OPEN_OF_PEAK = 0.02;
+  private static final double OPEN_CYCLES = 0.6;
+
+  /** The samples from {@code from} up to {@code to}. */
+  public record Stage(long from, long to) {
+    public long length() {
+      return to - from;
+    }
+  }
+
+  private final SampleHistory history;
+  private final long inception;
+  private final double cycleSamples;
+
+  public FaultStages(SampleHistory history, long inception, double frequencyPu) {
+    this.history = history;
+    this.inception = inception;
+    cycleSamples = history.nominalPerCycle() / frequencyPu;
+  }
+
+  /** The stages in order, up to the first opening of a pole or the end of the history. */
+  public List<Stage> stages() {
+    long end = history.count();
+    for (int phase = 0; phase < 3; phase++) {
+      end = Math.min(end, opening(phase));
+    }
+    int guard = history.samples(GUARD_CYCLES);
+    List<Stage> stages = new ArrayList<>();
+    long from = inception;
+    while (from < end) {
+      long to = nextChange(from, end);
+      stages.add(new Stage(from, to == history.count() ? to : to - guard));
+      from = to;
+    }
+    return stages;
+  }
+
+  /** The sample from which a phase carries no current, or the end of the history. */
+  public long opening(int phase) {
+    int needed = history.samples(OPEN_CYCLES);
+    // A CT that has carried an offset lets go of it slowly, so look for a standstill, not for zero.
+    for (long n = inception + history.samples(0.5); n + needed <= history.count(); n++) {
+      double amps = history.value(n, phase);
+      if (Math.abs(history.value(n + needed / 4, phase) - amps)
+              < Math.abs(history.value(n - needed / 2, phase) - amps)
+          && standsStill(phase, n, needed)) {
+        return n;
+      }
+    }
+    return history.count();
+  }
+
+  private boolean standsStill(int phase, long from, int samples) {
+    double limit =
+        OPEN_OF_PEAK * swing(phase, Math.max(inception, from - history.perCycle()), from);
+    double first = history.value(from, phase);
+    for (long n = from; n < from + samples; n++) {
+      if (!history.usable(n) || Math.abs(history.value(n, phase) - first) >= limit) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double swing(int channel, long from, long to) {
+    double top = Double.NEGATIVE_INFINITY;
+    double bottom = Double.POSITIVE_INFINITY;
+    for (long n = from; n < to; n++) {
+      double value = history.value(n, channel);
+      top = value > top ? value : top;
+      bottom = value < bottom ? value : bottom;
+    }
+    return top - bottom;
+  }
+
+  private long nextChange(long from, long end) {
+    int lag = history.samples(1 / 8.0);
+    long first = from + history.samples(1.15) + lag;
+    if (first >= end) {
+      return end;
+    }
+    double[] departure = new double[(int) (end - first)];
+    double peakAmps = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      peakAmps = Math.max(peakAmps, swing(phase, first - history.perCycle(), first) / 2);
+    }
+    for (int k = 0; k < departure.length; k++) {
+      departure[k] = departure(first + k, lag);
+      if (k > 2 * lag && departure[k] > CHANGE_OF_PEAK * peakAmps) {
+        double background = 0;
+        for (int j = Math.max(0, k - history.samples(1.1)); j < k - lag; j++) {
+          background = Math.max(background, departure[j]);
+        }
+        if (departure[k] > CHANGE_OF_BACKGROUND * background) {
+          return first + traceBack(departure, k, lag, background);
+        }
+      }
+    }
+    return end;
+  }
+
+  private static int traceBack(double[] departure, int from, int lag, double background) {
+    int k = from;
+    while (k > from - lag && departure[k - 1] > 1.5 * background) {
+      k--;
+    }
+    return k;
+  }
+
+  /** The change from a cycle before, less the same a little earlier, which removes the offset. */
+  private double departure(long n, int lag) {
+    if (!comparable(n) || !comparable(n - lag)) {
+      return 0;
+    }
+    double largest = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      largest = Math.max(largest, Math.abs(cycleChange(n, phase) - cycleChange(n - lag, phase)));
+    }
+    return largest;
+  }
+
+  private boolean comparable(long n) {
+    long before = n - (long) cycleSamples;
+    return history.usable(n) && history.usable(before) && history.usable(before - 1);
+  }
+
+  private double cycleChange(long n, int phase) {
+    long before = n - (long) cycleSamples;
+    double fraction = cycleSamples - Math.floor(cycleSamples);
+    return history.value(n, phase)
+        - (1 - fraction) * history.value(before, phase)
+        - fraction * history.value(before - 1, phase);
+  }
+}

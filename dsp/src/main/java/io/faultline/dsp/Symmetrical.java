@@ -1,0 +1,41 @@
+package io.faultline.dsp;
+
+/** Between phases A, B, C and the zero, positive and negative sequences, in ABC rotation. */
+public final class Symmetrical {
+  public static final int ZERO = 0;
+  public static final int POSITIVE = 1;
+  public static final int NEGATIVE = 2;
+
+  private static final double SIN_120 = Math.sqrt(3) / 2;
+
+  private Symmetrical() {}
+
+  /** The sequences as seen from one phase, 0 to 2, which then plays the part of A. */
+  public static void toSequences(Phasor[] phases, int referencePhase, Phasor[] sequences) {
+    Phasor a = phases[referencePhase];
+    Phasor b = phases[(referencePhase + 1) % 3];
+    Phasor c = phases[(referencePhase + 2) % 3];
+    sequences[ZERO].set(a).add(b).add(c).mul(1 / 3.0);
+    sequences[POSITIVE].set(a).add(-0.5, SIN_120, b).add(-0.5, -SIN_120, c).mul(1 / 3.0);
+    sequences[NEGATIVE].set(a).add(-0.5, -SIN_120, b).add(-0.5, SIN_120, c).mul(1 / 3.0);
+  }
+
+  /** The phases, from sequences seen from A. */
+  public static void toPhases(Phasor[] sequences, Phasor[] phases) {
+    Phasor positive = sequences[POSITIVE];
+    Phasor negative = sequences[NEGATIVE];
+    phases[0].set(sequences[ZERO]).add(positive).add(negative);
+    phases[1].set(sequences[ZERO]).add(-0.5, -SIN_120, positive).add(-0.5, SIN_120, negative);
+    phases[2].set(sequences[ZERO]).add(-0.5, SIN_120, positive).add(-0.5, -SIN_120, negative);
+  }
+
+  /** The greatest magnitude of three. */
+  public static double largest(Phasor[] phasors) {
+    return Math.sqrt(Math.max(phasors[0].norm(), Math.max(phasors[1].norm(), phasors[2].norm())));
+  }
+
+  /** The least magnitude of three. */
+  public static double smallest(Phasor[] phasors) {
+    return Math.sqrt(Math.min(phasors[0].norm(), Math.min(phasors[1].norm(), phasors[2].norm())));
+  }
+}

@@ -1,0 +1,33 @@
+package io.faultline.dsp;
+
+/** What a window of samples shows. */
+public enum Verdict {
+  FAULT("a fault on this feeder"),
+  BEHIND_BUS("the fault is behind the bus or on another feeder"),
+  BEYOND_END("the fault is beyond the feeder's end, or behind a transformer on it"),
+  VOLTAGE_ONLY(
+      "the voltage fell with no change in current: a blown VT fuse, or a fault behind the bus"),
+  ENERGISED("the feeder was energised"),
+  GENERATION_LOST("turbines tripped or the breaker opened: the feeder did not draw power"),
+  POLE_OPEN("a phase opened"),
+  LOAD_CHANGE("the load changed"),
+  BELOW_PICKUP("the fault current, if any, is below the pick-up level"),
+  NO_TYPE_FITS("the currents fit none of the ten fault types"),
+  NO_VOLTAGE("the voltages are missing: check the VT circuit"),
+  UNBALANCED_BEFORE(
+      "the feeder was already unbalanced: check the VT fuses, the wiring and phase_rotation"),
+  OFF_FREQUENCY("the frequency is far from nominal"),
+  TOO_SHORT("it was not steady for a whole cycle, so no distance can be trusted"),
+  BAD_DATA("too many samples were lost or of bad quality");
+
+  private final String reason;
+
+  Verdict(String reason) {
+    this.reason = reason;
+  }
+
+  /** In an operator's words. */
+  public String reason() {
+    return reason;
+  }
+}
