@@ -1,0 +1,125 @@
+package io.faultline.locator;
+
+import io.faultline.dsp.Measurement;
+import io.faultline.locator.Estimate.Candidate;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Feeder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Says how sure a {@link Fix} is: it gives each place an interval, ranks the places, and sets the
+ * other methods beside them. It allocates, and is not safe for several threads.
+ */
+public final class Assessor {
+  /**
+   * A place whose misfit is this far above the best one's is ruled out: four standard deviations.
+   */
+  private static final double RULED_OUT = 16;
+
+  /** A smaller difference in misfit, odds of three to one, ranks nothing. */
+  private static final double RANKED = 2.2;
+
+  /** What the model of pi sections and ideal controls leaves out, as a share of the feeder. */
+  private static final double NETWORK_FLOOR = 0.001;
+
+  /** The classical methods also leave out charging current and parallel lines. */
+  private static final double CLASSICAL_FLOOR_OF_DISTANCE = 0.04;
+
+  private record Assessed(Candidate candidate, int place, ErrorSource dominant) {}
+
+  private final Locator locator;
+  private final ErrorPropagation propagation;
+
+  public Assessor(Feeder feeder, Accuracy accuracy) {
+    locator = new Locator(feeder, accuracy, 0);
+    propagation = new ErrorPropagation(locator, accuracy);
+  }
+
+  /**
+   * Assesses a fix that holds at least one place.
+   *
+   * @param scatterKm the standard deviation of the distance between windows of the record
+   */
+  public Estimate assess(Fix fix, Measurement preFault, Measurement fault, double scatterKm) {
+    List<Assessed> places = new ArrayList<>();
+    for (int place = 0; place < fix.count(); place++) {
+      places.add(assessPlace(fix, place, preFault, fault, scatterKm));
+    }
+    double least = places.stream().mapToDouble(p -> p.candidate.misfit()).min().orElseThrow();
+    places.removeIf(p -> !fix.exact(p.place) && p.candidate.misfit() > least + RULED_OUT);
+    // Among equals the fix's order stays, so that a `first` and its `final` name the same place.
+    places.sort(Comparator.comparingDouble(p -> Math.max(p.candidate.misfit(), least + RANKED)));
+    Assessed best = places.get(0);
+    return new Estimate(
+        fix.type(),
+        fix.method(),
+        fix.resistanceOhm(best.place),
+        places.stream().map(Assessed::candidate).toList(),
+        places.size() > 1 && places.get(1).candidate.misfit() <= least + RANKED,
+        methodsKm(fix, best.place, preFault, fault),
+        best.dominant);
+  }
+
+  private Assessed assessPlace(
+      Fix fix, int place, Measurement preFault, Measurement fault, double scatterKm) {
+    double km = fix.distanceKm(place);
+    int[] path = locator.tree.paths[fix.path[place]];
+    Band band = propagation.band(fix, place, path, preFault, fault);
+    double misfit = fix.exact(place) ? 0 : band.misfit();
+    if (fix.method() == Method.NETWORK) {
+      misfit = Math.max(misfit, locator.network.loopMisfit(fix.step[place], fix.fraction[place]));
+    }
+    double highKm = Math.max(band.highKm(), band.lastRootKm());
+    double endKm = locator.tree.distanceKm(path[path.length - 1], 1);
+    for (int[] other : locator.tree.paths) {
+      int fork = Arrays.mismatch(path, other);
+      if (fork > fix.step[place]) {
+        endKm = Math.max(endKm, locator.tree.distanceKm(other[other.length - 1], 1));
+        if (highKm > locator.tree.distanceKm(path[fork], 0)) {
+          highKm = Math.max(highKm, propagation.band(fix, place, other, preFault, fault).highKm());
+        }
+      }
+    }
+    double floorKm = NETWORK_FLOOR * locator.tree.feeder.lengthKm();
+    floorKm += fix.method() == Method.NETWORK ? 0 : CLASSICAL_FLOOR_OF_DISTANCE * km;
+    double extraKm = Math.hypot(2 * scatterKm, floorKm);
+    Candidate candidate =
+        new Candidate(
+            fix.node(place),
+            km,
+            Math.max(0, km - Math.hypot(km - band.lowKm(), extraKm)),
+            Math.min(endKm, km + Math.hypot(highKm - km, extraKm)),
+            misfit);
+    return new Assessed(candidate, place, dominant(band, highKm - band.lowKm(), scatterKm));
+  }
+
+  private static ErrorSource dominant(Band band, double widthKm, double scatterKm) {
+    Map<ErrorSource, Double> variances = band.varianceBySource();
+    double total = variances.values().stream().mapToDouble(Double::doubleValue).sum();
+    Map.Entry<ErrorSource, Double> largest =
+        Collections.max(variances.entrySet(), Map.Entry.comparingByValue());
+    double largestSigmaKm = widthKm / 4 * Math.sqrt(largest.getValue() / total);
+    return largestSigmaKm > scatterKm ? largest.getKey() : ErrorSource.SCATTER;
+  }
+
+  private Map<Method, Double> methodsKm(
+      Fix fix, int place, Measurement preFault, Measurement fault) {
+    ClassicalLocator classical =
+        new ClassicalLocator(locator.tree, locator.tree.paths[fix.path[place]]);
+    Map<Method, Double> km = new EnumMap<>(Method.class);
+    for (Method method : Method.values()) {
+      if (method == fix.method()) {
+        km.put(method, fix.distanceKm(place));
+      } else if (method != Method.NETWORK && method.appliesTo(fix.type())) {
+        km.put(method, classical.distanceKm(method, fix.type(), preFault, fault));
+      }
+    }
+    return Collections.unmodifiableMap(km);
+  }
+}

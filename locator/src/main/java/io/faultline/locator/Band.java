@@ -1,0 +1,106 @@
+package io.faultline.locator;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The residual along a path, with what each error would do to it. The interval is every place whose
+ * residual the errors could explain, so it widens by itself where the residual is flat, and spans
+ * both roots where there are two.
+ */
+final class Band {
+  private static final double SIGMAS_95 = 1.96;
+  private static final int BISECTIONS = 16;
+
+  private record Shift(ErrorSource source, double[] ohms) {}
+
+  private final double[] km;
+  private final int place;
+  private final double[] residualOhm;
+  private final List<Shift> shifts = new ArrayList<>();
+
+  /** All arrays hold values at the rising distances {@code km}, of which one is the place found. */
+  Band(double[] km, int place, double[] residualOhm) {
+    this.km = km;
+    this.place = place;
+    this.residualOhm = residualOhm;
+  }
+
+  /** Adds the residuals with one input wrong by one standard deviation. */
+  void add(ErrorSource source, double[] wrongOhm) {
+    double[] ohms = new double[km.length];
+    for (int k = 0; k < km.length; k++) {
+      ohms[k] = wrongOhm[k] - residualOhm[k];
+    }
+    shifts.add(new Shift(source, ohms));
+  }
+
+  double lowKm() {
+    int k = 0;
+    while (k < place && !plausible(k, k, 0)) {
+      k++;
+    }
+    return k == 0 ? km[0] : edgeKm(k, k - 1);
+  }
+
+  double highKm() {
+    int k = km.length - 1;
+    while (k > place && !plausible(k, k, 0)) {
+      k--;
+    }
+    return k == km.length - 1 ? km[k] : edgeKm(k, k + 1);
+  }
+
+  /** The farthest root that lies between two points; the place found when there is no other. */
+  double lastRootKm() {
+    for (int k = km.length - 1; k > place + 1; k--) {
+      if (residualOhm[k] * residualOhm[k - 1] < 0) {
+        double share = residualOhm[k - 1] / (residualOhm[k - 1] - residualOhm[k]);
+        return km[k - 1] + share * (km[k] - km[k - 1]);
+      }
+    }
+    return km[place];
+  }
+
+  private double edgeKm(int inside, int outside) {
+    double in = 0;
+    double out = 1;
+    for (int round = 0; round < BISECTIONS; round++) {
+      double middle = (in + out) / 2;
+      if (plausible(inside, outside, middle)) {
+        in = middle;
+      } else {
+        out = middle;
+      }
+    }
+    return km[inside] + out * (km[outside] - km[inside]);
+  }
+
+  private boolean plausible(int from, int to, double share) {
+    double variance = 0;
+    for (Shift shift : shifts) {
+      double ohms = shift.ohms[from] + share * (shift.ohms[to] - shift.ohms[from]);
+      variance += ohms * ohms;
+    }
+    double residual = residualOhm[from] + share * (residualOhm[to] - residualOhm[from]);
+    double least = residualOhm[place];
+    return residual * residual - least * least <= SIGMAS_95 * SIGMAS_95 * variance;
+  }
+
+  /** Chi-squared of the residual at the place found. */
+  double misfit() {
+    double variance = varianceBySource().values().stream().mapToDouble(Double::doubleValue).sum();
+    return residualOhm[place] * residualOhm[place] / (variance + 1e-12);
+  }
+
+  /** At the place found, in square ohms. */
+  Map<ErrorSource, Double> varianceBySource() {
+    Map<ErrorSource, Double> variances = new EnumMap<>(ErrorSource.class);
+    for (Shift shift : shifts) {
+      variances.merge(shift.source, shift.ohms[place] * shift.ohms[place], Double::sum);
+    }
+    return variances;
+  }
+}

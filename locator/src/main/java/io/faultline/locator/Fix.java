@@ -1,0 +1,106 @@
+package io.faultline.locator;
+
+import io.faultline.dsp.FaultType;
+
+/** The places that explain a fault, the best fit first. It is reused, so that none is allocated. */
+public final class Fix {
+  final int[] path;
+  final int[] step;
+  final double[] fraction;
+  private final int[] node;
+  private final double[] distanceKm;
+  private final double[] resistanceOhm;
+  private final double[] residualOhm;
+  private int count;
+  private FaultType type = FaultType.AG;
+  private Method method = Method.NETWORK;
+
+  /** With room for a feeder of this many ends. */
+  public Fix(int ends) {
+    path = new int[ends];
+    step = new int[ends];
+    fraction = new double[ends];
+    node = new int[ends];
+    distanceKm = new double[ends];
+    resistanceOhm = new double[ends];
+    residualOhm = new double[ends];
+  }
+
+  void clear(FaultType type, Method method) {
+    this.type = type;
+    this.method = method;
+    count = 0;
+  }
+
+  /** Adds the place that a search found on one of the tree's paths. */
+  void add(Tree tree, int pathIndex, PathSearch found, double ohms) {
+    int at = count++;
+    for (; at > 0 && residualOhm[at - 1] > Math.abs(found.residualOhm); at--) {
+      copy(this, at - 1, at);
+    }
+    path[at] = pathIndex;
+    step[at] = found.step;
+    fraction[at] = found.fraction;
+    node[at] = tree.paths[pathIndex][found.step];
+    distanceKm[at] = tree.distanceKm(node[at], found.fraction);
+    resistanceOhm[at] = ohms;
+    residualOhm[at] = Math.abs(found.residualOhm);
+  }
+
+  /** Whether a place already found lies on this path; with {@code rootsOnly}, an exact one. */
+  boolean covers(int[] nodes, boolean rootsOnly) {
+    for (int k = 0; k < count; k++) {
+      if (step[k] < nodes.length && nodes[step[k]] == node[k] && (!rootsOnly || exact(k))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public void copyFrom(Fix other) {
+    clear(other.type, other.method);
+    for (; count < other.count; count++) {
+      copy(other, count, count);
+    }
+  }
+
+  private void copy(Fix source, int from, int to) {
+    path[to] = source.path[from];
+    step[to] = source.step[from];
+    fraction[to] = source.fraction[from];
+    node[to] = source.node[from];
+    distanceKm[to] = source.distanceKm[from];
+    resistanceOhm[to] = source.resistanceOhm[from];
+    residualOhm[to] = source.residualOhm[from];
+  }
+
+  public FaultType type() {
+    return type;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** The far node of a place's section. */
+  public int node(int place) {
+    return node[place];
+  }
+
+  public double distanceKm(int place) {
+    return distanceKm[place];
+  }
+
+  public double resistanceOhm(int place) {
+    return Math.max(0, resistanceOhm[place]);
+  }
+
+  /** False where the equation has no root, and the place is only the nearest that it comes. */
+  public boolean exact(int place) {
+    return residualOhm[place] == 0;
+  }
+}

@@ -1,0 +1,155 @@
+package io.faultline.locator;
+
+import io.faultline.dsp.FaultClassifier;
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Measurement;
+import io.faultline.dsp.Phasor;
+import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.Verdict;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Feeder;
+
+/**
+ * Types and places a fault on one feeder, and never allocates once built. Call {@link #freeze} once
+ * for an event, then {@link #locate} for any window of it. Not safe for several threads.
+ */
+public final class Locator {
+  /** A reading this far outside the feeder, on top of the site's errors, may still be on it. */
+  private static final double REACH_MARGIN = 0.04;
+
+  private static final double ANGLE_MARGIN_RAD = 0.015;
+
+  final Tree tree;
+  final NetworkEquation network;
+  final ClassicalEquation classical;
+  final Measurement preFault = new Measurement();
+  private final FaultClassifier classifier;
+  private final PathSearch search = new PathSearch();
+  private final Phasor[] faultAmps = Phasor.array(3);
+  private final double reachTolerance;
+  private final double angleToleranceRad;
+  private Verdict refusal = Verdict.BEYOND_END;
+
+  /** For faults that draw at least {@code pickupAmps}, rms. */
+  public Locator(Feeder feeder, Accuracy accuracy, double pickupAmps) {
+    tree = new Tree(feeder);
+    network = new NetworkEquation(tree, accuracy);
+    classical = new ClassicalEquation(tree);
+    classifier = new FaultClassifier(feeder.phaseVolts(), pickupAmps, feeder.ratedAmps());
+    reachTolerance = REACH_MARGIN + (accuracy.z1Percent() + accuracy.z0Percent() / 2) / 100;
+    angleToleranceRad = ANGLE_MARGIN_RAD + 2 * Math.toRadians(accuracy.angleDeg());
+  }
+
+  /** Sets the state before the event; {@code reclosing} allows for poles that are still open. */
+  public void freeze(Measurement before, boolean reclosing) {
+    preFault.set(before);
+    classifier.freeze(before, reclosing);
+    if (!tree.plainLine()) {
+      network.freeze(before);
+    }
+  }
+
+  /** Whether a window shows a fault ahead, without looking for its place. */
+  public Verdict classify(Measurement fault) {
+    if (tree.plainLine()) {
+      for (int phase = 0; phase < 3; phase++) {
+        faultAmps[phase].set(fault.amps[phase]).sub(preFault.amps[phase]);
+      }
+    } else {
+      network.network.start(fault, 0);
+      network.network.sweep();
+      network.network.sweep();
+      Symmetrical.toPhases(network.network.faultAmps, faultAmps);
+    }
+    Verdict verdict = classifier.classify(fault, faultAmps);
+    return verdict == Verdict.FAULT && isLoad(fault) ? Verdict.LOAD_CHANGE : verdict;
+  }
+
+  /** The type found by the last {@link #classify} that gave {@link Verdict#FAULT}. */
+  public FaultType type() {
+    return classifier.type();
+  }
+
+  /** On a line with no turbines, a balanced current that leaves the voltage standing is load. */
+  private boolean isLoad(Measurement fault) {
+    if (type() != FaultType.ABC || !tree.feeder.turbines().isEmpty()) {
+      return false;
+    }
+    double volts = Symmetrical.largest(fault.volts);
+    double lineOhm = 0;
+    for (int[] path : tree.paths) {
+      lineOhm = Math.max(lineOhm, tree.pathOhm(path));
+    }
+    double before = Math.max(Symmetrical.largest(preFault.volts), 0.9 * tree.feeder.phaseVolts());
+    return volts > 0.95 * before && volts > 2 * lineOhm * Symmetrical.largest(fault.amps);
+  }
+
+  /** Types a window and, when it is a fault on this feeder, fills {@code fix}. */
+  public Verdict locate(Measurement fault, Fix fix) {
+    Verdict verdict = classify(fault);
+    return verdict == Verdict.FAULT ? locate(fault, type(), fix) : verdict;
+  }
+
+  /**
+   * Places a fault of a known type. When the network method does not converge, the fix is by {@link
+   * Method#COMPENSATED}.
+   */
+  public Verdict locate(Measurement fault, FaultType type, Fix fix) {
+    refusal = Verdict.BEYOND_END;
+    if (tree.plainLine()) {
+      locateClassically(Method.forPlainLine(type), fault, type, fix);
+    } else if (!locateByNetwork(fault, type, fix)) {
+      locateClassically(Method.COMPENSATED, fault, type, fix);
+    }
+    return fix.count() > 0 ? Verdict.FAULT : refusal;
+  }
+
+  private boolean locateByNetwork(Measurement fault, FaultType type, Fix fix) {
+    fix.clear(type, Method.NETWORK);
+    network.prepare(type, fault);
+    for (int p = 0; p < tree.paths.length; p++) {
+      if (!fix.covers(tree.paths[p], true)) {
+        network.select(tree.paths[p]);
+        if (!network.solve(search)) {
+          return false;
+        }
+        offer(network, p, fix);
+      }
+    }
+    return true;
+  }
+
+  private void locateClassically(Method method, Measurement fault, FaultType type, Fix fix) {
+    fix.clear(type, method);
+    prepareClassical(method, type, fault);
+    for (int p = 0; p < tree.paths.length; p++) {
+      if (!fix.covers(tree.paths[p], true)) {
+        classical.select(tree.paths[p]);
+        search.search(classical, tree.paths[p].length);
+        offer(classical, p, fix);
+      }
+    }
+  }
+
+  void prepareClassical(Method method, FaultType type, Measurement fault) {
+    boolean compensated = method == Method.COMPENSATED;
+    classical.prepare(compensated ? Method.publishedFor(type) : method, type, preFault, fault);
+    if (compensated) {
+      classical.compensateWithShares();
+    }
+  }
+
+  private void offer(FaultEquation equation, int p, Fix fix) {
+    double apparentOhm = equation.apparentOhm();
+    double toleranceOhm = angleToleranceRad * apparentOhm + reachTolerance * search.spanOhm;
+    double ohms = equation.resistanceOhm(search.step, search.fraction);
+    boolean passive = ohms > -(0.5 * apparentOhm + search.spanOhm);
+    if (Math.abs(search.residualOhm) <= toleranceOhm && passive) {
+      if (search.residualOhm == 0 || !fix.covers(tree.paths[p], false)) {
+        fix.add(tree, p, search, ohms);
+      }
+    } else if (!passive || (search.step == 0 && search.fraction == 0)) {
+      refusal = Verdict.BEHIND_BUS;
+    }
+  }
+}
