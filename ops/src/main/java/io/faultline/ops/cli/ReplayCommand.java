@@ -1,11 +1,116 @@
 package io.faultline.ops.cli;
 
+import io.faultline.ingest.InputException;
+import io.faultline.ingest.ring.SampleRing;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.pipeline.Pipeline;
+import io.faultline.ops.replay.InputFiles;
+import io.faultline.ops.replay.Replayer;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.text.Plain;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "replay")
+@Command(name = "replay", description = "Locates the faults in captures and COMTRADE records.")
 final class ReplayCommand extends BaseCommand {
+  @Option(names = "--site", required = true, paramLabel = "SITE", description = "The site file.")
+  private Path siteFile;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
+  private Format format = Format.TEXT;
+
+  @Option(names = "--units", paramLabel = "UNIT", description = "km, mi or ft, for text and csv.")
+  private @Nullable LengthUnit units;
+
+  @Option(names = "--data", paramLabel = "DIR", description = "Also stores the events here.")
+  private @Nullable Path data;
+
+  @Option(names = "--test-mode", description = "Uses frames that have the simulate bit.")
+  private boolean testMode;
+
+  @Option(names = "--feeder", paramLabel = "NAME", description = "The feeder that records are of.")
+  private @Nullable String feeder;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of a record's names, such as GBK or CP866.")
+  private @Nullable Charset encoding;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Captures (pcap, pcapng, gzipped too), records (.cfg, .cff) or folders.")
+  private List<Path> inputs;
+
+  private volatile int status = Exit.DONE;
+  private long recordCount;
+
   @Override
-  public Integer call() {
-    throw usage("replay is not built yet");
+  public Integer call() throws SiteException, InputException {
+    Site read = SiteReader.read(siteFile, this::warn);
+    Site site = units == null ? read : read.withLengthUnit(units);
+    List<String> names = site.feeders().stream().map(SiteFeeder::name).toList();
+    if (feeder != null && !names.contains(feeder)) {
+      throw usage(
+          "the site has no feeder " + feeder + ". It has " + String.join(", ", names) + ".");
+    }
+    replay(site, new EventPrinter(out(), format, site));
+    return status;
+  }
+
+  private void replay(Site site, Consumer<Event> records) {
+    List<Path> files = InputFiles.expand(inputs, this::fail);
+    ReplayProgress progress = new ReplayProgress(err(), files.size(), System::nanoTime);
+    try (Pipeline pipeline = Pipeline.inline(site, "", records.andThen(event -> recordCount++));
+        SampleRing ring = SampleRing.waiting(pipeline)) {
+      Replayer.Options options = new Replayer.Options(testMode, feeder, encoding);
+      Replayer replayer = new Replayer(site, options, ring, this::warn);
+      for (int k = 0; k < files.size(); k++) {
+        int index = k;
+        Path file = files.get(k);
+        progress.at(index, file, 0);
+        pipeline.source(file.toString());
+        if (format == Format.TEXT && files.size() > 1) {
+          out().println((k == 0 ? "" : "\n") + Plain.line(file.toString()));
+        }
+        long before = recordCount;
+        try {
+          replayer.play(file, fraction -> progress.at(index, file, fraction));
+          ring.drain();
+          sumUp(file, pipeline, site, recordCount == before);
+        } catch (InputException problem) {
+          ring.drain();
+          fail(String.valueOf(problem.getMessage()));
+        }
+      }
+    }
+  }
+
+  private void sumUp(Path file, Pipeline pipeline, Site site, boolean silent) {
+    for (int k = 0; k < site.feeders().size(); k++) {
+      String blind = pipeline.status(k).blindReason();
+      if (blind != null) {
+        warn(file + ": feeder " + site.feeders().get(k).name() + " was blind: " + blind + ".");
+      }
+    }
+    if (silent && format == Format.TEXT) {
+      out().println("No fault and no disturbance.");
+    }
+  }
+
+  private void fail(String message) {
+    error(message);
+    status = Exit.BAD_INPUT;
   }
 }

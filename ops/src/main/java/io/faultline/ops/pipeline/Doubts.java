@@ -1,0 +1,22 @@
+package io.faultline.ops.pipeline;
+
+import io.faultline.dsp.SampleHistory;
+
+/** What was wrong with the samples behind a distance. */
+final class Doubts {
+  int lost;
+  int bad;
+  int bridged;
+  boolean inceptionInGap;
+  boolean saturated;
+
+  /** Counts from just before the pre-fault window up to {@code to}. */
+  void survey(SampleHistory history, Onset onset, long to, boolean saturated) {
+    long from = onset.beginning - history.samples(OpenEvent.PRE_FAULT_REACH_CYCLES);
+    lost = history.marked(from, to, SampleHistory.LOST);
+    bad = history.marked(from, to, SampleHistory.BAD);
+    bridged = history.marked(from, to, SampleHistory.BRIDGED);
+    inceptionInGap = !history.usable(onset.inception + 1);
+    this.saturated = saturated;
+  }
+}

@@ -1,0 +1,74 @@
+package io.faultline.ops.pipeline;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One feeder's state and counters. The hot path feeds them, and any thread may read them. */
+public final class FeederStatus {
+  volatile @Nullable String blindReason;
+  volatile double frequencyHz;
+  volatile double amps;
+  volatile double volts;
+  volatile long lastHandOverDelayNs;
+  final AtomicLong firsts = new AtomicLong();
+  final AtomicLong firstDelaySumNs = new AtomicLong();
+  final AtomicLong budgetMisses = new AtomicLong();
+  final AtomicLong droppedEvents = new AtomicLong();
+
+  FeederStatus() {}
+
+  /** Why no fault could be located now, by the samples' content; null when one could. */
+  public @Nullable String blindReason() {
+    return blindReason;
+  }
+
+  public double frequencyHz() {
+    return frequencyHz;
+  }
+
+  /** The largest phase current, rms. */
+  public double amps() {
+    return amps;
+  }
+
+  /** The positive-sequence voltage to ground, rms. */
+  public double volts() {
+    return volts;
+  }
+
+  /** How many first distances there have been. */
+  public long firsts() {
+    return firsts.get();
+  }
+
+  /** Their delays from the inception, on the samples' clock, added up. */
+  public long firstDelaySumNs() {
+    return firstDelaySumNs.get();
+  }
+
+  /** How many of them came after the cycle budget. */
+  public long budgetMisses() {
+    return budgetMisses.get();
+  }
+
+  /** Records that were lost because the cold path had no free slot. */
+  public long droppedEvents() {
+    return droppedEvents.get();
+  }
+
+  /**
+   * From the capture stamp of the deciding frame to the hand-over of the latest first distance. It
+   * is set just before that record is delivered, and means something only on a live interface.
+   */
+  public long lastHandOverDelayNs() {
+    return lastHandOverDelayNs;
+  }
+
+  void countFirst(long delayNs, long budgetNs) {
+    firstDelaySumNs.addAndGet(delayNs);
+    firsts.incrementAndGet();
+    if (delayNs > budgetNs) {
+      budgetMisses.incrementAndGet();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.faultline.ops.pipeline;
+
+import io.faultline.ingest.Sample;
+import io.faultline.ingest.SampleSink;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.site.Site;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/**
+ * Turns a site's samples into records. Live capture, replay and the study all use it, and differ
+ * only in the thread that does the cold work. After {@link Sample#END} a feeder starts afresh.
+ */
+public final class Pipeline implements SampleSink, AutoCloseable {
+  private final FeederWatch[] watches;
+  private final HandOver handOver;
+  private final ColdPath cold;
+  private Runnable afterHandOver = () -> {};
+  private Runnable atClose = () -> {};
+
+  private Pipeline(Site site, String source, int recordingSlots) {
+    handOver = new HandOver(site, recordingSlots);
+    watches = new FeederWatch[site.feeders().size()];
+    Arrays.setAll(watches, index -> new FeederWatch(site, index, handOver));
+    cold = new ColdPath(site, source, handOver, Arrays.stream(watches).map(w -> w.status).toList());
+  }
+
+  /** Does the cold work on the caller's thread, so that records come in a fixed order. */
+  public static Pipeline inline(Site site, String source, Consumer<Event> out) {
+    Pipeline pipeline = new Pipeline(site, source, 2);
+    pipeline.afterHandOver = () -> pipeline.drain(out);
+    return pipeline;
+  }
+
+  /** Does the cold work on two threads, which call {@code out} one at a time. It must not wait. */
+  public static Pipeline threaded(Site site, String source, Consumer<Event> out) {
+    Pipeline pipeline = deferred(site, source);
+    ColdThread firsts = new ColdThread("first", () -> pipeline.cold.drainFirsts(out)).start();
+    ColdThread finals = new ColdThread("final", () -> pipeline.cold.drainRecordings(out)).start();
+    pipeline.afterHandOver =
+        () -> {
+          if (pipeline.handOver.firsts.peek() != null) {
+            firsts.wake();
+          }
+          if (pipeline.handOver.recordings.peek() != null) {
+            finals.wake();
+          }
+        };
+    pipeline.atClose =
+        () -> {
+          firsts.close();
+          finals.close();
+        };
+    return pipeline;
+  }
+
+  /** Leaves the cold work until {@link #drain} is called. */
+  public static Pipeline deferred(Site site, String source) {
+    // A fault on the bus gives every feeder an event at once, and a reclose a second.
+    return new Pipeline(site, source, 2 * site.feeders().size() + 2);
+  }
+
+  @Override
+  public void accept(Sample sample) {
+    watches[sample.feeder].accept(sample);
+    if (handOver.fresh) {
+      handOver.fresh = false;
+      afterHandOver.run();
+    }
+  }
+
+  /** Does all the cold work that is waiting. */
+  public void drain(Consumer<Event> out) {
+    cold.drainFirsts(out);
+    cold.drainRecordings(out);
+  }
+
+  /** Names the file or the interface in the records from now on. */
+  public void source(String source) {
+    cold.source = source;
+  }
+
+  /** By the feeder's place in the site file. */
+  public FeederStatus status(int feeder) {
+    return watches[feeder].status;
+  }
+
+  /** Delivers what was handed over. An event that is still open needs {@link Sample#END} first. */
+  @Override
+  public void close() {
+    atClose.run();
+  }
+}

@@ -1,0 +1,67 @@
+package io.faultline.ops.pipeline;
+
+import io.faultline.dsp.Measurement;
+import io.faultline.dsp.PhasorWindow;
+import io.faultline.dsp.SampleHistory;
+import io.faultline.dsp.SaturationRepair;
+import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.Verdict;
+import io.faultline.locator.Fix;
+import io.faultline.locator.Locator;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.ops.site.SiteFeeder;
+
+/** From a stretch of an event's samples to a verdict and a fix, without allocation. */
+final class WindowJudge {
+  /** A current further than this from a sinusoid with an offset has changed inside the window. */
+  private static final double GREATEST_MISFIT = 0.12;
+
+  final Locator locator;
+  final Measurement measured = new Measurement();
+  boolean saturated;
+  private final PhasorWindow window = new PhasorWindow();
+  private final SaturationRepair repair = new SaturationRepair(window);
+
+  WindowJudge(SiteFeeder feeder, Accuracy accuracy) {
+    locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
+  }
+
+  /** Fills {@link #measured}, unless too many samples are missing. */
+  boolean measure(SampleHistory history, Onset onset, long from, long to) {
+    boolean loaded = window.load(history, from, to, onset.beginning, onset.frequencyPu);
+    if (loaded) {
+      window.measure(measured);
+    }
+    return loaded;
+  }
+
+  /** The verdict alone, which is quick. */
+  Verdict classify(SampleHistory history, Onset onset, long from, long to) {
+    return measure(history, onset, from, to) ? locator.classify(measured) : Verdict.BAD_DATA;
+  }
+
+  /**
+   * The verdict and, for a fault, its places.
+   *
+   * @param leastSaturation the misfit, as a share of the current, from which a CT is suspected
+   */
+  Verdict locate(
+      SampleHistory history, Onset onset, long from, long to, double leastSaturation, Fix fix) {
+    if (!window.load(history, from, to, onset.beginning, onset.frequencyPu)) {
+      return Verdict.BAD_DATA;
+    }
+    saturated = repair.repair(leastSaturation);
+    Verdict verdict = locator.classify(window.measure(measured));
+    if (verdict != Verdict.FAULT) {
+      return verdict;
+    }
+    // In full wind a weak fault can leave less current than there was before it.
+    double amps = Symmetrical.largest(measured.amps);
+    for (int phase = 0; phase < 3; phase++) {
+      amps = Math.max(amps, measured.amps[phase].distance(onset.preFault.amps[phase]));
+    }
+    return repair.misfitAmps() > GREATEST_MISFIT * amps
+        ? Verdict.TOO_SHORT
+        : locator.locate(measured, locator.type(), fix);
+  }
+}

@@ -1,0 +1,82 @@
+package io.faultline.ops.replay;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ingest.SampleSink;
+import io.faultline.ingest.capture.CaptureFile;
+import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.stream.BusReport;
+import io.faultline.ingest.stream.ProcessBus;
+import io.faultline.ops.site.Site;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Plays captures and COMTRADE records into a sink. Each input ends every feeder that it fed. */
+public final class Replayer {
+  /**
+   * How to read the inputs.
+   *
+   * @param testMode whether simulated frames take the place of real ones
+   * @param feeder the feeder that a record is of; null to work it out
+   * @param encoding of a record's names; null to work it out
+   */
+  public record Options(boolean testMode, @Nullable String feeder, @Nullable Charset encoding) {
+    public static final Options DEFAULT = new Options(false, null, null);
+  }
+
+  private interface Reading {
+    void run() throws InputException;
+  }
+
+  private final Site site;
+  private final Options options;
+  private final SampleSink sink;
+  private final Consumer<String> warnings;
+  private final ProcessBus bus;
+
+  /** Warnings start with the input's name. */
+  public Replayer(Site site, Options options, SampleSink sink, Consumer<String> warnings) {
+    this.site = site;
+    this.options = options;
+    this.sink = sink;
+    this.warnings = warnings;
+    bus = new ProcessBus(site.inputs(), site.frequencyHz(), options.testMode, sink);
+  }
+
+  /** Plays a file of either kind; {@code progress} takes the fraction read of a long capture. */
+  public void play(Path file, DoubleConsumer progress) throws InputException {
+    if (ComtradeReplay.isRecord(file) && !CaptureFile.isCapture(file)) {
+      ComtradeReplay.replay(
+          file,
+          site.inputs(),
+          options.feeder,
+          site.frequencyHz(),
+          options.encoding,
+          sink,
+          warnings);
+    } else {
+      playCapture(file.toString(), () -> CaptureFile.read(file, bus, warnings, progress));
+    }
+  }
+
+  /** Plays a capture that is no file. */
+  public void play(InputStream capture, String name) throws InputException {
+    playCapture(name, () -> CaptureFile.read(capture, name, bus, warnings));
+  }
+
+  private void playCapture(String name, Reading reading) throws InputException {
+    BusReport report;
+    try {
+      reading.run();
+    } finally {
+      report = bus.finish();
+    }
+    report.warnings().forEach(warning -> warnings.accept(name + ": " + warning));
+    if (report.problem() != null) {
+      throw new InputException(name + ": " + report.problem());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Files to samples. */
+@NullMarked
+package io.faultline.ops.replay;
+
+import org.jspecify.annotations.NullMarked;
