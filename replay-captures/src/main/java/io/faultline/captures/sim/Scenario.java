@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * With none of them the feeder runs steadily. Cycles are those of the actual frequency.
  */
 public final class Scenario {
+  public static final Instant DEFAULT_START = Instant.parse("2026-01-01T12:00:00Z");
+
   private static final double CYCLES_AFTER_CLEARING = 3;
 
   /** A second source, as on a line that is fed from both ends. */
@@ -57,7 +59,7 @@ public final class Scenario {
   boolean lineSideVoltages;
   double rateHz;
   double cyclesBefore = 5;
-  Instant start = Instant.parse("2026-01-01T12:00:00Z");
+  Instant start = DEFAULT_START;
   private double cyclesAfter = Double.NaN;
 
   private Scenario(Feeder feeder) {
@@ -76,7 +78,7 @@ public final class Scenario {
   /**
    * Simulates it. The scenario can be changed and run again.
    *
-   * @throws IllegalArgumentException when the grid is too weak to carry the turbines' output
+   * @throws NoSteadyStateException when the grid is too weak to carry the turbines' output
    */
   public Recording run() {
     return new Simulation(this).run();
@@ -163,7 +165,11 @@ public final class Scenario {
 
   /** A fault on the grid's side of the current transformers, which another breaker clears. */
   public Scenario faultBehindBus(FaultType type, double ohms) {
-    fault = Fault.of(type, ohms);
+    return faultBehindBus(Fault.of(type, ohms));
+  }
+
+  public Scenario faultBehindBus(Fault what) {
+    fault = what;
     spot = null;
     return this;
   }

@@ -66,8 +66,7 @@ final class SteadyState {
         return volts;
       }
     }
-    throw new IllegalArgumentException(
-        "the turbines have no steady state, because the grid or the line is too weak for them");
+    throw new NoSteadyStateException();
   }
 
   /** The voltages for the injected currents, which are overwritten. */

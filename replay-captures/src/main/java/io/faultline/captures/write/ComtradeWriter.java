@@ -11,7 +11,9 @@ import java.nio.ByteOrder;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A recording as a COMTRADE record, in primary values and UTC. */
 public final class ComtradeWriter {
@@ -46,6 +48,7 @@ public final class ComtradeWriter {
   private final String device;
   private final List<String> names;
   private final Encoding encoding;
+  private final List<Integer> order;
   private final List<BigDecimal> unitsPerCount;
 
   /** A FLOAT32 record with the default channel names. */
@@ -53,7 +56,7 @@ public final class ComtradeWriter {
     this(recording, station, device, DEFAULT_NAMES, Encoding.FLOAT32);
   }
 
-  /** A record whose six channels have the given names. */
+  /** A record with named channels. A name from "1" to "6" also puts its channel in that place. */
   public ComtradeWriter(
       Recording recording, String station, String device, List<String> names, Encoding encoding) {
     this.recording = recording;
@@ -61,7 +64,16 @@ public final class ComtradeWriter {
     this.device = field(device);
     this.names = names.stream().map(ComtradeWriter::field).toList();
     this.encoding = encoding;
+    order = order(names);
     unitsPerCount = recording.channels().stream().map(c -> unitsPerCount(c, encoding)).toList();
+  }
+
+  private static List<Integer> order(List<String> names) {
+    List<Integer> numbered =
+        IntStream.rangeClosed(1, names.size()).mapToObj(n -> names.indexOf("" + n)).toList();
+    Iterator<Integer> others =
+        IntStream.range(0, names.size()).filter(c -> !numbered.contains(c)).iterator();
+    return numbered.stream().map(c -> c >= 0 ? c : others.next()).toList();
   }
 
   /** The configuration file. */
@@ -96,11 +108,11 @@ public final class ComtradeWriter {
     List<String> lines = new ArrayList<>();
     lines.add(station + "," + device + "," + revision);
     lines.add("6,6A,0D");
-    for (int c = 0; c < Recording.CHANNELS; c++) {
+    for (int c : order) {
       lines.add(
           String.join(
               ",",
-              String.valueOf(c + 1),
+              String.valueOf(order.indexOf(c) + 1),
               names.get(c),
               String.valueOf("ABC".charAt(c % 3)),
               device,
@@ -125,7 +137,7 @@ public final class ComtradeWriter {
     StringBuilder rows = new StringBuilder();
     for (int n = 0; n < recording.samples(); n++) {
       rows.append(n + 1).append(',').append(stampUs(n));
-      for (int c = 0; c < Recording.CHANNELS; c++) {
+      for (int c : order) {
         rows.append(',').append(count(c, n, MISSING_IN_ASCII));
       }
       rows.append(EOL);
@@ -140,7 +152,7 @@ public final class ComtradeWriter {
         ByteBuffer.allocate(rowBytes * recording.samples()).order(ByteOrder.LITTLE_ENDIAN);
     for (int n = 0; n < recording.samples(); n++) {
       rows.putInt(n + 1).putInt((int) stampUs(n));
-      for (int c = 0; c < Recording.CHANNELS; c++) {
+      for (int c : order) {
         if (wide) {
           rows.putFloat(recording.channels().get(c)[n]);
         } else {

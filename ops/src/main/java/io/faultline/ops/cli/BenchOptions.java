@@ -1,0 +1,125 @@
+package io.faultline.ops.cli;
+
+import io.faultline.captures.sim.NoSteadyStateException;
+import io.faultline.captures.write.SvProfile;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.study.Bench;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that {@code simulate} and {@code study} share. */
+final class BenchOptions {
+  static final double MOST_OHMS = 10_000;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Spec private CommandSpec own;
+
+  @Option(names = "--site", required = true, paramLabel = "SITE", description = "The site file.")
+  private Path siteFile;
+
+  @Option(
+      names = "--feeder",
+      paramLabel = "NAME",
+      description = "The feeder; the site's first by default.")
+  private @Nullable String feederName;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "PROFILE",
+      description = "The sampled-value profile: ${COMPLETION-CANDIDATES}. Default: 9-2le-80.")
+  private SvProfile profile = SvProfile.LE_80;
+
+  @Option(
+      names = "--clear-cycles",
+      paramLabel = "N",
+      description = "Cycles from the inception until the breaker's contacts part. Default: 5.")
+  private double clearCycles = 5;
+
+  @Option(
+      names = "--errors",
+      description = "Draw instrument and line errors from within the site's accuracy.")
+  private boolean errors;
+
+  @Option(names = "--noise-amps", paramLabel = "A", description = "Rms noise on the currents.")
+  private double noiseAmps;
+
+  @Option(names = "--noise-volts", paramLabel = "V", description = "Rms noise on the voltages.")
+  private double noiseVolts;
+
+  /** Reads the site file. Without {@code --feeder}, the first feeder that has the node, if any. */
+  Bench read(BaseCommand user, @Nullable String node) throws SiteException {
+    within("--clear-cycles", clearCycles, 0.5, 300);
+    within("--noise-amps", noiseAmps, 0, 1e4);
+    within("--noise-volts", noiseVolts, 0, 1e5);
+    Site site = SiteReader.read(siteFile);
+    List<SiteFeeder> fitting = site.feeders().stream().filter(f -> fits(f, node)).toList();
+    List<String> names = site.feeders().stream().map(SiteFeeder::name).toList();
+    if (fitting.isEmpty() && feederName != null) {
+      throw user.usage(
+          "the site has no feeder '%s'. Give one of: %s."
+              .formatted(feederName, String.join(", ", names)));
+    }
+    SiteFeeder feeder = (fitting.isEmpty() ? site.feeders() : fitting).get(0);
+    if (fitting.size() != 1 && names.size() > 1) {
+      user.warn(
+          "the site has several feeders, and %s is taken. Choose with --feeder: %s."
+              .formatted(feeder.name(), String.join(", ", names)));
+    }
+    return new Bench(site, feeder, profile, clearCycles, errors, noiseAmps, noiseVolts);
+  }
+
+  private boolean fits(SiteFeeder feeder, @Nullable String node) {
+    return feederName != null
+        ? feeder.name().equals(feederName)
+        : node == null || feeder.model().hasNode(node);
+  }
+
+  /** These options as they were typed, for a command that repeats them. */
+  List<String> typed() {
+    List<String> words = new ArrayList<>();
+    for (OptionSpec option : own.options()) {
+      for (String value : option.originalStringValues()) {
+        words.add(option.longestName());
+        if (option.arity().max() > 0) {
+          words.add(value);
+        }
+      }
+    }
+    return words;
+  }
+
+  /** Returns an option's value, or refuses it when it is out of range or not a number. */
+  double within(String option, double value, double least, double most) {
+    if (!(value >= least && value <= most)) {
+      throw new ParameterException(
+          command.commandLine(),
+          option + " must be from " + plain(least) + " to " + plain(most) + ".");
+    }
+    return value;
+  }
+
+  SiteException refuse(NoSteadyStateException weak) {
+    return new SiteException(
+        siteFile
+            + ": "
+            + weak.getMessage()
+            + ". Check short_circuit_mva under 'source:', the lengths and the ratings.");
+  }
+
+  static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+}

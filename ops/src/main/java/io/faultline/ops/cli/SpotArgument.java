@@ -1,0 +1,64 @@
+package io.faultline.ops.cli;
+
+import io.faultline.captures.sim.Spot;
+import io.faultline.locator.model.Feeder;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code --at}: a node's name, or else a distance from the bus. */
+final class SpotArgument {
+  private static final Pattern DISTANCE = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+) *(km|mi|m|ft|)");
+  private static final Map<String, Double> KM_PER_UNIT =
+      Map.of("", 1.0, "km", 1.0, "m", 0.001, "mi", 1.609344, "ft", 0.0003048);
+  private static final int MOST_NAMES_SHOWN = 40;
+
+  private SpotArgument() {}
+
+  static Spot read(BaseCommand user, Feeder feeder, String at, @Nullable String towards) {
+    if (feeder.hasNode(at)) {
+      if (DISTANCE.matcher(at).matches()) {
+        user.warn("--at " + at + " is taken as the node. For a distance, write " + at + "km.");
+      }
+      return Spot.at(feeder, at);
+    }
+    Matcher distance = DISTANCE.matcher(at.strip().toLowerCase(Locale.ROOT));
+    if (!distance.matches()) {
+      throw user.usage(
+          "--at '%s' is neither a node nor a distance such as 7.42, 4.6mi or 900m. The nodes are: %s."
+              .formatted(at, nodes(feeder)));
+    }
+    if (towards != null && (!feeder.hasNode(towards) || towards.equals(Feeder.BUS))) {
+      throw user.usage(
+          "--towards '%s' is no node past the bus. The nodes are: %s."
+              .formatted(towards, nodes(feeder)));
+    }
+    double km =
+        Double.parseDouble(distance.group(1)) * KM_PER_UNIT.getOrDefault(distance.group(2), 1.0);
+    try {
+      return towards == null ? Spot.at(feeder, km) : Spot.towards(feeder, towards, km);
+    } catch (IllegalArgumentException beyondTheEnd) {
+      double mostKm = towards == null ? feeder.lengthKm() : feeder.distanceKm(feeder.node(towards));
+      throw user.usage(
+          String.format(
+              Locale.ROOT,
+              "--at %s is beyond %s, which is %.3f km from the bus.",
+              at,
+              towards == null ? "the feeder's end" : towards,
+              mostKm));
+    }
+  }
+
+  private static String nodes(Feeder feeder) {
+    List<String> names =
+        IntStream.range(0, feeder.nodeCount())
+            .limit(MOST_NAMES_SHOWN)
+            .mapToObj(feeder::name)
+            .toList();
+    return String.join(", ", names) + (names.size() < feeder.nodeCount() ? ", and more" : "");
+  }
+}
