@@ -1,6 +1,7 @@
 package io.faultline.ingest.capture;
 
-import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
@@ -23,10 +24,10 @@ final class PortableTap extends Tap implements RawPacketListener {
 
   @Override
   public void gotPacket(byte[] frame) {
-    Timestamp stamp = handle.getTimestamp();
+
     bytes = frame;
     length = frame.length;
-    capturedNs = stamp.toInstant().getEpochSecond() * 1_000_000_000L + stamp.toInstant().getNano();
+    capturedNs = Instant.EPOCH.until(handle.getTimestamp().toInstant(), ChronoUnit.NANOS);
   }
 
   @Override

@@ -142,6 +142,9 @@ final class Diagnosis {
               + " positions, then start again.")
           .formatted(stream.firstChannels, stream.channels);
     }
+    if (stream.sequencer.disputed()) {
+      return "comes from two publishers at once. Give each merging unit an svID of its own.";
+    }
     return phases.refusedQuality == 0 ? null : flagged(phases.refusedQuality);
   }
 

@@ -35,6 +35,9 @@ final class FeederJoin implements StreamListener {
   private boolean open;
   private long next;
 
+  /** The last instant that had come while the streams could not be joined. */
+  private long refusedUntil = Long.MIN_VALUE;
+
   FeederJoin(
       int feeder,
       String name,
@@ -95,17 +98,21 @@ final class FeederJoin implements StreamListener {
     if (!currents.stream.running || !voltages.stream.running) {
       return;
     }
-    if (!commonClock() || !fit(currents.stream) || !fit(voltages.stream)) {
-      lackedClock |= !commonClock();
-      end();
-      return;
-    }
+
     boolean currentsPace = currents.stream.clock.rateHz <= voltages.stream.clock.rateHz;
     Phases slow = currentsPace ? currents : voltages;
     Phases fast = currentsPace ? voltages : currents;
     Stream pace = slow.stream;
+    if (!commonClock() || !fit(pace) || !fit(fast.stream)) {
+      lackedClock |= !commonClock();
+      end();
+      refusedUntil =
+          Math.max(pace.sequencer.highest, paced(fast.stream.sequencer.highest, fast.stream, pace));
+      return;
+    }
     if (!running) {
-      next = Math.max(earliest(pace, pace), earliest(fast.stream, pace));
+      next =
+          Math.max(refusedUntil + 1, Math.max(earliest(pace, pace), earliest(fast.stream, pace)));
     }
     long both =
         Math.min(pace.sequencer.ready, paced(fast.stream.sequencer.ready, fast.stream, pace));
@@ -166,11 +173,12 @@ final class FeederJoin implements StreamListener {
   @Override
   public void interrupt() {
     running = false;
+    refusedUntil = Long.MIN_VALUE;
   }
 
   @Override
   public void end() {
-    running = false;
+    interrupt();
     if (open) {
       open = false;
       sample.feeder = feeder;

@@ -97,6 +97,11 @@ final class Sequencer {
     release(true);
   }
 
+  /** Whether two publishers are sending the same counts. */
+  boolean disputed() {
+    return highest < disputedUntil;
+  }
+
   /** How many samples a reading lies past the highest. */
   int stepTo(int count) {
     return Counts.step(count - highestCount, rateHz);
