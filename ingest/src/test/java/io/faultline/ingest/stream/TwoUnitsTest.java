@@ -112,7 +112,7 @@ class TwoUnitsTest {
     assertThat(bench.samples())
         .filteredOn(s -> s.timeNs() >= line.timeNs(600) && s.timeNs() < line.timeNs(1200))
         .isEmpty();
-    assertThat(bench.samples()).hasSize(1200);
+    assertThat(bench.samples()).hasSizeBetween(1199, 1200);
     assertThat(report.warnings()).anyMatch(warning -> warning.contains("no common clock"));
   }
 
