@@ -112,7 +112,7 @@ public final class ComtradeReplay {
   }
 
   private static void doubtUnits(PhaseSet set, ChannelMap map, String unit, Consumer<String> warn) {
-    if (Math.abs(factor(map)) != 1) {
+    if (map.recordScale() != 1) {
       return;
     }
     if (set.channels().stream().anyMatch(channel -> channel.quantity() == Quantity.OTHER)) {
@@ -180,7 +180,7 @@ public final class ComtradeReplay {
   }
 
   private static double factor(ChannelMap map) {
-    return map.invert() ? -1 : 1;
+    return map.invert() ? -map.recordScale() : map.recordScale();
   }
 
   private double present(double value) {

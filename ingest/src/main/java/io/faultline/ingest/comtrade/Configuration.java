@@ -31,7 +31,7 @@ public record Configuration(
     return segments.get(segments.size() - 1).lastSample();
   }
 
-  boolean timedByStamps() {
+  public boolean timedByStamps() {
     return segments.get(0).rateHz() == 0;
   }
 }

@@ -1,11 +1,91 @@
 package io.faultline.ops.cli;
 
+import io.faultline.ingest.InputException;
+import io.faultline.ingest.capture.CaptureFile;
+import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ops.commission.Finding;
+import io.faultline.ops.commission.SiteReport;
+import io.faultline.ops.commission.SteadyState;
+import io.faultline.ops.replay.Replayer;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.text.Plain;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "check")
+@Command(
+    name = "check",
+    description =
+        "Validates the site file and draws its feeders; with data, also checks the wiring.")
 final class CheckCommand extends BaseCommand {
+  @Option(names = "--site", required = true, paramLabel = "SITE", description = "The site file.")
+  private Path siteFile;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
+  private Format format = Format.TEXT;
+
+  @Option(names = "--units", paramLabel = "UNIT", description = "km, mi or ft, for text.")
+  private @Nullable LengthUnit units;
+
+  @Option(names = "--test-mode", description = "Uses frames that have the simulate bit.")
+  private boolean testMode;
+
+  @Option(names = "--feeder", paramLabel = "NAME", description = "The feeder that a record is of.")
+  private @Nullable String feeder;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of a record's names, such as GBK or CP866.")
+  private @Nullable Charset encoding;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A capture or a record that starts with steady load.")
+  private @Nullable Path data;
+
   @Override
-  public Integer call() {
-    throw usage("check is not built yet");
+  public Integer call() throws SiteException, InputException {
+    Site read = SiteReader.read(siteFile, this::warn);
+    Site site = units == null ? read : read.withLengthUnit(units);
+    List<String> names = site.feeders().stream().map(SiteFeeder::name).toList();
+    if (feeder != null && !names.contains(feeder)) {
+      throw usage(
+          "the site has no feeder " + feeder + ". It has " + String.join(", ", names) + ".");
+    }
+    SiteReport report = new SiteReport(site, siteFile);
+    boolean usable = data == null || checkWiring(site, data, report);
+    switch (format) {
+      case TEXT -> report.text().forEach(out()::println);
+      case JSON -> report.json().forEach(out()::println);
+      case CSV -> {
+        report.csv().forEach(out()::println);
+        report.findingLines().forEach(line -> err().println(Plain.line(line)));
+      }
+    }
+    return usable && report.count(Finding.Level.MISTAKE) == 0 ? Exit.DONE : Exit.BAD_INPUT;
+  }
+
+  private boolean checkWiring(Site site, Path file, SiteReport report) {
+    SteadyState steady = new SteadyState(site.feeders().size(), site.frequencyHz());
+    boolean usable = true;
+    try {
+      new Replayer(site, new Replayer.Options(testMode, feeder, encoding), steady, this::warn)
+          .play(file, fraction -> {});
+    } catch (InputException problem) {
+      error(String.valueOf(problem.getMessage()));
+      usable = false;
+    }
+    report.addWiring(steady, ComtradeReplay.isRecord(file) && !CaptureFile.isCapture(file));
+    return usable;
   }
 }

@@ -1,11 +1,92 @@
 package io.faultline.ops.cli;
 
+import io.faultline.ingest.InputException;
+import io.faultline.ops.commission.Inspector;
+import io.faultline.ops.commission.Listing;
+import io.faultline.ops.commission.StarterFile;
+import io.faultline.ops.replay.InputFiles;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.text.Plain;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "init")
+@Command(
+    name = "init",
+    description = "Writes a commented starter site file from captures, records or SCL files.")
 final class InitCommand extends BaseCommand {
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "A new file to write, in place of standard output.")
+  private @Nullable Path target;
+
+  @Option(
+      names = "--units",
+      paramLabel = "UNIT",
+      description = "km (default), or mi or ft for US units.")
+  private LengthUnit units = LengthUnit.KM;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of a record's names, such as GBK or CP866.")
+  private @Nullable Charset encoding;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Captures, COMTRADE records or SCL files; none for a blank form.")
+  private List<Path> files = new ArrayList<>();
+
+  private int status = Exit.DONE;
+
   @Override
-  public Integer call() {
-    throw usage("init is not built yet");
+  public Integer call() throws IOException {
+    List<Listing> listings = new ArrayList<>();
+    for (Path file : InputFiles.expand(files, this::fail)) {
+      try {
+        listings.addAll(Inspector.inspect(file, encoding, this::warn));
+      } catch (InputException problem) {
+        fail(String.valueOf(problem.getMessage()));
+      }
+    }
+    listings.forEach(listing -> listing.warnings().forEach(this::warn));
+    if (files.isEmpty() || !listings.isEmpty()) {
+      write(StarterFile.text(listings, units));
+    }
+    return status;
+  }
+
+  private void write(String text) throws IOException {
+    if (target == null) {
+      out().print(text);
+      return;
+    }
+    try {
+      Files.writeString(target, text, StandardOpenOption.CREATE_NEW);
+    } catch (FileAlreadyExistsException e) {
+      throw usage(target + " is already there, and init never writes over a file. Name a new one.");
+    }
+    err()
+        .println(
+            Plain.line(
+                "wrote "
+                    + target
+                    + ". Replace its placeholders, then run: faultline check --site "
+                    + target));
+  }
+
+  private void fail(String message) {
+    error(message);
+    status = Exit.BAD_INPUT;
   }
 }

@@ -2,6 +2,7 @@ package io.faultline.ops.site;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
+import io.faultline.ingest.sv.SvDecoder;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.function.Function;
 /** Reads a feeder's {@code currents} and {@code voltages}. */
 final class ChannelReader {
   private static final int PHASES = 3;
-  private static final Range POSITION = new Range(1, 256);
+  private static final Range POSITION = new Range(1, SvDecoder.MAX_CHANNELS);
   private static final Range SCALE = new Range(1e-12, 1e9);
 
   private ChannelReader() {}
@@ -53,7 +54,8 @@ final class ChannelReader {
         block.number("scale", SCALE, float32 ? 1 : usual.scale()),
         block.optional("invert").map(Value::flag).orElse(false),
         float32,
-        block.optional("record_channels").map(v -> phases(v, Value::name)).orElse(List.of()));
+        block.optional("record_channels").map(v -> phases(v, Value::name)).orElse(List.of()),
+        block.number("record_scale", SCALE, 1));
   }
 
   private static int position(Value value) {

@@ -17,7 +17,9 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 
 /** Reads and checks a site file. A refusal lists every mistake, each with its line and its cure. */
 public final class SiteReader {
-  static final int MAX_FILE_MIB = 4;
+  /** Of a site file, and of each of its tables. */
+  public static final int MAX_FILE_MIB = 4;
+
   private static final int MAX_TYPES = 1000;
 
   private static final Range OHM_KM = new Range(0, 1000);

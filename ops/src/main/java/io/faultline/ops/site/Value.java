@@ -2,6 +2,7 @@ package io.faultline.ops.site;
 
 import static io.faultline.ops.site.Mistakes.quoted;
 
+import io.faultline.ingest.sv.SvDecoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -14,8 +15,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  * that reading goes on.
  */
 record Value(String key, Node node, Mistakes mistakes) {
-  /** As long as an svID may be. */
-  private static final int MAX_NAME = 129;
+  private static final int MAX_NAME = SvDecoder.MAX_SV_ID_BYTES;
 
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");

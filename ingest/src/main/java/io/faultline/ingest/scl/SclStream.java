@@ -1,0 +1,32 @@
+package io.faultline.ingest.scl;
+
+import io.faultline.ingest.comtrade.Quantity;
+import java.util.List;
+
+/**
+ * One sampled value control block. A text that the file does not give is empty.
+ *
+ * @param perCycle whether {@code rate} counts samples in a cycle, not in a second
+ * @param appId in hexadecimal, as is {@code vlan}
+ * @param warnings messages that do not name the stream
+ */
+public record SclStream(
+    String svId,
+    String ied,
+    String mac,
+    String appId,
+    String vlan,
+    int rate,
+    boolean perCycle,
+    List<Channel> channels,
+    List<String> warnings) {
+
+  /**
+   * One value of the dataset.
+   *
+   * @param phase A, B, C or N where the node's prefix says so; else empty
+   * @param scale primary units a count; NaN when the file gives none
+   */
+  public record Channel(
+      String name, Quantity quantity, String phase, double scale, boolean float32) {}
+}

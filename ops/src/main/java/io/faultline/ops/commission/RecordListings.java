@@ -1,0 +1,158 @@
+package io.faultline.ops.commission;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ingest.comtrade.AnalogChannel;
+import io.faultline.ingest.comtrade.ComtradeRecord;
+import io.faultline.ingest.comtrade.Configuration;
+import io.faultline.ingest.comtrade.PhaseFinder;
+import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ops.commission.Listing.Channel;
+import io.faultline.ops.commission.Listing.Layout;
+import io.faultline.ops.event.EventJson;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a COMTRADE record. */
+final class RecordListings {
+  /** A whole number of samples in a cycle at both 50 and 60 Hz. */
+  private static final double SNAPSHOT_RATE_HZ = 4800;
+
+  private static final double LOWER_NOMINAL_HZ = 50;
+
+  private RecordListings() {}
+
+  static Listing of(Path file, @Nullable Charset encoding) throws InputException {
+    List<String> warnings = new ArrayList<>();
+    ComtradeRecord record = ComtradeRecord.open(file, LOWER_NOMINAL_HZ, encoding, warnings::add);
+    Configuration config = record.configuration();
+    double[][] start = record.start(SNAPSHOT_RATE_HZ, (int) (Snapshot.SPAN_S * SNAPSHOT_RATE_HZ));
+    Snapshot snapshot =
+        Snapshot.of(List.of(start), SNAPSHOT_RATE_HZ, config.lineHz() > 55 ? 60 : 50);
+    long[] missing = record.missingValues();
+    Layout layout =
+        new Layout(
+            sets(config, Quantity.CURRENT),
+            sets(config, Quantity.VOLTAGE),
+            "by unit and phase",
+            true);
+    doubts(record, snapshot.frequencyHz(), layout)
+        .forEach(doubt -> warnings.add(file + ": " + doubt));
+    return new Listing(
+        file.toString(),
+        Listing.Kind.RECORD,
+        config.station().isEmpty() ? String.valueOf(file.getFileName()) : config.station(),
+        record.contents().samples(),
+        record.contents().rateHz() > 0 ? record.contents().rateHz() : Double.NaN,
+        snapshot.frequencyHz(),
+        summary(record),
+        facts(record),
+        IntStream.range(0, missing.length)
+            .mapToObj(i -> channel(config.analogs().get(i), snapshot.waves().get(i), missing[i]))
+            .toList(),
+        layout,
+        warnings);
+  }
+
+  private static List<String> doubts(ComtradeRecord record, double measuredHz, Layout layout) {
+    List<String> doubts = new ArrayList<>();
+    double lineHz = record.configuration().lineHz();
+    if (Math.abs(measuredHz - lineHz) > 5) {
+      doubts.add(
+          "the record says %s Hz, and its waveforms have %s Hz."
+              .formatted(Figures.number(lineHz, 3), Figures.number(measuredHz, 3)));
+    }
+    if (record.configuration().analogs().isEmpty()) {
+      doubts.add(
+          "the record has status channels only, and locating needs three currents and three voltages.");
+    } else if (!record.contents().hasWaveform()) {
+      doubts.add(
+          "the record is too slow or too short to hold a waveform, so no fault can be located from it.");
+    } else if (layout.currents().isEmpty() || layout.voltages().isEmpty()) {
+      String lacking = layout.currents().isEmpty() ? "phase currents" : "phase-to-ground voltages";
+      doubts.add(
+          "no three "
+              + lacking
+              + " were found, and locating needs them. If they are there, give their numbers as record_channels in the site file.");
+    }
+    return doubts;
+  }
+
+  private static List<List<Integer>> sets(Configuration config, Quantity quantity) {
+    return PhaseFinder.find(config, quantity).stream()
+        .map(set -> set.channels().stream().map(AnalogChannel::number).toList())
+        .toList();
+  }
+
+  private static Channel channel(AnalogChannel channel, Optional<Sinusoid> wave, long missing) {
+    boolean other = channel.quantity() == Quantity.OTHER;
+    String quality = missing == 0 ? "good" : Figures.count(missing, "missing value");
+    return new Channel(
+        channel.name(),
+        channel.quantity(),
+        other ? channel.unit() : StreamListings.unit(channel.quantity()),
+        Double.NaN,
+        false,
+        wave,
+        quality + (other || channel.ratioKnown() ? "" : ", no ratio given"));
+  }
+
+  private static List<String> summary(ComtradeRecord record) {
+    Configuration config = record.configuration();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "device '%s', COMTRADE %s, %s, %s, line frequency %s Hz"
+            .formatted(
+                config.device(),
+                config.revision(),
+                config.format(),
+                Figures.count(config.statusCount(), "status channel"),
+                Figures.number(config.lineHz(), 4)));
+    lines.add(
+        "starts %s, trigger %s, %s s long, %d lost"
+            .formatted(
+                EventJson.time(config.start()),
+                EventJson.time(config.trigger()),
+                Figures.number(record.contents().spanS(), 4),
+                record.contents().lost()));
+    if (config.timedByStamps()) {
+      lines.add("no rate is declared: the samples are timed by their stamps");
+    } else if (config.segments().size() > 1) {
+      lines.add(
+          config.segments().stream()
+              .map(
+                  segment -> Figures.number(segment.rateHz(), 6) + " Hz to " + segment.lastSample())
+              .collect(Collectors.joining(", ", "segments: ", "")));
+    }
+    if (record.text().guessed()) {
+      lines.add(
+          "names were read as "
+              + record.text().charset()
+              + "; if they look wrong, give --encoding");
+    }
+    return lines;
+  }
+
+  private static Map<String, Object> facts(ComtradeRecord record) {
+    Configuration config = record.configuration();
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("device", config.device());
+    facts.put("revision", config.revision());
+    facts.put("format", config.format().name());
+    facts.put("encoding", record.text().charset().name());
+    facts.put("status_channels", config.statusCount());
+    facts.put("line_frequency_hz", config.lineHz());
+    facts.put("start", EventJson.time(config.start()));
+    facts.put("trigger", EventJson.time(config.trigger()));
+    facts.put("duration_s", Figures.rounded(record.contents().spanS(), 9));
+    facts.put("lost", record.contents().lost());
+    return facts;
+  }
+}

@@ -1,0 +1,127 @@
+package io.faultline.ops.commission;
+
+import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.scl.SclFile;
+import io.faultline.ingest.scl.SclStream;
+import io.faultline.ops.commission.Listing.Channel;
+import io.faultline.ops.commission.Listing.Layout;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Describes a stream that an SCL file declares. */
+final class SclListings {
+  static final String NOMINAL_KV = "voltage_kv";
+
+  private SclListings() {}
+
+  static Listing of(SclStream stream, SclFile scl, String source) {
+    List<SclStream.Channel> all = stream.channels();
+    boolean labelled = all.stream().anyMatch(channel -> channel.phase().equals("B"));
+    Layout layout =
+        new Layout(
+            sets(all, Quantity.CURRENT, labelled),
+            sets(all, Quantity.VOLTAGE, labelled),
+            labelled ? "from the SCL file" : "from the SCL file, with the phases taken in order",
+            stream.warnings().isEmpty());
+    double rateHz =
+        stream.rate() == 0
+            ? Double.NaN
+            : stream.rate() * (stream.perCycle() ? scl.frequencyHz() : 1);
+    return new Listing(
+        source,
+        Listing.Kind.SCL,
+        stream.svId(),
+        0,
+        rateHz,
+        scl.frequencyHz(),
+        summary(stream),
+        facts(stream, scl),
+        all.stream().map(SclListings::channel).toList(),
+        layout,
+        stream.warnings().stream()
+            .map(warning -> source + ": stream " + stream.svId() + ": " + warning)
+            .toList());
+  }
+
+  /**
+   * Unlabelled channels come in fours, with a neutral, where their number allows; else in threes.
+   */
+  private static List<List<Integer>> sets(
+      List<SclStream.Channel> all, Quantity quantity, boolean labelled) {
+    List<Integer> own =
+        IntStream.rangeClosed(1, all.size())
+            .filter(n -> all.get(n - 1).quantity() == quantity)
+            .boxed()
+            .toList();
+    int stride = labelled ? 1 : own.size() % 4 == 0 ? 4 : 3;
+    List<List<Integer>> sets = new ArrayList<>();
+    for (int i = 0; i + 3 <= own.size(); i += stride) {
+      List<Integer> set = own.subList(i, i + 3);
+      if (!labelled
+          || set.stream()
+              .map(n -> all.get(n - 1).phase())
+              .toList()
+              .equals(List.of("A", "B", "C"))) {
+        sets.add(set);
+      }
+    }
+    return sets;
+  }
+
+  private static Channel channel(SclStream.Channel channel) {
+    boolean given = !Double.isNaN(channel.scale()) && !channel.float32();
+    return new Channel(
+        channel.name(),
+        channel.quantity(),
+        StreamListings.unit(channel.quantity()),
+        given ? channel.scale() : StreamListings.usualScale(channel.quantity(), channel.float32()),
+        channel.float32(),
+        Optional.empty(),
+        given
+            ? "given in the file"
+            : channel.float32() ? "FLOAT32" : "none given, so the 9-2LE default");
+  }
+
+  private static List<String> summary(SclStream stream) {
+    List<String> parts = new ArrayList<>(List.of("IED " + stream.ied()));
+    if (!stream.mac().isEmpty()) {
+      parts.add("to " + stream.mac());
+    }
+    if (!stream.appId().isEmpty()) {
+      parts.add("APPID 0x" + stream.appId());
+    }
+    if (!stream.vlan().isEmpty()) {
+      parts.add("VLAN 0x" + stream.vlan());
+    }
+    if (stream.perCycle() && stream.rate() > 0) {
+      parts.add(stream.rate() + " samples a cycle");
+    }
+    return List.of(String.join(", ", parts));
+  }
+
+  private static Map<String, Object> facts(SclStream stream, SclFile scl) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("ied", stream.ied());
+    if (!stream.mac().isEmpty()) {
+      facts.put("mac", stream.mac());
+    }
+    Map<String, String> numbers = Map.of("app_id", stream.appId(), "vlan", stream.vlan());
+    for (String key : List.of("app_id", "vlan")) {
+      String hexadecimal = numbers.getOrDefault(key, "");
+      if (hexadecimal.matches("\\p{XDigit}{1,4}")) {
+        facts.put(key, Integer.parseInt(hexadecimal, 16));
+      }
+    }
+    if (stream.perCycle() && stream.rate() > 0) {
+      facts.put("samples_per_cycle", stream.rate());
+    }
+    if (!Double.isNaN(scl.voltageKv())) {
+      facts.put(NOMINAL_KV, scl.voltageKv());
+    }
+    return facts;
+  }
+}
