@@ -24,6 +24,7 @@ public final class FaultClassifier {
   private final double nominalVolts;
   private final double pickupAmps;
   private final double fleetAmps;
+private final double lineOhm;
   private final Phasor sourceAngle = new Phasor().setPolar(1, SOURCE_ANGLE_RAD);
   private final Measurement before = new Measurement();
   private final Phasor[] voltsBefore = Phasor.array(3);
@@ -40,8 +41,10 @@ public final class FaultClassifier {
    *
    * @param nominalVolts to ground
    * @param fleetAmps the current of all turbines at their rating; 0 on a plain line
+   * @param lineOhm the least impedance that a fault behind the bus sees in this feeder
    */
-  public FaultClassifier(double nominalVolts, double pickupAmps, double fleetAmps) {
+  public FaultClassifier(double nominalVolts, double pickupAmps, double fleetAmps, double lineOhm) {
+    this.lineOhm = lineOhm;
     this.nominalVolts = nominalVolts;
     this.pickupAmps = pickupAmps;
     this.fleetAmps = fleetAmps;
@@ -168,7 +171,10 @@ public final class FaultClassifier {
     return false;
   }
 
-  /** For a fault ahead, dV = -Z_source dI. */
+  /**
+   * For a fault ahead dV = -Z_source dI, and for one behind dV is at least Z_line dI. Half the line
+   * divides the two, which also allows for a source that a series capacitor has made capacitive.
+   */
   private boolean behind(boolean balanced) {
     if (balanced && voltsWereOff()) {
       return false;
@@ -180,7 +186,8 @@ public final class FaultClassifier {
     }
     boolean tooLittleCurrent =
         volts / nominalVolts * fleetAmps > WEAKEST_SOURCE_PU * ampsChange[s].abs();
-    return tooLittleCurrent || voltsChange[s].dot(work.set(ampsChange[s]).mul(sourceAngle)) > 0;
+    double inductiveVa = voltsChange[s].dot(work.set(ampsChange[s]).mul(sourceAngle));
+    return tooLittleCurrent || inductiveVa > lineOhm / 2 * ampsChange[s].norm();
   }
 
   private double voltageStepPu() {

@@ -15,6 +15,7 @@ public final class FaultStages {
   private static final double CHANGE_OF_BACKGROUND = 3;
   private static final double OPEN_OF_PEAK = 0.02;
   private static final double OPEN_CYCLES = 0.6;
+private static final double HEAVY_SHARE = 0.3;
 
   /** The samples from {@code from} up to {@code to}. */
   public record Stage(long from, long to) {
@@ -35,10 +36,7 @@ public final class FaultStages {
 
   /** The stages in order, up to the first opening of a pole or the end of the history. */
   public List<Stage> stages() {
-    long end = history.count();
-    for (int phase = 0; phase < 3; phase++) {
-      end = Math.min(end, opening(phase));
-    }
+    long end = firstOpening();
     int guard = history.samples(GUARD_CYCLES);
     List<Stage> stages = new ArrayList<>();
     long from = inception;
@@ -48,6 +46,31 @@ public final class FaultStages {
       from = to;
     }
     return stages;
+  }
+
+  /**
+   * A healthy phase's current can all but vanish while the turbines ride through, so it counts as
+   * open only when a pole that carried much of the current opens within a cycle.
+   */
+  private long firstOpening() {
+    long[] opened = new long[3];
+    long heavy = history.count();
+    for (int phase = 0; phase < 3; phase++) {
+      opened[phase] = opening(phase);
+      long from = Math.max(inception, opened[phase] - history.perCycle());
+      if (swing(phase, from, opened[phase]) > HEAVY_SHARE * largestSwing(from, opened[phase])) {
+        heavy = Math.min(heavy, opened[phase]);
+      }
+    }
+    long first = heavy;
+    for (long at : opened) {
+      first = at > heavy - history.perCycle() ? Math.min(first, at) : first;
+    }
+    return first;
+  }
+
+  private double largestSwing(long from, long to) {
+    return Math.max(swing(0, from, to), Math.max(swing(1, from, to), swing(2, from, to)));
   }
 
   /** The sample from which a phase carries no current, or the end of the history. */
@@ -95,10 +118,7 @@ public final class FaultStages {
       return end;
     }
     double[] departure = new double[(int) (end - first)];
-    double peakAmps = 0;
-    for (int phase = 0; phase < 3; phase++) {
-      peakAmps = Math.max(peakAmps, swing(phase, first - history.perCycle(), first) / 2);
-    }
+    double peakAmps = largestSwing(first - history.perCycle(), first) / 2;
     for (int k = 0; k < departure.length; k++) {
       departure[k] = departure(first + k, lag);
       if (k > 2 * lag && departure[k] > CHANGE_OF_PEAK * peakAmps) {

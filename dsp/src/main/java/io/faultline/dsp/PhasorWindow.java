@@ -56,11 +56,19 @@ public final class PhasorWindow {
         samples[channel][n] = history.values[at + channel];
       }
     }
-    return buildKernel();
+    return buildKernel(0);
   }
 
-  private boolean buildKernel() {
-    double span = length - 1;
+  /** Leaves out the first samples that were loaded, as far as enough others remain. */
+  public void dropStart(int samples) {
+    int least = (int) (LEAST_CYCLES * 2 * Math.PI / radPerSample);
+    if (!buildKernel(Math.max(0, Math.min(samples, length - least)))) {
+      buildKernel(0);
+    }
+  }
+
+  private boolean buildKernel(int start) {
+ double span = length - 1 - start;
     double cycle = 2 * Math.PI / radPerSample;
     double ramp = Math.max(1, Math.min(cycle, span - cycle));
     double all = 0;
@@ -68,7 +76,7 @@ public final class PhasorWindow {
     double ss = 0;
     double cs = 0;
     for (int n = 1; n < length - 1; n++) {
-      double weight = Math.min(ramp, Math.min(n, span - n));
+      double weight = Math.max(0, Math.min(ramp, Math.min(n - start, length - 1 - n)));
       all += weight;
       // The derivative needs both neighbours.
       kernelRe[n] = present[n - 1] && present[n] && present[n + 1] ? weight : 0;

@@ -5,7 +5,8 @@ public enum Verdict {
   FAULT("a fault on this feeder"),
   BEHIND_BUS("the fault is behind the bus or on another feeder"),
   BEYOND_END("the fault is beyond the feeder's end, or behind a transformer on it"),
-  VOLTAGE_ONLY(
+  TOO_WEAK("the fault is too weak to tell from one beyond the line's end"),
+VOLTAGE_ONLY(
       "the voltage fell with no change in current: a blown VT fuse, or a fault behind the bus"),
   ENERGISED("the feeder was energised"),
   GENERATION_LOST("turbines tripped or the breaker opened: the feeder did not draw power"),
@@ -18,7 +19,8 @@ public enum Verdict {
       "the feeder was already unbalanced: check the VT fuses, the wiring and phase_rotation"),
   OFF_FREQUENCY("the frequency is far from nominal"),
   TOO_SHORT("it was not steady for a whole cycle, so no distance can be trusted"),
-  BAD_DATA("too many samples were lost or of bad quality");
+  NO_PRE_FAULT("less than a cycle of good samples came before it"),
+BAD_DATA("too many samples were lost or of bad quality");
 
   private final String reason;
 

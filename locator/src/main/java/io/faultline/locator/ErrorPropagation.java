@@ -17,7 +17,8 @@ final class ErrorPropagation {
   /** Some turbines stand still, which matters more the more the others make. */
   private static final double STOPPED_SIGMA_OF_POWER = 0.2;
 
-  private static final double PLL_BOUND_OF_PHASE_JUMP = 0.2;
+  private static final double NEGATIVE_SHARE_SIGMA = 0.5;
+private static final double PLL_BOUND_OF_PHASE_JUMP = 0.2;
   private static final double PLL_BOUND_RAD = Math.toRadians(0.3);
   private static final double FAR_END_BOUND_RAD = Math.toRadians(6);
 
@@ -74,6 +75,7 @@ final class ErrorPropagation {
       if (fix.method() == Method.NETWORK) {
         band.add(ErrorSource.TURBINE_SPREAD, withUnequalOutputs());
         band.add(ErrorSource.TURBINE_CONTROLS, withUnsettledPll());
+band.add(ErrorSource.TURBINE_CONTROLS, withOtherNegativeSequence());
       } else {
         nominal.classical.polarisingErrorRad = FAR_END_BOUND_RAD * Trial.SIGMA_OF_BOUND;
         boolean plain = nominal.tree.plainLine();
@@ -120,6 +122,13 @@ final class ErrorPropagation {
           t -> t.extraPowerPu = sigmaPu * (sharedKm[t.node] - meanKm) / (normKm + 1e-6));
       double[] residuals = residuals(exact);
       turbines.forEach(t -> t.extraPowerPu = 0);
+      return residuals;
+    }
+
+    private double[] withOtherNegativeSequence() {
+      nominal.network.negativeShare = NEGATIVE_SHARE_SIGMA;
+      double[] residuals = residuals(exact);
+      nominal.network.negativeShare = 0;
       return residuals;
     }
 

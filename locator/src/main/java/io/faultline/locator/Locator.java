@@ -8,6 +8,8 @@ import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Types and places a fault on one feeder, and never allocates once built. Call {@link #freeze} once
@@ -19,6 +21,9 @@ public final class Locator {
 
   private static final double ANGLE_MARGIN_RAD = 0.015;
 
+  private static final double CREDIBLE_OHM = 100;
+  private static final double CREDIBLE_OF_LINE = 3;
+
   final Tree tree;
   final NetworkEquation network;
   final ClassicalEquation classical;
@@ -26,7 +31,9 @@ public final class Locator {
   private final FaultClassifier classifier;
   private final PathSearch search = new PathSearch();
   private final Phasor[] faultAmps = Phasor.array(3);
-  private final double reachTolerance;
+  private final double pickupAmps;
+private final double longestPathOhm;
+private final double reachTolerance;
   private final double angleToleranceRad;
   private Verdict refusal = Verdict.BEYOND_END;
 
@@ -35,7 +42,12 @@ public final class Locator {
     tree = new Tree(feeder);
     network = new NetworkEquation(tree, accuracy);
     classical = new ClassicalEquation(tree);
-    classifier = new FaultClassifier(feeder.phaseVolts(), pickupAmps, feeder.ratedAmps());
+    this.pickupAmps = pickupAmps;
+    DoubleSummaryStatistics pathOhms =
+        Arrays.stream(tree.paths).mapToDouble(tree::pathOhm).summaryStatistics();
+    longestPathOhm = pathOhms.getMax();
+    double leastOhm = pathOhms.getMin() / pathOhms.getCount();
+    classifier = new FaultClassifier(feeder.phaseVolts(), pickupAmps, feeder.ratedAmps(), leastOhm);
     reachTolerance = REACH_MARGIN + (accuracy.z1Percent() + accuracy.z0Percent() / 2) / 100;
     angleToleranceRad = ANGLE_MARGIN_RAD + 2 * Math.toRadians(accuracy.angleDeg());
   }
@@ -45,7 +57,7 @@ public final class Locator {
     preFault.set(before);
     classifier.freeze(before, reclosing);
     if (!tree.plainLine()) {
-      network.freeze(before);
+      network.network.fitLoading(before);
     }
   }
 
@@ -76,12 +88,9 @@ public final class Locator {
       return false;
     }
     double volts = Symmetrical.largest(fault.volts);
-    double lineOhm = 0;
-    for (int[] path : tree.paths) {
-      lineOhm = Math.max(lineOhm, tree.pathOhm(path));
-    }
+    
     double before = Math.max(Symmetrical.largest(preFault.volts), 0.9 * tree.feeder.phaseVolts());
-    return volts > 0.95 * before && volts > 2 * lineOhm * Symmetrical.largest(fault.amps);
+    return volts > 0.95 * before && volts > 2 * longestPathOhm * Symmetrical.largest(fault.amps);
   }
 
   /** Types a window and, when it is a fault on this feeder, fills {@code fix}. */
@@ -139,12 +148,21 @@ public final class Locator {
     }
   }
 
+  /** On a line that carries load, a distant fault can pass for a near one of huge resistance. */
+  private boolean tooWeakToPlace(double ohms) {
+    return tree.plainLine()
+        && Symmetrical.largest(preFault.amps) > pickupAmps / 4
+        && ohms > Math.max(CREDIBLE_OHM, CREDIBLE_OF_LINE * longestPathOhm);
+  }
+
   private void offer(FaultEquation equation, int p, Fix fix) {
     double apparentOhm = equation.apparentOhm();
     double toleranceOhm = angleToleranceRad * apparentOhm + reachTolerance * search.spanOhm;
     double ohms = equation.resistanceOhm(search.step, search.fraction);
     boolean passive = ohms > -(0.5 * apparentOhm + search.spanOhm);
-    if (Math.abs(search.residualOhm) <= toleranceOhm && passive) {
+    if (tooWeakToPlace(ohms) && search.residualOhm == 0) {
+      refusal = Verdict.TOO_WEAK;
+    } else if (Math.abs(search.residualOhm) <= toleranceOhm && passive && !tooWeakToPlace(ohms)) {
       if (search.residualOhm == 0 || !fix.covers(tree.paths[p], false)) {
         fix.add(tree, p, search, ohms);
       }

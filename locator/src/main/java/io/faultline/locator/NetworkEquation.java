@@ -33,7 +33,7 @@ final class NetworkEquation implements FaultEquation {
   private final Phasor[][] pathVolts;
 
   private final Phasor[] faultVolts = Phasor.array(3);
-  private final Phasor preFaultFleetSiemens = new Phasor();
+  
   private final Phasor shift = new Phasor();
   private final Phasor amps = new Phasor();
   private final Phasor ohms = new Phasor();
@@ -42,7 +42,12 @@ final class NetworkEquation implements FaultEquation {
   private FaultType type = FaultType.AG;
   private Loop loop = Loop.GROUND;
   private double sumShare;
-  private double preFaultFleetAmps;
+  
+  /**
+   * One healthy phase gives only the sum of the errors in two sequences. It is laid on the positive
+   * one, whose angle hangs on the PLLs; the interval tries this share on the negative one.
+   */
+  double negativeShare;
 
   NetworkEquation(Tree tree, Accuracy accuracy) {
     this.tree = tree;
@@ -55,11 +60,7 @@ final class NetworkEquation implements FaultEquation {
     path = tree.paths[0];
   }
 
-  void freeze(Measurement preFault) {
-    network.fitLoading(preFault);
-    preFaultFleetAmps = network.fleetAmps[POSITIVE].abs();
-    preFaultFleetSiemens.set(network.fleetAmps[POSITIVE]).div(network.head.volts[POSITIVE]);
-  }
+  
 
   void prepare(FaultType type, Measurement fault) {
     this.type = type;
@@ -113,23 +114,13 @@ final class NetworkEquation implements FaultEquation {
       network.shiftToFleet(NEGATIVE, shift.set(fault[NEGATIVE]).sub(fault[ZERO]));
     } else {
       Loop.GROUND.of(fault, amps);
-      double negativeShare = negativeShareOfMismatch();
+      
       network.shiftToFleet(POSITIVE, shift.set(amps).mul(1 - negativeShare));
       network.shiftToFleet(NEGATIVE, shift.set(amps).mul(negativeShare));
     }
   }
 
-  /** One healthy phase gives only the sum of two errors: split it by what each model risks. */
-  private double negativeShareOfMismatch() {
-    double changeAmps =
-        work.set(preFaultFleetSiemens)
-            .mul(network.head.volts[POSITIVE])
-            .distance(network.fleetAmps[POSITIVE]);
-    double floorAmps = 0.01 * preFaultFleetAmps + 1e-3;
-    double positive = (preFaultFleetAmps > 0 ? changeAmps : 0) + floorAmps;
-    double negative = network.fleetAmps[NEGATIVE].abs() + floorAmps;
-    return negative * negative / (positive * positive + negative * negative);
-  }
+  
 
   private void weighLoops(int step, double fraction) {
     double fleetAmps = network.fleetAmps[POSITIVE].abs() + network.fleetAmps[NEGATIVE].abs();

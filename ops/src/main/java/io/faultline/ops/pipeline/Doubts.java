@@ -16,7 +16,7 @@ final class Doubts {
     lost = history.marked(from, to, SampleHistory.LOST);
     bad = history.marked(from, to, SampleHistory.BAD);
     bridged = history.marked(from, to, SampleHistory.BRIDGED);
-    inceptionInGap = !history.usable(onset.inception + 1);
+    inceptionInGap = onset.inception + 1 < history.count() && !history.usable(onset.inception + 1);
     this.saturated = saturated;
   }
 }

@@ -1,5 +1,6 @@
 package io.faultline.ops.pipeline;
 
+
 import io.faultline.dsp.SampleHistory;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
@@ -25,6 +26,8 @@ final class OpenEvent {
   private static final double BUDGET_MARGIN_CYCLES = 0.1;
 
   private static final double SHORTEST_WINDOW_CYCLES = 1.02;
+  
+  
   private static final double LOOK_WINDOW_CYCLES = 1.25;
   private static final double LONGEST_FIRST_WINDOW_CYCLES = 2;
   private static final double LONGEST_EVENT_CYCLES = SampleHistory.CYCLES - 10;
@@ -114,7 +117,7 @@ final class OpenEvent {
     onset.reclosing = Math.abs(sample.timeNs - lastTripNs) < RECLOSE_NS;
     onset.test = (sample.flags & Sample.TEST) != 0;
     onset.hasPreFault = freezePreFault();
-    verdict = onset.hasPreFault ? Verdict.TOO_SHORT : Verdict.BAD_DATA;
+    verdict = onset.hasPreFault ? Verdict.TOO_SHORT : Verdict.NO_PRE_FAULT;
   }
 
   private boolean freezePreFault() {
@@ -140,7 +143,7 @@ final class OpenEvent {
         || now - onset.inception < history.samples(SETTLING_CYCLES + SHORTEST_WINDOW_CYCLES)) {
       return;
     }
-    Verdict seen = onset.hasPreFault ? look(sample, now) : Verdict.BAD_DATA;
+    Verdict seen = onset.hasPreFault ? look(sample, now) : Verdict.NO_PRE_FAULT;
     note(seen, now);
     looked = true;
     nextLook = now + history.samples(0.5);
@@ -158,6 +161,7 @@ final class OpenEvent {
       return judge.classify(history, onset, from, now);
     }
     Verdict seen = judge.locate(history, onset, from, now, LEAST_SATURATION, fix);
+    
     if (seen == Verdict.FAULT) {
       handOverFirst(sample);
     }
@@ -171,7 +175,7 @@ final class OpenEvent {
     }
     faultSeen |= seen == Verdict.FAULT || seen == Verdict.TOO_SHORT;
     boolean standing =
-        seen == Verdict.FAULT || seen == Verdict.TOO_SHORT || seen == Verdict.BEYOND_END;
+        seen == Verdict.FAULT || seen == Verdict.TOO_SHORT || seen == Verdict.BEYOND_END || seen == Verdict.TOO_WEAK;
     if (standing) {
       calmLooks = 0;
       goneAt = -1;

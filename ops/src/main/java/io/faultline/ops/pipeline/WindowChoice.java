@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class WindowChoice {
   static final double CYCLE_WINDOW_CYCLES = 1.05;
   private static final double LEAST_SATURATION = 0.004;
-  private static final double LONGEST_WINDOW_CYCLES = 3;
+  private static final double LONGEST_WINDOW_CYCLES = 1.75;
   private static final double LONGEST_SETTLING_CYCLES = 1.5;
-  private static final double COMFORTABLE_STAGE_CYCLES = 1.6;
+  private static final double COMFORTABLE_STAGE_CYCLES = 1.3;
 
   /**
    * A window that shows a fault on the feeder.

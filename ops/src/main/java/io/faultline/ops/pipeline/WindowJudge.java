@@ -1,5 +1,6 @@
 package io.faultline.ops.pipeline;
 
+import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.PhasorWindow;
 import io.faultline.dsp.SampleHistory;
@@ -16,14 +17,22 @@ final class WindowJudge {
   /** A current further than this from a sinusoid with an offset has changed inside the window. */
   private static final double GREATEST_MISFIT = 0.12;
 
+  /**
+   * No healthy phase measures the turbines in a three-phase fault, so its window leaves out the time
+   * in which their PLLs are furthest behind. A balanced set needs no whole cycle.
+   */
+  private static final double PLL_SLIP_S = 0.008;
+
   final Locator locator;
   final Measurement measured = new Measurement();
   boolean saturated;
-  private final PhasorWindow window = new PhasorWindow();
+  private final boolean hasTurbines;
+private final PhasorWindow window = new PhasorWindow();
   private final SaturationRepair repair = new SaturationRepair(window);
 
   WindowJudge(SiteFeeder feeder, Accuracy accuracy) {
-    locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
+    hasTurbines = !feeder.model().turbines().isEmpty();
+locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
   }
 
   /** Fills {@link #measured}, unless too many samples are missing. */
@@ -60,8 +69,14 @@ final class WindowJudge {
     for (int phase = 0; phase < 3; phase++) {
       amps = Math.max(amps, measured.amps[phase].distance(onset.preFault.amps[phase]));
     }
-    return repair.misfitAmps() > GREATEST_MISFIT * amps
-        ? Verdict.TOO_SHORT
-        : locator.locate(measured, locator.type(), fix);
+    if (repair.misfitAmps() > GREATEST_MISFIT * amps) {
+      return Verdict.TOO_SHORT;
+    }
+    long slipping = onset.inception + Math.round(PLL_SLIP_S * onset.rateHz) - from;
+    if (hasTurbines && locator.type() == FaultType.ABC && slipping > 0) {
+      window.dropStart((int) slipping);
+      window.measure(measured);
+    }
+    return locator.locate(measured, locator.type(), fix);
   }
 }
