@@ -7,7 +7,7 @@ import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.study.Bench;
-import java.math.BigDecimal;
+import io.faultline.ops.study.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +106,7 @@ final class BenchOptions {
     if (!(value >= least && value <= most)) {
       throw new ParameterException(
           command.commandLine(),
-          option + " must be from " + plain(least) + " to " + plain(most) + ".");
+          option + " must be from " + Numbers.plain(least) + " to " + Numbers.plain(most) + ".");
     }
     return value;
   }
@@ -117,9 +117,5 @@ final class BenchOptions {
             + ": "
             + weak.getMessage()
             + ". Check short_circuit_mva under 'source:', the lengths and the ratings.");
-  }
-
-  static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

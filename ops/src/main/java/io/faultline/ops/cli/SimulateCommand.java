@@ -12,6 +12,7 @@ import io.faultline.locator.model.Section;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.study.Bench;
+import io.faultline.ops.study.Numbers;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -175,7 +176,7 @@ final class SimulateCommand extends BaseCommand {
         "%s: %s through %s ohm, %s, at %s%nWrote %s: %d samples at %.0f Hz",
         bench.feeder().name(),
         type,
-        BenchOptions.plain(ohms),
+        Numbers.plain(ohms),
         place,
         EventJson.time(recording.trigger()),
         String.join(" and ", files),

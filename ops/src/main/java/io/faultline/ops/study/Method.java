@@ -1,0 +1,34 @@
+package io.faultline.ops.study;
+
+import static io.faultline.locator.Method.publishedFor;
+
+import io.faultline.dsp.FaultType;
+import java.util.Locale;
+
+/** The distances that a study compares. */
+enum Method {
+  IMPEDANCE,
+  REACTANCE,
+  TAKAGI,
+  TAKAGI_NEGATIVE,
+  TAKAGI_ZERO,
+  TAKAGI_ZERO_DLG,
+  /** For each type, the classical method that {@link #COMPENSATED} builds on. */
+  UNCOMPENSATED,
+  COMPENSATED,
+  NETWORK,
+  /** The {@code final} record's own distance, whichever method gave it. */
+  FINAL,
+  /** The {@code first} record's. */
+  FIRST;
+
+  /** Where a record's {@code methods} has this distance, for a fault of a type. */
+  String recordKey(FaultType type) {
+    return this == UNCOMPENSATED ? publishedFor(type).key() : key();
+  }
+
+  /** The name in the report. */
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
