@@ -1,0 +1,36 @@
+package io.faultline.ops.live;
+
+import io.faultline.ingest.capture.InterfaceHealth;
+import io.faultline.ingest.stream.FrameCounts;
+import io.faultline.ingest.stream.StreamHealth;
+import io.faultline.ops.pipeline.FeederStatus;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The live locator at one moment. Losses have three causes: the wire ({@link StreamHealth#lost}),
+ * the kernel ({@link InterfaceHealth#kernelDrops}, which leave gaps in the streams too) and the
+ * ring.
+ *
+ * @param feeders in the order of the site file
+ * @param ringDrops samples that found the ring full
+ * @param internalErrors frames and samples on which Faultline's own code failed
+ */
+public record LiveHealth(
+    List<InterfaceHealth> interfaces,
+    FrameCounts frames,
+    List<StreamHealth> streams,
+    List<Feeder> feeders,
+    long ringDepth,
+    int ringCapacity,
+    long ringDrops,
+    long internalErrors) {
+
+  /**
+   * One feeder.
+   *
+   * @param problem why it gets no usable samples, with the cure; null when it does
+   * @param status what the pipeline makes of the samples, which can leave it blind as well
+   */
+  public record Feeder(String name, @Nullable String problem, FeederStatus status) {}
+}

@@ -1,0 +1,16 @@
+package io.faultline.ops.live;
+
+import io.faultline.ingest.ring.Waiting;
+import java.util.List;
+
+/**
+ * How to listen.
+ *
+ * @param interfaces one, or both LANs of a PRP network
+ * @param testMode whether to accept a test set's frames and values of test quality
+ */
+public record LiveOptions(List<String> interfaces, boolean testMode, Waiting waiting) {
+  public LiveOptions {
+    interfaces = List.copyOf(interfaces);
+  }
+}

@@ -1,0 +1,94 @@
+package io.faultline.ops.live;
+
+import io.faultline.captures.sim.Scenario;
+import io.faultline.captures.write.SvProfile;
+import io.faultline.captures.write.SvWriter;
+import io.faultline.dsp.FaultType;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
+import java.util.Locale;
+
+/**
+ * A 60 Hz site of any size, whose feeders F0, F1 and so on each have a merging unit and a fork.
+ *
+ * <pre>
+ * bus --3 km-- J --+-- T0 -- T2 -- T4 ...   6 km in each branch, 24 MW in all
+ *                  +-- T1 -- T3 -- T5 ...
+ * </pre>
+ */
+public final class Farm {
+  private Farm() {}
+
+  public static String text(int feeders, int turbines) {
+    StringBuilder text =
+        new StringBuilder(
+            """
+            name: Test farm
+            frequency_hz: 60
+            voltage_kv: 34.5
+            conductors:
+              cable: {r1_ohm_km: 0.1, x1_ohm_km: 0.12, r0_ohm_km: 0.55, x0_ohm_km: 0.27, c1_nf_km: 280, c0_nf_km: 280}
+            turbine_types:
+              unit: {rated_mw: %s, k2: 2}
+            feeders:
+            """
+                .formatted(24.0 / turbines));
+    for (int feeder = 0; feeder < feeders; feeder++) {
+      text.append(feeder(feeder, turbines));
+    }
+    return text.toString();
+  }
+
+  private static String feeder(int number, int turbines) {
+    StringBuilder sections = new StringBuilder(section("bus", "J", 3));
+    StringBuilder places = new StringBuilder();
+    for (int t = 0; t < turbines; t++) {
+      sections.append(section(t < 2 ? "J" : "T" + (t - 2), "T" + t, 12.0 / turbines));
+      places.append("      - {at: T").append(t).append(", type: unit}\n");
+    }
+    return """
+          - name: F%1$s
+            currents: {sv_id: FARM_MU%1$s}
+            voltages: {sv_id: FARM_MU%1$s}
+            sections:
+        %2$s    turbines:
+        %3$s"""
+        .formatted(number, sections, places);
+  }
+
+  private static String section(String from, String to, double km) {
+    return String.format(
+        Locale.ROOT,
+        "      - {from: %s, to: %s, length_km: %.4f, conductor: cable}\n",
+        from,
+        to,
+        km);
+  }
+
+  public static Site site(int feeders, int turbines) {
+    try {
+      return SiteReader.parse(text(feeders, turbines), "farm.yaml");
+    } catch (SiteException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Where {@link #faultOnEach} puts a feeder's fault: on the trunk, where no fork leaves doubt. */
+  public static double faultKm(int feeder) {
+    return 2.5 - feeder % 5 * 0.4;
+  }
+
+  /** A quarter of a second in which every feeder has a fault at the same instant. */
+  public static SvWriter faultOnEach(Site site) {
+    SvWriter writer = new SvWriter(SvProfile.LE_80);
+    for (int k = 0; k < site.feeders().size(); k++) {
+      SiteFeeder feeder = site.feeders().get(k);
+      FaultType type = FaultType.values()[k % FaultType.values().length];
+      Scenario scenario = Scenario.on(feeder.model()).fault(type, faultKm(k), 2).cyclesBefore(7);
+      writer.add(feeder.input(), scenario.run());
+    }
+    return writer;
+  }
+}
