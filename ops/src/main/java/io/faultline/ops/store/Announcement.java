@@ -1,0 +1,57 @@
+package io.faultline.ops.store;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.EventJson;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A record on its way to the outputs.
+ *
+ * @param seq its place in the store; 0 when it is not there, or not yet
+ * @param unstored whether it should be on disk by now and is not
+ */
+public record Announcement(Event event, long seq, boolean unstored) {
+  /** Of a record that does not wait for a disk. */
+  public static Announcement of(Event event) {
+    return new Announcement(event, 0, false);
+  }
+
+  public ObjectNode json() {
+    ObjectNode json = EventJson.of(event);
+    return unstored ? json.put("stored", false) : json;
+  }
+
+  /** Whether both are records of one event. */
+  public boolean isAbout(Event other) {
+    return event.id().equals(other.id()) && event.source().equals(other.source());
+  }
+
+  /** The same without the samples, for outputs that have no use for them. */
+  public Announcement light() {
+    return new Announcement(copy(event, event.warnings()), seq, unstored);
+  }
+
+  /** The record for a reader of text, who sees no {@code stored} field. */
+  public Event withWarningIfUnstored() {
+    Stream<String> warning = Stream.of("not yet stored: a restart now would lose this event");
+    return unstored
+        ? copy(event, Stream.concat(event.warnings().stream(), warning).toList())
+        : event;
+  }
+
+  private static Event copy(Event e, List<String> warnings) {
+    return new Event(
+        e.id(),
+        e.stage(),
+        e.feeder(),
+        e.source(),
+        e.time(),
+        e.decided(),
+        e.location(),
+        e.reason(),
+        warnings,
+        null);
+  }
+}

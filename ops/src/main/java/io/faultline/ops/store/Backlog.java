@@ -1,0 +1,92 @@
+package io.faultline.ops.store;
+
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Evidence;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue, bounded in bytes, whose producer never waits. When it is full, the oldest expendable
+ * item goes; only when there is none does the oldest of the others.
+ */
+public final class Backlog<T> {
+  private static final long RECORD_BYTES = 1024;
+
+  private final Deque<T> items = new ArrayDeque<>();
+  private final long capacityBytes;
+  private final ToLongFunction<T> bytes;
+  private final Predicate<T> expendable;
+  private long heldBytes;
+  private long dropped;
+
+  public Backlog(long capacityBytes, ToLongFunction<T> bytes, Predicate<T> expendable) {
+    this.capacityBytes = capacityBytes;
+    this.bytes = bytes;
+    this.expendable = expendable;
+  }
+
+  /** For items that carry an event: disturbances give way to faults. */
+  public static <T> Backlog<T> ofEvents(long capacityBytes, Function<T, Event> event) {
+    return new Backlog<>(
+        capacityBytes,
+        item -> bytes(event.apply(item)),
+        item -> event.apply(item).stage() == Event.Stage.DISTURBANCE);
+  }
+
+  private static long bytes(Event event) {
+    Evidence evidence = event.evidence();
+    return evidence == null
+        ? RECORD_BYTES
+        : RECORD_BYTES + evidence.channels().stream().mapToLong(c -> 4L * c.length).sum();
+  }
+
+  public synchronized void add(T item) {
+    items.add(item);
+    heldBytes += bytes.applyAsLong(item);
+    while (heldBytes > capacityBytes && items.size() > 1) {
+      T victim = items.stream().filter(expendable).findFirst().orElseGet(items::getFirst);
+      items.remove(victim);
+      heldBytes -= bytes.applyAsLong(victim);
+      dropped++;
+    }
+    notifyAll();
+  }
+
+  /** Takes the oldest item, or null when none came in time. */
+  public synchronized @Nullable T poll(long timeoutMs) throws InterruptedException {
+    long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMs);
+    while (items.isEmpty() && deadlineNs - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadlineNs - System.nanoTime());
+    }
+    T item = items.poll();
+    if (item != null) {
+      heldBytes -= bytes.applyAsLong(item);
+    }
+    return item;
+  }
+
+  /** Removes items that are no longer wanted; they do not count as dropped. */
+  public synchronized void removeIf(Predicate<T> unwanted) {
+    items.removeIf(unwanted);
+    heldBytes = items.stream().mapToLong(bytes).sum();
+  }
+
+  /** The oldest first. */
+  public synchronized List<T> snapshot() {
+    return List.copyOf(items);
+  }
+
+  public synchronized int size() {
+    return items.size();
+  }
+
+  public synchronized long dropped() {
+    return dropped;
+  }
+}

@@ -1,0 +1,74 @@
+package io.faultline.ops.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.faultline.dsp.FaultType;
+import io.faultline.ops.event.Event;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads back what {@link io.faultline.ops.event.EventJson} wrote. */
+final class EventParser {
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  private EventParser() {}
+
+  static Event parse(String text) throws IOException {
+    JsonNode json = JSON.readTree(text);
+    List<String> warnings = new ArrayList<>();
+    json.path("warnings").forEach(warning -> warnings.add(warning.asText()));
+    try {
+      return new Event(
+          json.path("id").asText(),
+          Event.Stage.valueOf(json.path("stage").asText().toUpperCase(Locale.ROOT)),
+          json.path("feeder").asText(),
+          json.path("source").asText(),
+          Instant.parse(json.path("time").asText()),
+          Instant.parse(json.path("decided").asText()),
+          json.has("candidates") ? location(json) : null,
+          json.path("reason").textValue(),
+          List.copyOf(warnings),
+          null);
+    } catch (IllegalArgumentException | DateTimeException e) {
+      throw new IOException("the record " + json.path("id") + " is damaged", e);
+    }
+  }
+
+  private static Event.Location location(JsonNode json) {
+    List<Event.Place> places = new ArrayList<>();
+    for (JsonNode place : json.path("candidates")) {
+      places.add(
+          new Event.Place(
+              place.path("from").asText(),
+              place.path("to").asText(),
+              place.path("offset_km").asDouble(),
+              place.path("distance_km").asDouble(),
+              optional(place, "low_km"),
+              optional(place, "high_km")));
+    }
+    Map<String, Double> methods = new LinkedHashMap<>();
+    json.path("methods")
+        .properties()
+        .forEach(m -> methods.put(m.getKey(), m.getValue().asDouble()));
+    return new Event.Location(
+        FaultType.valueOf(json.path("type").asText()),
+        json.path("resistance_ohm").asDouble(Double.NaN),
+        optional(json, "duration_ms"),
+        List.copyOf(places),
+        json.path("equally_likely").asBoolean(),
+        json.path("method").asText(),
+        methods,
+        json.path("uncertainty").textValue());
+  }
+
+  private static @Nullable Double optional(JsonNode json, String key) {
+    return json.has(key) ? json.get(key).asDouble() : null;
+  }
+}

@@ -1,0 +1,194 @@
+package io.faultline.ops.store;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.event.Evidence;
+import io.faultline.ops.site.Site;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one writer of a data folder, for one thread. A call that returns has reached the disk; one
+ * that throws has changed nothing and may be tried again.
+ */
+public final class EventStore implements AutoCloseable {
+  /** Two quotas, so that no storm of disturbances pushes out a fault. */
+  record Retention(int faults, int others) {
+    static final Retention STANDARD = new Retention(10_000, 2_000);
+  }
+
+  private interface Work {
+    long run(Connection db) throws SQLException, IOException;
+  }
+
+  private final Path file;
+  private final FolderLock lock;
+  private final Retention retention;
+  private final boolean live;
+  private @Nullable Connection connection;
+
+  EventStore(Path folder, Retention retention, boolean live) throws InputException {
+    this.file = Sqlite.file(folder);
+    this.lock = FolderLock.take(folder);
+    this.retention = retention;
+    this.live = live;
+    try {
+      transact(db -> 0);
+    } catch (InputException e) {
+      if (!live || !Sqlite.isDiskTrouble(e.getCause())) {
+        lock.close();
+        throw e;
+      }
+    }
+  }
+
+  /** Opens a folder, new or not, for replayed events. These never go to SCADA or a broker. */
+  public static EventStore create(Path folder) throws InputException {
+    return new EventStore(folder, Retention.STANDARD, false);
+  }
+
+  /** Opens a folder for the service, which has to start even when the disk is full. */
+  public static EventStore createLive(Path folder) throws InputException {
+    return new EventStore(folder, Retention.STANDARD, true);
+  }
+
+  /** Stores a record, in place of an earlier copy of it, and returns its sequence number. */
+  public long add(Event event, Site site) throws InputException {
+    return transact(
+        db -> {
+          supersede(db, event);
+          long seq = insert(db, event, site);
+          Evidence evidence = event.evidence();
+          if (evidence != null) {
+            Waveforms waves = Waveforms.of(event, evidence, site.frequencyHz());
+            String sql = "INSERT INTO waveforms VALUES (?, ?, ?, ?)";
+            Sqlite.update(db, sql, seq, waves.analysis, waves.cfg, waves.dat);
+          }
+          // A first may yet be withdrawn, so it pushes out nothing.
+          if (event.stage() != Stage.FIRST) {
+            prune(db, event.stage() == Stage.FINAL);
+          }
+          return seq;
+        });
+  }
+
+  /** Throws while the store cannot be opened, as after a start on a full disk. */
+  public void check() throws InputException {
+    if (connection == null) {
+      transact(db -> 0);
+    }
+  }
+
+  /** Notes that every record up to {@code seq} has been delivered to a named reader. */
+  public void saveCursor(String name, long seq) throws InputException {
+    transact(
+        db -> {
+          Sqlite.update(db, "INSERT OR REPLACE INTO cursors VALUES (?, ?)", name, seq);
+          return seq;
+        });
+  }
+
+  private static void supersede(Connection db, Event event) throws SQLException {
+    String same = " WHERE id = ? AND source = ?";
+    Sqlite.update(
+        db,
+        "DELETE FROM records" + same + " AND (stage <> 'first' OR ?)",
+        event.id(),
+        event.source(),
+        event.stage() == Stage.FIRST);
+    Sqlite.update(
+        db,
+        "UPDATE records SET latest = 0, fault = ?" + same,
+        event.location() != null,
+        event.id(),
+        event.source());
+  }
+
+  private long insert(Connection db, Event event, Site site) throws SQLException, IOException {
+    Sqlite.update(db, "INSERT OR IGNORE INTO sites (settings) VALUES (?)", site.settings());
+    Event.Location location = event.location();
+    return Sqlite.query(
+            db,
+            """
+            INSERT INTO records
+              (id, source, stage, feeder, type, time_us, live, latest, fault, site, json)
+            VALUES (?, ?, ?, ?, ?, ?, ?, 1, ?, (SELECT site FROM sites WHERE settings = ?), ?)
+            RETURNING seq
+            """,
+            row -> row.getLong(1),
+            event.id(),
+            event.source(),
+            event.stage().key(),
+            event.feeder(),
+            location == null ? null : location.type().name(),
+            Filter.micros(event.time()),
+            live,
+            location != null,
+            site.settings(),
+            EventJson.of(event).toString())
+        .get(0);
+  }
+
+  private void prune(Connection db, boolean faults) throws SQLException {
+    Sqlite.update(
+        db,
+        """
+        DELETE FROM records WHERE fault = ?1 AND latest IN (0, 1) AND seq <=
+          (SELECT seq FROM records WHERE fault = ?1 AND latest = 1
+           ORDER BY seq DESC LIMIT 1 OFFSET ?2)
+        """,
+        faults,
+        faults ? retention.faults() : retention.others());
+    Sqlite.update(
+        db,
+        "DELETE FROM sites WHERE NOT EXISTS (SELECT 1 FROM records r WHERE r.site = sites.site)");
+  }
+
+  private long transact(Work work) throws InputException {
+    boolean committed = false;
+    try {
+      Connection db = connection == null ? connect() : connection;
+      Sqlite.update(db, "BEGIN IMMEDIATE");
+      long result = work.run(db);
+      Sqlite.update(db, "COMMIT");
+      committed = true;
+      return result;
+    } catch (SQLException | IOException e) {
+      throw Sqlite.explain(file, e);
+    } finally {
+      if (!committed) {
+        disconnect();
+      }
+    }
+  }
+
+  private Connection connect() throws SQLException, InputException {
+    Connection db = Sqlite.connect(file, false);
+    connection = db;
+    boolean present = Schema.isPresent(db, file);
+    Sqlite.update(db, "PRAGMA journal_mode = WAL");
+    if (!present) {
+      Sqlite.update(db, "BEGIN IMMEDIATE");
+      Schema.create(db);
+      Sqlite.update(db, "COMMIT");
+    }
+    return db;
+  }
+
+  /** Rolls back what is open. The next call starts from a fresh connection. */
+  private void disconnect() {
+    Sqlite.discard(connection);
+    connection = null;
+  }
+
+  @Override
+  public void close() {
+    disconnect();
+    lock.close();
+  }
+}

@@ -1,0 +1,117 @@
+package io.faultline.ops.store;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Stage;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which events are wanted; null is "any". Each event appears as its last record, unless the stage
+ * {@code first} is asked for.
+ *
+ * @param since inclusive
+ * @param until exclusive
+ * @param limit the newest so many
+ */
+public record Filter(
+    @Nullable String id,
+    @Nullable String source,
+    @Nullable String feeder,
+    @Nullable Stage stage,
+    @Nullable FaultType type,
+    @Nullable Instant since,
+    @Nullable Instant until,
+    int limit) {
+
+  public static final Filter ALL =
+      new Filter(null, null, null, null, null, null, null, Integer.MAX_VALUE);
+
+  /**
+   * Reads the fields by name, as the command line and a URL both give them.
+   *
+   * @throws IllegalArgumentException with a message for the user
+   */
+  public static Filter parse(Function<String, @Nullable String> field, int defaultLimit) {
+    return new Filter(
+        field.apply("id"),
+        field.apply("source"),
+        field.apply("feeder"),
+        choice("stage", field.apply("stage"), Stage.values()),
+        choice("type", field.apply("type"), FaultType.values()),
+        time("since", field.apply("since")),
+        time("until", field.apply("until")),
+        limit(field.apply("limit"), defaultLimit));
+  }
+
+  /** Whether a record has the wanted fields. */
+  public boolean matches(Event event) {
+    Event.Location location = event.location();
+    return (id == null || id.equals(event.id()))
+        && (source == null || source.equals(event.source()))
+        && (feeder == null || feeder.equals(event.feeder()))
+        && (stage == null || stage == event.stage())
+        && (type == null || (location != null && type == location.type()))
+        && (since == null || micros(event.time()) >= micros(since))
+        && (until == null || micros(event.time()) < micros(until));
+  }
+
+  static long micros(Instant time) {
+    return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+  }
+
+  private static <E extends Enum<E>> @Nullable E choice(
+      String name, @Nullable String text, E[] choices) {
+    if (text == null) {
+      return null;
+    }
+    return Arrays.stream(choices)
+        .filter(choice -> choice.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> wrong(name, text, "one of " + Arrays.toString(choices)));
+  }
+
+  private static @Nullable Instant time(String name, @Nullable String text) {
+    if (text == null) {
+      return null;
+    }
+    String iso = text.strip().replace(' ', 'T').toUpperCase(Locale.ROOT);
+    String expected = "a UTC date or time, such as 2026-03-01 or 2026-03-01T12:00";
+    if (!iso.matches("\\d{4}-.*")) {
+      throw wrong(name, text, expected);
+    }
+    try {
+      if (!iso.contains("T")) {
+        return LocalDate.parse(iso).atStartOfDay().toInstant(ZoneOffset.UTC);
+      }
+      TemporalAccessor time =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, OffsetDateTime::from, LocalDateTime::from);
+      return time instanceof LocalDateTime local
+          ? local.toInstant(ZoneOffset.UTC)
+          : Instant.from(time);
+    } catch (DateTimeException e) {
+      throw wrong(name, text, expected);
+    }
+  }
+
+  private static int limit(@Nullable String text, int defaultLimit) {
+    if (text != null && !text.matches("[1-9]\\d{0,8}")) {
+      throw wrong("limit", text, "a whole number from 1");
+    }
+    return text == null ? defaultLimit : Integer.parseInt(text);
+  }
+
+  private static IllegalArgumentException wrong(String name, String text, String expected) {
+    return new IllegalArgumentException(name + " is '" + text + "', but must be " + expected);
+  }
+}

@@ -1,0 +1,165 @@
+package io.faultline.ops.store;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Stage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a data folder, also while it is being written. It never holds up the writer. */
+public final class StoreReader implements AutoCloseable {
+  /** A record without its waveforms, and its place in the order of storing. */
+  public record Row(long seq, Event event) {}
+
+  /** A feeder's latest live fault, and how many the store holds. */
+  public record LastFault(Event event, int count) {}
+
+  private final Path file;
+  private @Nullable Connection connection;
+
+  /** A reader that connects when first asked, and finds nothing until there is a store. */
+  public StoreReader(Path folder) {
+    this.file = Sqlite.file(folder);
+  }
+
+  /** A reader of a store that must exist. */
+  public static StoreReader existing(Path folder) throws InputException {
+    if (Files.isDirectory(folder) && !Files.isExecutable(folder)) {
+      throw new InputException(
+          "no permission to read " + folder + ". Run this as the folder's owner.");
+    }
+    if (!Files.isRegularFile(Sqlite.file(folder))) {
+      throw new InputException(
+          "there is no event store in "
+              + folder
+              + ". Name the folder that 'run' or 'replay' was given as --data.");
+    }
+    return new StoreReader(folder);
+  }
+
+  /** The records that match, the newest first. */
+  public List<Row> list(Filter filter) throws InputException {
+    return query(
+        """
+        SELECT seq, json FROM records
+        WHERE latest IN (1, ?1) AND (?2 IS NULL OR id = ?2) AND (?3 IS NULL OR source = ?3)
+          AND (?4 IS NULL OR feeder = ?4) AND (?5 IS NULL OR stage = ?5)
+          AND (?6 IS NULL OR type = ?6) AND time_us >= ?7 AND time_us < ?8
+        ORDER BY time_us DESC, seq DESC LIMIT ?9
+        """,
+        StoreReader::row,
+        filter.stage() != Stage.FIRST,
+        filter.id(),
+        filter.source(),
+        filter.feeder(),
+        filter.stage() == null ? null : filter.stage().key(),
+        filter.type() == null ? null : filter.type().name(),
+        filter.since() == null ? Long.MIN_VALUE : Filter.micros(filter.since()),
+        filter.until() == null ? Long.MAX_VALUE : Filter.micros(filter.until()),
+        filter.limit());
+  }
+
+  /** All that is kept of a record; empty when retention has removed it meanwhile. */
+  public Optional<Dossier> dossier(Row row) throws InputException {
+    return query(
+            """
+            SELECT settings, analysis, cfg, dat
+            FROM records JOIN sites USING (site) LEFT JOIN waveforms USING (seq) WHERE seq = ?
+            """,
+            found ->
+                new Dossier(
+                    row.event(),
+                    found.getString(1),
+                    found.getString(2) == null
+                        ? null
+                        : new Waveforms(found.getString(2), found.getBytes(3), found.getBytes(4))),
+            row.seq())
+        .stream()
+        .findFirst();
+  }
+
+  /** The site file that a record was located with. */
+  public Optional<String> settings(Row row) throws InputException {
+    String sql = "SELECT settings FROM records JOIN sites USING (site) WHERE seq = ?";
+    return query(sql, found -> found.getString(1), row.seq()).stream().findFirst();
+  }
+
+  /** Live records in the order of storing. */
+  public List<Row> liveAfter(long seq, int limit) throws InputException {
+    String sql = "SELECT seq, json FROM records WHERE live AND seq > ? ORDER BY seq LIMIT ?";
+    return query(sql, StoreReader::row, seq, limit);
+  }
+
+  /** For each feeder that has had one. */
+  public List<LastFault> lastLiveFaults() throws InputException {
+    return query(
+        "SELECT max(seq), json, count(*) FROM records WHERE live AND stage = 'final' GROUP BY feeder",
+        found -> new LastFault(row(found).event(), found.getInt(3)));
+  }
+
+  /** How far a named reader has got. A new reader has missed nothing, and starts at the end. */
+  public long cursor(String name) throws InputException {
+    String sql =
+        "SELECT coalesce((SELECT seq FROM cursors WHERE name = ?), max(seq), 0) FROM records";
+    return query(sql, found -> found.getLong(1), name).stream().findFirst().orElse(0L);
+  }
+
+  /** Writes a consistent copy of the store into another folder, which is then a data folder. */
+  public synchronized Path backUp(Path folder) throws InputException, IOException {
+    Path copy = Sqlite.file(folder);
+    if (Files.exists(copy)) {
+      throw new InputException(copy + " exists already. Name a new folder for the backup.");
+    }
+    Files.createDirectories(folder);
+    try {
+      Connection db = connect().orElseThrow(() -> new InputException(file + " is empty."));
+      Sqlite.update(db, "VACUUM INTO ?", copy.toAbsolutePath().toString());
+      return copy;
+    } catch (SQLException e) {
+      Files.deleteIfExists(copy);
+      throw Sqlite.explain(Sqlite.isDiskTrouble(e) ? copy : file, e);
+    }
+  }
+
+  private static Row row(ResultSet found) throws SQLException, IOException {
+    return new Row(found.getLong(1), EventParser.parse(found.getString(2)));
+  }
+
+  private synchronized <T> List<T> query(
+      String sql, Sqlite.Row<T> reader, @Nullable Object... values) throws InputException {
+    try {
+      Optional<Connection> db = connect();
+      return db.isEmpty() ? List.of() : Sqlite.query(db.get(), sql, reader, values);
+    } catch (SQLException | IOException e) {
+      close();
+      throw Sqlite.explain(file, e);
+    }
+  }
+
+  private Optional<Connection> connect() throws SQLException, InputException {
+    if (connection == null && Files.exists(file)) {
+      Connection db = Sqlite.connect(file, true);
+      try {
+        connection = Schema.isPresent(db, file) ? db : null;
+      } finally {
+        if (connection == null) {
+          Sqlite.discard(db);
+        }
+      }
+    }
+    return Optional.ofNullable(connection);
+  }
+
+  @Override
+  public synchronized void close() {
+    Sqlite.discard(connection);
+    connection = null;
+  }
+}

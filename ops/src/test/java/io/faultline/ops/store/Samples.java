@@ -1,0 +1,128 @@
+package io.faultline.ops.store;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Location;
+import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.event.Evidence;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteReader;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An invented site, and records about it that no locator made.
+ *
+ * <pre>
+ * North: bus --3-- T1 --2-- T2 --1-- T3        South: bus --5-- S1
+ *                   '--2.5-- T4
+ * </pre>
+ */
+public final class Samples {
+  public static final String YAML =
+      """
+      name: Heath farm
+      frequency_hz: 50
+      voltage_kv: 33
+      conductors:
+        cable: {r1_ohm_km: 0.12, x1_ohm_km: 0.16, r0_ohm_km: 0.5, x0_ohm_km: 0.3, c1_nf_km: 240, c0_nf_km: 240}
+      turbine_types:
+        four: {rated_mw: 4}
+      feeders:
+        - name: North
+          currents: {sv_id: MU1}
+          voltages: {sv_id: MU1}
+          sections:
+            - {from: bus, to: T1, length_km: 3, conductor: cable}
+            - {from: T1, to: T2, length_km: 2, conductor: cable}
+            - {from: T2, to: T3, length_km: 1, conductor: cable}
+            - {from: T1, to: T4, length_km: 2.5, conductor: cable}
+          turbines:
+            - {at: T1, type: four}
+            - {at: T2, type: four}
+            - {at: T3, type: four}
+            - {at: T4, type: four}
+        - name: South
+          currents: {sv_id: MU2}
+          voltages: {sv_id: MU2}
+          sections:
+            - {from: bus, to: S1, length_km: 5, conductor: cable}
+          turbines:
+            - {at: S1, type: four}
+      """;
+  public static final Site SITE = site(YAML);
+  public static final Instant NOON = Instant.parse("2025-05-04T12:00:00Z");
+
+  private static final int LENGTH = 800;
+
+  private Samples() {}
+
+  public static Site site(String yaml) {
+    try {
+      return SiteReader.parse(yaml, "site.yaml");
+    } catch (SiteException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** On North, {@code second} seconds after noon: 4.1 km out at first, and finally 4.25 km. */
+  public static Event event(int second, Stage stage) {
+    return event("North", second, stage);
+  }
+
+  public static Event event(String feeder, int second, Stage stage) {
+    Instant time = NOON.plusSeconds(second);
+    Location location = location(stage);
+    return new Event(
+        feeder + "-" + second,
+        stage,
+        feeder,
+        "eth1",
+        time,
+        time.plusMillis(30),
+        location,
+        location == null ? "behind the bus" : null,
+        stage == Stage.FINAL ? List.of("3 samples were bridged") : List.of(),
+        stage == Stage.FIRST ? null : evidence(time));
+  }
+
+  private static Location location(Stage stage) {
+    List<Place> first = List.of(new Place("T1", "T2", 1.1, 4.1, null, null));
+    List<Place> last =
+        List.of(
+            new Place("T1", "T2", 1.25, 4.25, 4.1, 4.4), new Place("T1", "T4", 1.3, 4.3, 4.2, 4.5));
+    return switch (stage) {
+      case FIRST -> new Location(FaultType.BG, 2, null, first, false, "network", Map.of(), null);
+      case FINAL ->
+          new Location(
+              FaultType.BG, 2.5, 80.0, last, true, "network", Map.of("network", 4.25), "the noise");
+      default -> null;
+    };
+  }
+
+  /** Sample n of channel c is 1000 c + n, but for the lost sample 5. */
+  private static Evidence evidence(Instant time) {
+    List<float[]> channels = new ArrayList<>();
+    for (int c = 0; c < 6; c++) {
+      float[] values = new float[LENGTH];
+      for (int n = 0; n < LENGTH; n++) {
+        values[n] = n == 5 ? Float.NaN : 1000 * c + n;
+      }
+      channels.add(values);
+    }
+    return new Evidence(
+        time.minusMillis(100),
+        4000,
+        channels,
+        time.plusMillis(20),
+        time.plusMillis(60),
+        Collections.nCopies(6, new Evidence.Polar(100, 0)),
+        Collections.nCopies(6, new Evidence.Polar(2000, -60)),
+        List.of(new Evidence.TracePoint(20, 4.2), new Evidence.TracePoint(40, 4.25)));
+  }
+}
