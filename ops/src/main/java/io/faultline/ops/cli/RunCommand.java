@@ -1,11 +1,100 @@
 package io.faultline.ops.cli;
 
+import io.faultline.ingest.InputException;
+import io.faultline.ingest.ring.Waiting;
+import io.faultline.ops.live.LiveOptions;
+import io.faultline.ops.scada.Icd;
+import io.faultline.ops.service.Service;
+import io.faultline.ops.service.Settings;
+import io.faultline.ops.service.Termination;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.store.Announcement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "run")
+@Command(
+    name = "run",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Locates faults on a live process bus, until it is stopped.")
 final class RunCommand extends BaseCommand {
+  @Option(names = "--site", required = true, paramLabel = "SITE", description = "The site file.")
+  private Path siteFile;
+
+  @Option(
+      names = "--interface",
+      paramLabel = "NAME",
+      description = "The interface on the process bus; for PRP, give both.")
+  private List<String> interfaces = new ArrayList<>();
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
+  private Format format = Format.TEXT;
+
+  @Option(names = "--units", paramLabel = "UNIT", description = "km, mi or ft, for people.")
+  private @Nullable LengthUnit units;
+
+  @Option(names = "--test-mode", description = "Uses frames that have the simulate bit.")
+  private boolean testMode;
+
+  @Option(
+      names = "--busy-spin",
+      description = "Never sleeps: a shorter delay, for two whole cores.")
+  private boolean busySpin;
+
+  @Mixin private OutputOptions outputs;
+
+  @Option(
+      names = "--export-icd",
+      paramLabel = "FILE",
+      description = "Only writes the MMS server's ICD file, and needs no interface.")
+  private @Nullable Path icd;
+
   @Override
-  public Integer call() {
-    throw usage("run is not built yet");
+  public Integer call() throws SiteException, InputException, IOException {
+    if (interfaces.isEmpty() && icd == null) {
+      throw usage("Missing required option: '--interface=NAME'");
+    }
+    Site read = SiteReader.read(siteFile, this::warn);
+    Site site = units == null ? read : read.withLengthUnit(units);
+    Settings settings = settings(site);
+    if (icd != null) {
+      Files.writeString(icd, Icd.of(site, settings.mms()));
+      return Exit.DONE;
+    }
+    Waiting waiting = busySpin ? Waiting.SPIN : Waiting.SLEEP;
+    try (Termination termination = new Termination();
+        Service service = new Service(site, printer(site), err()::println)) {
+      service.start(
+          new LiveOptions(interfaces.stream().distinct().toList(), testMode, waiting), settings);
+      termination.await();
+    }
+    return Exit.DONE;
+  }
+
+  private Settings settings(Site site) throws InputException {
+    try {
+      return outputs.settings(site);
+    } catch (IllegalArgumentException e) {
+      throw usage(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Consumer<Announcement> printer(Site site) {
+    if (format == Format.JSON) {
+      return announcement -> out().println(announcement.json());
+    }
+    EventPrinter printer = new EventPrinter(out(), format, site);
+    return announcement -> printer.accept(announcement.withWarningIfUnstored());
   }
 }

@@ -1,0 +1,71 @@
+package io.faultline.ops.service;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.Filter;
+import io.faultline.ops.store.StoreReader;
+import io.faultline.ops.web.EventLog;
+import io.faultline.ops.web.Routes;
+import io.faultline.ops.web.WebServer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The page without a live service. Each call serves until SIGTERM or Ctrl-C. */
+public final class Browsing {
+  private Browsing() {}
+
+  /** Serves events that are in memory, and says where. */
+  public static void serveEvents(
+      List<Event> events, Site site, String hostAndPort, Consumer<String> say)
+      throws InputException {
+    EventLog log = new EventLog(site, null);
+    events.forEach(event -> log.add(Announcement.of(event)));
+    serve(log, hostAndPort, say);
+  }
+
+  /** Serves a data folder under the name and units of its newest event's site. */
+  public static void serveFolder(
+      Path folder, @Nullable LengthUnit units, String hostAndPort, Consumer<String> say)
+      throws InputException, SiteException {
+    try (StoreReader store = StoreReader.existing(folder)) {
+      List<StoreReader.Row> newest = store.list(Filter.parse(field -> null, 1));
+      if (newest.isEmpty()) {
+        throw new InputException(folder + " holds no event yet, so there is nothing to show.");
+      }
+      Site site = SiteReader.parse(store.settings(newest.get(0)).orElseThrow(), "the stored site");
+      serve(
+          new EventLog(units == null ? site : site.withLengthUnit(units), store), hostAndPort, say);
+    }
+  }
+
+  private static void serve(EventLog log, String hostAndPort, Consumer<String> say)
+      throws InputException {
+    Settings.Http http;
+    try {
+      http = new Settings.Http(hostAndPort, null, new Settings.Identity(null, null));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(e.getMessage() + ".", e);
+    }
+    try (Termination termination = new Termination();
+        WebServer server = open(http, new Routes(log, null))) {
+      say.accept("The page is at " + server.url() + " until you press Ctrl-C.");
+      termination.await();
+    }
+  }
+
+  static WebServer open(Settings.Http http, Routes routes) throws InputException {
+    try {
+      return new WebServer(http.address, http.token, http.tls, routes);
+    } catch (IOException e) {
+      throw Address.cannotListen("--http", http.address, e);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.faultline.ops.service;
+
+import io.faultline.ops.store.Backlog;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One output's queue and thread. Whatever the output does, {@link #offer} returns at once. */
+final class Outlet<T> {
+  /** An output, which may take as long as it likes. */
+  interface Sink<T> {
+    void deliver(T item) throws InterruptedException;
+
+    /** Called between items, a few times a second. */
+    default void maintain() {}
+  }
+
+  private static final long TICK_MS = 250;
+  private static final long NEVER = Long.MIN_VALUE;
+
+  private final String name;
+  private final Backlog<T> queue;
+  private final Sink<T> sink;
+  private final Thread thread;
+  private final AtomicLong failed = new AtomicLong();
+  private volatile long busySinceNs = NEVER;
+  private volatile @Nullable String defect;
+  private volatile boolean closing;
+
+  Outlet(String name, Backlog<T> queue, Sink<T> sink) {
+    this.name = name;
+    this.queue = queue;
+    this.sink = sink;
+    thread = new Thread(this::run, "faultline-" + name);
+    thread.setDaemon(true);
+  }
+
+  /** An output that also has work to do between items. */
+  static <T> Sink<T> sink(Sink<T> delivery, Runnable maintenance) {
+    return new Sink<>() {
+      @Override
+      public void deliver(T item) throws InterruptedException {
+        delivery.deliver(item);
+      }
+
+      @Override
+      public void maintain() {
+        maintenance.run();
+      }
+    };
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  String name() {
+    return name;
+  }
+
+  void offer(T item) {
+    queue.add(item);
+  }
+
+  /** Items not yet delivered, with the one in hand. */
+  int waiting() {
+    return queue.size() + (busySinceNs == NEVER ? 0 : 1);
+  }
+
+  long dropped() {
+    return queue.dropped() + failed.get();
+  }
+
+  /** How long the item in hand has taken so far. */
+  long busyMs() {
+    long sinceNs = busySinceNs;
+    return sinceNs == NEVER ? 0 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - sinceNs);
+  }
+
+  /** What the output threw, until it next delivers an item. */
+  @Nullable String defect() {
+    return defect;
+  }
+
+  private void run() {
+    long nextTickNs = System.nanoTime();
+    try {
+      while (!closing || queue.size() > 0) {
+        if (System.nanoTime() - nextTickNs >= 0) {
+          maintain();
+          nextTickNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TICK_MS);
+        }
+        T item = queue.poll(TICK_MS);
+        if (item != null) {
+          deliver(item);
+        }
+      }
+      maintain();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void deliver(T item) throws InterruptedException {
+    busySinceNs = System.nanoTime();
+    try {
+      sink.deliver(item);
+      defect = null;
+    } catch (RuntimeException e) {
+      failed.incrementAndGet();
+      defect = e.toString();
+    }
+    busySinceNs = NEVER;
+  }
+
+  private void maintain() {
+    try {
+      sink.maintain();
+    } catch (RuntimeException e) {
+      defect = e.toString();
+    }
+  }
+
+  /** Lets the thread end when its queue is empty. */
+  void finish() {
+    closing = true;
+  }
+
+  /** Delivers what is queued, for at most so long. Returns whether the thread has ended. */
+  boolean close(long patienceMs) {
+    finish();
+    try {
+      thread.join(patienceMs);
+      thread.interrupt();
+      thread.join(TICK_MS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return !thread.isAlive();
+  }
+}

@@ -1,0 +1,138 @@
+package io.faultline.ops.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.faultline.ingest.InputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.Signature;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** TLS from PEM files, as OpenSSL and certificate authorities give them. */
+final class Tls {
+  private static final Pattern KEY =
+      Pattern.compile("-----BEGIN PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
+  private static final char[] NO_PASSWORD = {};
+
+  private Tls() {}
+
+  /**
+   * Makes a context.
+   *
+   * @param certificate with {@code key}, who we are; null for nobody
+   * @param authority whom we trust; null for the system's authorities
+   */
+  static SSLContext context(
+      @Nullable Path certificate, @Nullable Path key, @Nullable Path authority)
+      throws InputException {
+    try {
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(
+          certificate == null || key == null ? null : identity(certificate, key),
+          authority == null ? null : trust(authority),
+          null);
+      return context;
+    } catch (GeneralSecurityException | IOException e) {
+      throw new InputException("TLS cannot be set up: " + e.getMessage(), e);
+    }
+  }
+
+  private static KeyManager[] identity(Path certificate, Path key)
+      throws GeneralSecurityException, IOException, InputException {
+    Certificate[] chain = certificates(certificate);
+    KeyStore store = emptyStore();
+    store.setKeyEntry("own", privateKey(key, chain[0].getPublicKey()), NO_PASSWORD, chain);
+    KeyManagerFactory factory = KeyManagerFactory.getInstance("PKIX");
+    factory.init(store, NO_PASSWORD);
+    return factory.getKeyManagers();
+  }
+
+  private static TrustManager[] trust(Path authority)
+      throws GeneralSecurityException, IOException, InputException {
+    KeyStore store = emptyStore();
+    for (Certificate certificate : certificates(authority)) {
+      store.setCertificateEntry("authority" + store.size(), certificate);
+    }
+    TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+    factory.init(store);
+    return factory.getTrustManagers();
+  }
+
+  private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
+    KeyStore store = KeyStore.getInstance("JKS");
+    store.load(null, null);
+    return store;
+  }
+
+  private static Certificate[] certificates(Path file) throws InputException {
+    String problem = file + " holds no certificate. It must be PEM: BEGIN CERTIFICATE.";
+    try {
+      Certificate[] found =
+          CertificateFactory.getInstance("X.509")
+              .generateCertificates(new ByteArrayInputStream(Secret.text(file).getBytes(UTF_8)))
+              .toArray(Certificate[]::new);
+      if (found.length == 0) {
+        throw new InputException(problem);
+      }
+      return found;
+    } catch (CertificateException e) {
+      throw new InputException(problem, e);
+    }
+  }
+
+  private static PrivateKey privateKey(Path file, PublicKey partner) throws InputException {
+    Matcher pem = KEY.matcher(Secret.text(file));
+    if (!pem.find()) {
+      throw new InputException(
+          file
+              + " holds no unencrypted PKCS#8 key (BEGIN PRIVATE KEY)."
+              + " Convert it with: openssl pkey -in OLD -out NEW");
+    }
+    String problem = file + " is not the key of the certificate that was given with it.";
+    try {
+      PrivateKey key =
+          KeyFactory.getInstance(partner.getAlgorithm())
+              .generatePrivate(
+                  new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1))));
+      if (!arePair(key, partner)) {
+        throw new InputException(problem);
+      }
+      return key;
+    } catch (GeneralSecurityException | IllegalArgumentException e) {
+      throw new InputException(problem, e);
+    }
+  }
+
+  private static boolean arePair(PrivateKey key, PublicKey partner)
+      throws GeneralSecurityException {
+    Signature signature =
+        Signature.getInstance(
+            switch (key.getAlgorithm()) {
+              case "RSA" -> "SHA256withRSA";
+              case "EC" -> "SHA256withECDSA";
+              default -> key.getAlgorithm();
+            });
+    signature.initSign(key);
+    byte[] signed = signature.sign();
+    signature.initVerify(partner);
+    return signature.verify(signed);
+  }
+}

@@ -1,0 +1,61 @@
+package io.faultline.ops.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.site.LengthUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The service's state as JSON. */
+final class StatusView {
+  private StatusView() {}
+
+  /** What an open page asks for every second. */
+  static ObjectNode status(EventLog log, Routes.@Nullable Monitor monitor) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("site", log.site().name()).put("revision", log.revision());
+    LengthUnit unit = log.site().lengthUnit();
+    json.putObject("unit").put("symbol", unit.symbol()).put("per_km", unit.fromKm(1));
+    if (monitor != null) {
+      json.put("test_mode", monitor.testMode());
+      json.set("health", health(monitor.health().get()));
+    }
+    return json;
+  }
+
+  static ObjectNode health(Health health) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("status", health.status());
+    ArrayNode alarms = json.putArray("alarms");
+    for (Health.Alarm alarm : health.alarms()) {
+      alarms.addObject().put("text", alarm.text()).put("failing", alarm.failing());
+    }
+    ArrayNode feeders = json.putArray("feeders");
+    for (Health.Feeder feeder : health.feeders()) {
+      feeders
+          .addObject()
+          .put("name", feeder.name())
+          .put("blind", feeder.blind())
+          .put("frequency_hz", finite(feeder.frequencyHz()))
+          .put("current_a", finite(feeder.amps()))
+          .put("voltage_v", finite(feeder.volts()));
+    }
+    ArrayNode streams = json.putArray("streams");
+    for (Health.Stream stream : health.streams()) {
+      streams
+          .addObject()
+          .put("name", stream.name())
+          .put("problem", stream.problem())
+          .put("rate_hz", finite(stream.rateHz()))
+          .put("samples", stream.samples())
+          .put("lost", stream.lost())
+          .put("bad_quality", stream.badQuality())
+          .put("clock", stream.clock());
+    }
+    return json;
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? Math.round(value * 1000) / 1000.0 : null;
+  }
+}

@@ -1,0 +1,59 @@
+// The state of the service: the pill in the header, the alarms, and each feeder and stream.
+import { byId, fill, html } from './dom.js';
+import { count, sentence } from './format.js';
+
+const banner = (level, text) => html('p', { class: `banner ${level}` }, text);
+
+const state = (name, problem, facts) =>
+  html('li', { class: problem ? 'bad' : 'ok' },
+    html('strong', {}, name), ' ',
+    html('span', { class: 'muted' }, [problem && sentence(problem), ...facts].filter(Boolean).join(' · ')));
+
+function setPill(level, text) {
+  byId('state').className = `pill ${level}`;
+  byId('state').textContent = text;
+}
+
+function feederFacts(feeder) {
+  if (feeder.blind) return [];
+  return [
+    feeder.voltage_v != null && `${(feeder.voltage_v / 1000).toFixed(1)} kV`,
+    feeder.current_a != null && `${feeder.current_a.toFixed(0)} A`,
+    feeder.frequency_hz != null && `${feeder.frequency_hz.toFixed(2)} Hz`,
+  ];
+}
+
+function streamFacts(stream) {
+  if (!stream.samples) return [];
+  return [
+    !stream.problem && stream.rate_hz && `${Math.round(stream.rate_hz)}/s`,
+    !stream.problem && stream.clock,
+    `${stream.lost} lost`,
+    stream.bad_quality && `${stream.bad_quality} bad`,
+  ];
+}
+
+export function showHealth({ health, test_mode: testMode }, problem) {
+  document.body.classList.remove('stale');
+  byId('health').hidden = !health;
+  fill('alarms', [
+    problem && banner('bad', problem),
+    testMode && banner('warn', 'Test mode: simulated frames are accepted, so a fault shown here may be a test.'),
+    ...(health?.alarms ?? []).map((alarm) => banner(alarm.failing ? 'bad' : 'warn', alarm.text)),
+  ].filter(Boolean));
+  if (!health) return setPill('', 'Recorded events');
+
+  const blind = health.feeders.filter((feeder) => feeder.blind).length;
+  if (blind) setPill('bad', `${count(blind, 'feeder')} blind`);
+  else if (health.status === 'ok') setPill('ok', `Watching ${count(health.feeders.length, 'feeder')}`);
+  else setPill(health.status === 'failing' ? 'bad' : 'warn', count(health.alarms.length, 'alarm'));
+  fill('feeders', health.feeders.map((feeder) => state(feeder.name, feeder.blind, feederFacts(feeder))));
+  fill('streams', health.streams.map((stream) => state(stream.name, stream.problem, streamFacts(stream))));
+}
+
+export function showNoContact(since) {
+  document.body.classList.add('stale');
+  setPill('bad', 'No contact');
+  const when = since ? ` since ${since.toISOString().slice(11, 19)} UTC` : '';
+  fill('alarms', [banner('bad', `No contact with Faultline${when}. A newer fault would not be shown.`)]);
+}

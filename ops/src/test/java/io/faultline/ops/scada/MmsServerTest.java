@@ -1,0 +1,213 @@
+package io.faultline.ops.scada;
+
+import static com.beanit.openiec61850.BdaQuality.Validity.GOOD;
+import static com.beanit.openiec61850.BdaQuality.Validity.INVALID;
+import static com.beanit.openiec61850.BdaQuality.Validity.QUESTIONABLE;
+import static io.faultline.ops.event.Event.Stage.FINAL;
+import static io.faultline.ops.event.Event.Stage.FIRST;
+import static io.faultline.ops.event.Event.Stage.WITHDRAWN;
+import static io.faultline.ops.service.Machine.eventually;
+import static io.faultline.ops.store.Samples.SITE;
+import static io.faultline.ops.store.Samples.event;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.beanit.openiec61850.BdaInt32;
+import com.beanit.openiec61850.BdaInt8;
+import com.beanit.openiec61850.BdaQuality;
+import com.beanit.openiec61850.BdaTimestamp;
+import com.beanit.openiec61850.BdaVisibleString;
+import com.beanit.openiec61850.Fc;
+import com.beanit.openiec61850.SclParser;
+import com.beanit.openiec61850.ServerModel;
+import com.beanit.openiec61850.ServiceError;
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.scada.MmsClient.Distance;
+import io.faultline.ops.service.Machine;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.store.Samples;
+import io.faultline.ops.store.StoreReader.LastFault;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class MmsServerTest {
+  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+  private int port;
+  private MmsServer server;
+  private MmsClient client;
+
+  private void start(Site site, boolean test, LastFault... earlier) throws Exception {
+    port = Machine.freePort();
+    server = new MmsServer(site, new InetSocketAddress(LOOPBACK, port), test, List.of(earlier));
+    client = new MmsClient(port);
+  }
+
+  @AfterEach
+  void stop() {
+    if (server != null) {
+      client.close();
+      server.close();
+    }
+  }
+
+  private int state(String name) throws Exception {
+    return ((BdaInt8) client.read(name + ".stVal", Fc.ST)).getValue();
+  }
+
+  private int count() throws Exception {
+    return ((BdaInt32) client.read("RFLO1.OpCntRs.stVal", Fc.ST)).getValue();
+  }
+
+  private BdaQuality quality(String node) throws Exception {
+    return (BdaQuality) client.read(node + ".FltDiskm.q", Fc.MX);
+  }
+
+  private void awaitReport(float km, BdaQuality.Validity validity) {
+    eventually()
+        .untilAsserted(() -> assertThat(client.distances).endsWith(new Distance(km, validity)));
+  }
+
+  @Test
+  void reportsAFirstAsQuestionableAndItsFinalAsGood() throws Exception {
+    start(SITE, false);
+    client.enable("Fault1Rep01");
+
+    server.publish(event(1, FIRST));
+    awaitReport(4.1f, QUESTIONABLE);
+    assertThat(count()).isZero();
+    server.publish(event(1, FINAL));
+    awaitReport(4.25f, GOOD);
+
+    assertThat(count()).isOne();
+    assertThat(state("RFLO1.FltLoop")).isEqualTo(2);
+    // 4.25 km of 0.12 + j0.16 ohm/km.
+    assertThat(client.real("RFLO1.FltZ.cVal.mag.f")).isCloseTo(0.85, within(1e-6));
+    assertThat(client.real("RFLO1.FltZ.cVal.ang.f")).isCloseTo(53.13, within(0.01));
+    assertThat(((BdaTimestamp) client.read("RFLO1.FltDiskm.t", Fc.MX)).getDate())
+        .isEqualTo(Samples.NOON.plusSeconds(1));
+    assertThat(quality("RFLO2").getValidity()).isEqualTo(INVALID);
+  }
+
+  @Test
+  void aWithdrawnClearsItsFirst() throws Exception {
+    start(SITE, false);
+    client.enable("Fault1Rep02");
+    server.publish(event(1, FIRST));
+    awaitReport(4.1f, QUESTIONABLE);
+
+    server.publish(event(1, WITHDRAWN));
+
+    awaitReport(0, INVALID);
+    assertThat(count()).isZero();
+  }
+
+  @Test
+  void aLateRecordOfAnEarlierFaultLeavesTheNewerOneOnShow() throws Exception {
+    start(SITE, false);
+    List.of(event(1, FIRST), event(2, FIRST), event(3, FIRST), event(1, FINAL), event(2, WITHDRAWN))
+        .forEach(server::publish);
+
+    assertThat(quality("RFLO1").getValidity()).isEqualTo(QUESTIONABLE);
+    assertThat(count()).isOne();
+  }
+
+  @Test
+  void showsTheStoredFaultAfterARestartAndMarksTestMode() throws Exception {
+    start(SITE, true, new LastFault(event(1, FINAL), 7), new LastFault(event("Gone", 1, FINAL), 1));
+
+    assertThat(client.real("RFLO1.FltDiskm.mag.f")).isEqualTo(4.25);
+    assertThat(count()).isEqualTo(7);
+    assertThat(quality("RFLO1").isTest()).isTrue();
+    assertThat(state("RFLO1.Beh")).isEqualTo(3);
+  }
+
+  @Test
+  void aBlindFeederIsInAlarm() throws Exception {
+    start(SITE, false);
+    server.show(
+        new Health(
+            List.of(
+                new Health.Feeder("North", null, 50, 1, 1),
+                new Health.Feeder("South", "silent", 0, 0, 0)),
+            List.of(),
+            List.of(new Health.Alarm("South", "silent", true))));
+
+    assertThat(List.of(state("RFLO1.Health"), state("RFLO2.Health"), state("LLN0.Health")))
+        .containsExactly(1, 3, 3);
+  }
+
+  @Test
+  void refusesWritesAndListensOnItsAddressAlone() throws Exception {
+    start(SITE, false);
+    BdaVisibleString name = (BdaVisibleString) client.read("RFLO1.NamPlt.d", Fc.DC);
+    name.setValue("changed");
+
+    assertThatThrownBy(() -> client.association.setDataValues(name))
+        .isInstanceOf(ServiceError.class);
+    assertThat(client.read("RFLO1.NamPlt.d", Fc.DC).getValueString()).isEqualTo("North");
+    assertThatThrownBy(() -> new Socket(InetAddress.getByName("127.0.0.2"), port).close())
+        .isInstanceOf(ConnectException.class);
+  }
+
+  @Test
+  void aClientSetUpFromTheIcdReadsTheServerWhateverTheFeederIsCalled() throws Exception {
+    Site site = Samples.site(Samples.YAML.replace("North", "'<b>\"N&1\" %s é'"));
+    start(site, false);
+    String icd = Icd.of(site, new InetSocketAddress(LOOPBACK, 102));
+    ServerModel described = SclParser.parse(new ByteArrayInputStream(icd.getBytes(UTF_8))).get(0);
+
+    client.association.setServerModel(described);
+    client.association.getAllDataValues();
+
+    assertThat(icd).contains("<P type=\"IP\">127.0.0.1</P>");
+    assertThat(
+            ((BdaVisibleString) described.findModelNode("FAULTLINELD0/RFLO1.NamPlt.d", Fc.DC))
+                .getStringValue())
+        .isEqualTo("<b>\"N&1\" %s ?");
+  }
+
+  @Test
+  void hangsUpOnClientsOverTheLimitAndServesAgainWhenThereIsRoom() throws Exception {
+    start(SITE, false);
+    List<Socket> idle = new ArrayList<>();
+    for (int n = 1; n < MmsListener.MAX_CLIENTS; n++) {
+      idle.add(new Socket(LOOPBACK, port));
+    }
+    try (Socket extra = new Socket(LOOPBACK, port)) {
+      assertThat(extra.getInputStream().read()).isEqualTo(-1);
+    }
+    for (Socket socket : idle) {
+      socket.close();
+    }
+
+    eventually().ignoreExceptions().untilAsserted(() -> new MmsClient(port).close());
+  }
+
+  @Test
+  void dropsAClientThatHasStoppedReading() throws Exception {
+    try (ServerSocket listener = new MmsListener().createServerSocket(0, 1, LOOPBACK);
+        Socket deaf = new Socket(LOOPBACK, listener.getLocalPort());
+        Socket accepted = listener.accept()) {
+      OutputStream out = accepted.getOutputStream();
+
+      assertThatThrownBy(() -> out.write(new byte[32 << 20])).isInstanceOf(IOException.class);
+      assertThat(deaf.isClosed()).isFalse();
+      assertThat(accepted.isClosed()).isTrue();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.faultline.ops.service;
+
+import static io.faultline.ops.event.Event.Stage.DISTURBANCE;
+import static io.faultline.ops.event.Event.Stage.FINAL;
+import static io.faultline.ops.event.Event.Stage.FIRST;
+import static io.faultline.ops.service.Machine.eventually;
+import static io.faultline.ops.store.Samples.SITE;
+import static io.faultline.ops.store.Samples.event;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.scada.Mosquitto;
+import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.EventStore;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MqttTest {
+  private static final Settings.Identity NOBODY = new Settings.Identity(null, null);
+
+  @TempDir Path folder;
+
+  private Outputs service(Settings.Mqtt flags) throws Exception {
+    Outputs outputs = new Outputs(SITE);
+    outputs.addStore(new DataFolder(folder.resolve("data"), SITE, true));
+    outputs.addMqtt(flags.broker(SITE), () -> new Health(List.of(), List.of(), List.of()));
+    outputs.start();
+    return outputs;
+  }
+
+  private Outputs service(Mosquitto broker) throws Exception {
+    return service(
+        new Settings.Mqtt("mqtt://127.0.0.1:" + broker.port, null, null, null, null, NOBODY));
+  }
+
+  private static String alarm(Outputs outputs) {
+    eventually().until(() -> outputs.alarms().stream().anyMatch(a -> a.subject().equals("mqtt")));
+    return outputs.alarms().toString();
+  }
+
+  @Test
+  void publishesEachRecordWithQosOneAndAStatus() throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder, "")) {
+      try (Outputs service = service(broker)) {
+        service.accept(event("N/#+", 1, FIRST));
+        service.accept(event("N/#+", 1, FINAL));
+        eventually().until(() -> broker.events.size() == 2 && broker.statuses.contains("ok"));
+      }
+
+      assertThat(broker.received()).containsExactly("N/#+-1 first", "N/#+-1 final");
+      Mosquitto.Message last = broker.events.get(1);
+      assertThat(last.topic()).isEqualTo("faultline/Heath_farm/events/N___");
+      assertThat(last.qos()).isOne();
+      assertThat(last.json().get("distance_km").asDouble()).isEqualTo(4.25);
+      eventually().untilAsserted(() -> assertThat(broker.statuses).endsWith("offline"));
+    }
+  }
+
+  @Test
+  void afterARestartSendsFromTheStoreJustWhatTheBrokerMissed() throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder, "")) {
+      try (Outputs service = service(broker)) {
+        service.accept(event(1, FINAL));
+        eventually().until(() -> broker.events.size() == 1);
+        broker.stop();
+        service.accept(event(2, FIRST));
+        service.accept(event(2, FINAL));
+        assertThat(alarm(service)).contains("cannot be reached");
+      }
+      try (EventStore replay = EventStore.create(folder.resolve("data"))) {
+        replay.add(event(-999, FINAL), SITE);
+      }
+      broker.start();
+
+      try (Outputs service = service(broker)) {
+        service.accept(event(3, FINAL));
+        eventually().until(() -> broker.received().contains("North-3 final"));
+      }
+      assertThat(broker.received())
+          .containsExactly("North-1 final", "North-2 first", "North-2 final", "North-3 final");
+      assertThat(broker.events).hasSize(4);
+    }
+  }
+
+  @Test
+  void anOutageLongerThanTheQueueLosesNothing() throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder, "");
+        Outputs service = service(broker)) {
+      eventually().until(() -> broker.statuses.contains("ok"));
+      broker.stop();
+      List<String> expected = new ArrayList<>();
+      for (int second = 0; second < 1100; second++) {
+        service.accept(Announcement.of(event(second, DISTURBANCE)).light().event());
+        expected.add("North-" + second + " disturbance");
+      }
+      eventually().until(() -> service.unstored() == 0);
+
+      broker.start();
+
+      eventually().untilAsserted(() -> assertThat(broker.received()).isEqualTo(expected));
+      eventually()
+          .until(() -> service.alarms().stream().noneMatch(a -> a.subject().equals("mqtt")));
+    }
+  }
+
+  @Test
+  void logsInOverTlsAndNamesTheCauseWhenItCannot() throws Exception {
+    Settings.Identity own = Machine.certificate(folder, "broker", "127.0.0.1");
+    Settings.Identity client = Machine.certificate(folder, "client", "127.0.0.1");
+    Machine.run(
+        folder, Machine.program("mosquitto_passwd"), "-b", "-c", "users", "farm", "s3cret!");
+    Path right = Files.writeString(folder.resolve("right"), "\uFEFFs3cret!\r\n");
+    Path wrong = Files.writeString(folder.resolve("wrong"), "gu3ss!");
+    int port = Machine.freePort();
+    String listener =
+        """
+        listener %1$d %2$s
+        certfile %3$s/broker.crt
+        keyfile %3$s/broker.key
+        cafile %3$s/client.crt
+        require_certificate true
+        password_file %3$s/users
+        """;
+    String both =
+        listener.formatted(port, "127.0.0.1", folder)
+            + listener.formatted(port, "127.0.0.2", folder);
+    String url = "mqtts://127.0.0.1:" + port;
+    try (Mosquitto broker = new Mosquitto(folder, both)) {
+      try (Outputs service =
+          service(new Settings.Mqtt(url, "t", "farm", wrong, own.certificate(), client))) {
+        service.accept(event(1, FINAL));
+        assertThat(alarm(service)).contains("refuses the login").doesNotContain("gu3ss");
+      }
+      try (Outputs service =
+          service(new Settings.Mqtt(url, "t", "farm", right, client.certificate(), client))) {
+        assertThat(alarm(service)).contains("fails the TLS check");
+      }
+      String otherName = url.replace("0.1:", "0.2:");
+      try (Outputs service =
+          service(new Settings.Mqtt(otherName, "t", "farm", right, own.certificate(), client))) {
+        assertThat(alarm(service)).contains("fails the TLS check", "subject alternative names");
+      }
+      assertThat(broker.events).isEmpty();
+
+      try (Outputs service =
+          service(new Settings.Mqtt(url, "t", "farm", right, own.certificate(), client))) {
+        eventually().until(() -> broker.received().equals(List.of("North-1 final")));
+        assertThat(service.unstored()).isZero();
+      }
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.faultline.ops.service;
+
+import static io.faultline.ops.event.Event.Stage.FINAL;
+import static io.faultline.ops.event.Event.Stage.FIRST;
+import static io.faultline.ops.service.Machine.eventually;
+import static io.faultline.ops.store.Samples.SITE;
+import static io.faultline.ops.store.Samples.event;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.Backlog;
+import io.faultline.ops.store.Filter;
+import io.faultline.ops.store.StoreReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OutputsTest {
+  private final List<Announcement> heard = new CopyOnWriteArrayList<>();
+
+  @TempDir Path folder;
+
+  @Test
+  void aStalledOutputHoldsUpNoOther() {
+    Semaphore pipe = new Semaphore(0);
+    try (Outputs outputs = new Outputs(SITE)) {
+      outputs.addConsole(unused -> pipe.acquireUninterruptibly());
+      outputs.addConsole(heard::add);
+      outputs.start();
+      for (int second = 0; second < 3000; second++) {
+        outputs.accept(event(second, FIRST));
+      }
+
+      eventually().until(() -> heard.stream().anyMatch(a -> a.event().id().equals("North-2999")));
+      eventually().until(() -> outputs.alarms().toString().contains("stdout output has stalled"));
+      pipe.release(3000);
+      eventually().until(() -> outputs.alarms().isEmpty());
+    }
+  }
+
+  @Test
+  void anOutletCountsWhatItDropsAndOutlivesAFailure() {
+    List<Integer> delivered = new CopyOnWriteArrayList<>();
+    Outlet<Integer> outlet =
+        new Outlet<>("test", new Backlog<>(3, n -> 1, n -> true), n -> delivered.add(12 / n));
+    List.of(6, 4, 3, 0, 1).forEach(outlet::offer);
+
+    outlet.start();
+
+    assertThat(outlet.close(60_000)).isTrue();
+    assertThat(delivered).containsExactly(4, 12);
+    assertThat(outlet.dropped()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void onAFullDiskItAnnouncesAlarmsAndStoresTheBacklogLater(boolean fullAtStart) throws Exception {
+    assumeTrue(Machine.isRoot(), "mounting a small disk needs root");
+    Machine.run(folder, Machine.program("mount"), "-t", "tmpfs", "-o", "size=4m", "tmpfs", folder);
+    try (Outputs outputs = new Outputs(SITE);
+        StoreReader reader = new StoreReader(folder)) {
+      if (fullAtStart) {
+        fill();
+      }
+      outputs.addStore(new DataFolder(folder, SITE, false));
+      outputs.addConsole(heard::add);
+      outputs.start();
+      fill();
+      for (int second = 1; second <= 5; second++) {
+        outputs.accept(event(second, FINAL));
+      }
+      eventually().until(() -> heard.size() == 5);
+      assertThat(heard).allMatch(Announcement::unstored);
+      assertThat(outputs.alarms())
+          .singleElement()
+          .matches(Health.Alarm::failing)
+          .matches(alarm -> alarm.text().contains("the disk is full"));
+
+      Files.delete(folder.resolve("ballast"));
+
+      eventually().until(() -> outputs.unstored() == 0);
+      assertThat(reader.list(Filter.ALL)).hasSize(5);
+      assertThat(outputs.alarms()).noneMatch(Health.Alarm::failing);
+    } finally {
+      Machine.run(folder.getParent(), "umount", "--lazy", folder);
+    }
+  }
+
+  private void fill() throws IOException {
+    try (OutputStream ballast = Files.newOutputStream(folder.resolve("ballast"))) {
+      ballast.write(new byte[5 << 20]);
+    } catch (IOException expected) {
+      assertThat(Files.getFileStore(folder).getUsableSpace()).isZero();
+    }
+  }
+}

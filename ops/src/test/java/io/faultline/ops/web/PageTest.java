@@ -1,0 +1,213 @@
+package io.faultline.ops.web;
+
+import static io.faultline.ops.event.Event.Stage.DISTURBANCE;
+import static io.faultline.ops.event.Event.Stage.FINAL;
+import static io.faultline.ops.event.Event.Stage.FIRST;
+import static io.faultline.ops.event.Event.Stage.WITHDRAWN;
+import static io.faultline.ops.service.Machine.eventually;
+import static io.faultline.ops.store.Samples.SITE;
+import static io.faultline.ops.store.Samples.event;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.store.Samples;
+import java.util.Base64;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+
+class PageTest {
+  private static Browser browser;
+  private Served page;
+
+  @BeforeEach
+  void startBrowser() {
+    browser = browser == null ? new Browser() : browser;
+  }
+
+  @AfterEach
+  void stopServer() {
+    if (page != null) {
+      browser.driver.get("about:blank");
+      page.close();
+      browser.complaints();
+    }
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private void open(Site site, int width) throws Exception {
+    page = new Served(site, null, null);
+    browser.open(page.server.url(), width, 1400);
+    browser.awaitText("#empty", "No fault recorded");
+  }
+
+  private void openWithFault(int width) throws Exception {
+    open(SITE, width);
+    page.announce(event(1, FINAL));
+    browser.awaitText("#when", "Final");
+  }
+
+  private static double coordinate(String selector, int index, String name) {
+    return Double.parseDouble(browser.all(selector).get(index).getDomAttribute(name));
+  }
+
+  @Test
+  void aFaultAppearsWithoutAReloadAndFirmsUp() throws Exception {
+    open(SITE, 1400);
+
+    page.announce(event(1, FIRST));
+    browser.awaitText("#where", "4.10 km from the bus: between T1 and T2, 1100 m past T1");
+    assertThat(browser.one("#event").getText()).contains("First estimate", "not confirmed");
+    page.announce(event(1, FINAL));
+    browser.awaitText("#where", "2 equally likely places, 4.25 to 4.30 km from the bus");
+
+    assertThat(browser.one("#what").getText()).isEqualTo("North: phase B to ground");
+    assertThat(browser.one("main").getText())
+        .contains("4.10 to 4.40 km", "Between T1 and T4", "3 samples were bridged", "2000 A ∠ -60°")
+        .doesNotContain("likeliest", "Less likely", "not confirmed");
+    assertThat(browser.all("canvas")).hasSize(3);
+    assertThat(browser.complaints()).isEmpty();
+    browser.photograph("desktop");
+  }
+
+  @Test
+  void drawsPlacesAndIntervalsToScale() throws Exception {
+    openWithFault(1400);
+
+    double bus = coordinate(".bus", 0, "x1");
+    double perKm = (coordinate("circle.node", 0, "cx") - bus) / 3;
+    assertThat((coordinate(".place line", 0, "x1") - bus) / perKm).isCloseTo(4.25, within(1e-3));
+    assertThat((coordinate(".interval", 1, "x1") - bus) / perKm).isCloseTo(4.2, within(1e-3));
+    assertThat((coordinate(".interval", 1, "x2") - bus) / perKm).isCloseTo(4.5, within(1e-3));
+    assertThat(coordinate(".interval", 1, "y1")).isEqualTo(coordinate("circle.node", 3, "cy"));
+    assertThat(browser.all(".turbine")).hasSize(4);
+  }
+
+  @Test
+  void aWithdrawnClearsItsFirst() throws Exception {
+    open(SITE, 1400);
+    page.announce(event(1, FIRST));
+    browser.awaitText("#where", "4.10 km");
+
+    page.announce(event(1, WITHDRAWN));
+
+    browser.awaitText("#newer", "was withdrawn: behind the bus");
+    assertThat(browser.one("body").getText()).contains("No fault recorded").doesNotContain("4.10");
+  }
+
+  @Test
+  void theFaultStaysOnShowThroughAStormAndAnyEventCanBeOpened() throws Exception {
+    openWithFault(1400);
+    for (int second = 2; second < 250; second++) {
+      page.announce(event(second, DISTURBANCE));
+    }
+    browser.awaitText("#events li", "12:04:09");
+    assertThat(browser.one("#what").getText()).contains("phase B to ground");
+
+    browser.one("#events a").click();
+
+    browser.awaitText("#where", "Behind the bus");
+    browser.awaitText("#newer", "another event than the latest fault");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void draggingAcrossOnePlotZoomsBoth() throws Exception {
+    openWithFault(1400);
+    WebElement currents = browser.one("#currents .u-over");
+    WebElement voltages = browser.one("#voltages .u-over");
+    int quarter = currents.getSize().getWidth() / 4;
+
+    new Actions(browser.driver)
+        .moveToElement(currents)
+        .clickAndHold()
+        .moveByOffset(quarter, 0)
+        .release()
+        .moveToElement(voltages)
+        .perform();
+
+    // The record runs from -100 to 100 ms, so the middle of its third quarter is at 25 ms.
+    eventually()
+        .untilAsserted(
+            () -> assertThat(browser.one("#voltages .u-value").getText()).matches("2[45]\\.\\d"));
+  }
+
+  @Test
+  void fitsAPhone() throws Exception {
+    openWithFault(360);
+
+    assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth"))
+        .isEqualTo(360L);
+    browser.photograph("phone");
+  }
+
+  @Test
+  void printsOnOneSheet() throws Exception {
+    openWithFault(1400);
+
+    Object pdf = browser.driver.executeCdpCommand("Page.printToPDF", Map.of()).get("data");
+
+    assertThat(new String(Base64.getDecoder().decode((String) pdf), ISO_8859_1))
+        .containsPattern("/Type /Pages\\s+/Count 1\\s");
+  }
+
+  @Test
+  void speaksTheSitesUnits() throws Exception {
+    open(SITE.withLengthUnit(LengthUnit.MI), 1400);
+    page.announce(event(1, FIRST));
+
+    browser.awaitText("#where", "2.55 mi from the bus: between T1 and T2, 3609 ft past T1");
+  }
+
+  @Test
+  void markupInNamesStaysText() throws Exception {
+    String name = "<img src=x onerror=alert(1)>\"&#/?";
+    open(
+        Samples.site(Samples.YAML.replace("North", "'" + name + "'").replace("T3", "<b>3</b>")),
+        1400);
+    page.health = Served.health(name, "<i>silent</i>");
+    page.announce(event(name, 1, FINAL));
+
+    for (String place : new String[] {"#what", "#events", "#streams", "#alarms"}) {
+      browser.awaitText(place, name);
+    }
+    assertThat(browser.one("#drawing").getText()).contains("<b>3</b>");
+    assertThat(browser.all("img, b, i")).isEmpty();
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void saysSoWhenAFeederIsBlindOrTheServiceIsGone() throws Exception {
+    open(SITE, 1400);
+    browser.awaitText("#state", "Watching 1 feeder");
+
+    page.health = Served.health("North", "silent");
+    browser.awaitText("#state", "1 feeder blind");
+    page.close();
+
+    browser.awaitText("#alarms", "No contact with Faultline since");
+  }
+
+  @Test
+  void worksBehindAToken() throws Exception {
+    page = new Served(SITE, null, "0123456789abcdef");
+    page.announce(event(1, FINAL));
+
+    browser.open("http://operator:0123456789abcdef@127.0.0.1:" + page.port + "/", 1400, 1400);
+
+    browser.awaitText("#what", "North: phase B to ground");
+  }
+}
