@@ -19,6 +19,7 @@
   <properties>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <benchmark.lint>-Xlint:none</benchmark.lint>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -118,6 +119,7 @@
       <id>lint</id>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+        <benchmark.lint>${errorprone} -Xep:NullAway:OFF</benchmark.lint>
       </properties>
       <build>
         <plugins>

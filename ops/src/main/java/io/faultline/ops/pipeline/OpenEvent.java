@@ -1,6 +1,5 @@
 package io.faultline.ops.pipeline;
 
-
 import io.faultline.dsp.SampleHistory;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
@@ -26,8 +25,7 @@ final class OpenEvent {
   private static final double BUDGET_MARGIN_CYCLES = 0.1;
 
   private static final double SHORTEST_WINDOW_CYCLES = 1.02;
-  
-  
+
   private static final double LOOK_WINDOW_CYCLES = 1.25;
   private static final double LONGEST_FIRST_WINDOW_CYCLES = 2;
   private static final double LONGEST_EVENT_CYCLES = SampleHistory.CYCLES - 10;
@@ -161,7 +159,7 @@ final class OpenEvent {
       return judge.classify(history, onset, from, now);
     }
     Verdict seen = judge.locate(history, onset, from, now, LEAST_SATURATION, fix);
-    
+
     if (seen == Verdict.FAULT) {
       handOverFirst(sample);
     }
@@ -175,7 +173,10 @@ final class OpenEvent {
     }
     faultSeen |= seen == Verdict.FAULT || seen == Verdict.TOO_SHORT;
     boolean standing =
-        seen == Verdict.FAULT || seen == Verdict.TOO_SHORT || seen == Verdict.BEYOND_END || seen == Verdict.TOO_WEAK;
+        seen == Verdict.FAULT
+            || seen == Verdict.TOO_SHORT
+            || seen == Verdict.BEYOND_END
+            || seen == Verdict.TOO_WEAK;
     if (standing) {
       calmLooks = 0;
       goneAt = -1;

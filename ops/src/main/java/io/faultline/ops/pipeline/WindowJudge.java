@@ -18,8 +18,8 @@ final class WindowJudge {
   private static final double GREATEST_MISFIT = 0.12;
 
   /**
-   * No healthy phase measures the turbines in a three-phase fault, so its window leaves out the time
-   * in which their PLLs are furthest behind. A balanced set needs no whole cycle.
+   * No healthy phase measures the turbines in a three-phase fault, so its window leaves out the
+   * time in which their PLLs are furthest behind. A balanced set needs no whole cycle.
    */
   private static final double PLL_SLIP_S = 0.008;
 
@@ -27,12 +27,12 @@ final class WindowJudge {
   final Measurement measured = new Measurement();
   boolean saturated;
   private final boolean hasTurbines;
-private final PhasorWindow window = new PhasorWindow();
+  private final PhasorWindow window = new PhasorWindow();
   private final SaturationRepair repair = new SaturationRepair(window);
 
   WindowJudge(SiteFeeder feeder, Accuracy accuracy) {
     hasTurbines = !feeder.model().turbines().isEmpty();
-locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
+    locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
   }
 
   /** Fills {@link #measured}, unless too many samples are missing. */
