@@ -40,7 +40,7 @@ public record Place(Spot spot, boolean primary) {
       double sectionKm = feeder.section(node).lengthKm();
       for (; offsetKm <= sectionKm; offsetKm += stepKm) {
         double km = feeder.distanceKm(feeder.parent(node)) + offsetKm;
-        double toTheMetre = Math.min(Math.floor(km * 1000) / 1000, feeder.distanceKm(node));
+        double toTheMetre = Math.min(Math.round(km * 1000) / 1000.0, feeder.distanceKm(node));
         places.add(new Place(Spot.towards(feeder, feeder.name(node), toTheMetre), primary));
       }
       offsetKm -= sectionKm;

@@ -111,8 +111,9 @@ public final class Report {
     List<String> notes = new ArrayList<>();
     notes.add(
         "SLG: one phase to ground. DLG: two phases to ground. LL: two phases. 3P: three phases.");
-    notes.add(
-        "uncompensated is the classical method that compensated builds on; improvements are over it.");
+    if (!feeder.turbines().isEmpty()) {
+      notes.add("uncompensated is what compensated builds on, and what the improvements are over.");
+    }
     notes.add("first is the distance within the cycle budget. An error counts for 100 % at most.");
     notes.add("A missed case has no error to average, and counts as outside its interval.");
     if (!bench.errors()) {

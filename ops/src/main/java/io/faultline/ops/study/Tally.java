@@ -123,6 +123,10 @@ final class Tally {
 
   /** Whether a method is for a family, and not only for a few cases that were typed as another. */
   boolean applies(Method method, Group family) {
+    if (feeder.turbines().isEmpty()
+        && (method == Method.UNCOMPENSATED || method == Method.COMPENSATED)) {
+      return false;
+    }
     return 2 * errors(method, family, Group.ALL).count()
         > errors(Method.FINAL, family, Group.ALL).count();
   }
