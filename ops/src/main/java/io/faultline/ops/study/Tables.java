@@ -27,7 +27,7 @@ record Tables(Tally tally) {
       rows.add(row(method.key(), families, family -> fixed(of(method, family, figure), DECIMALS)));
     }
     for (Method method : tally.detailed()) {
-      if (method != Method.UNCOMPENSATED && tally.applies(Method.UNCOMPENSATED, Group.ALL)) {
+      if (method != Method.UNCOMPENSATED && tally.methods().contains(Method.UNCOMPENSATED)) {
         String name = "improvement by " + tally.label(method) + ", %";
         rows.add(
             row(name, families, family -> fixed(improvementPercent(method, family, figure), 1)));

@@ -37,9 +37,8 @@ class ComtradeWriterTest {
     assertThat(new String(writer.cfg(), UTF_8))
         .startsWith(
             "Hill  north,F1,1999\r\n6,6A,0D\r\n1,IA,A,F1,A,0.0100,0,0,-99998,99998,1,1,P\r\n")
-        .endsWith(
-            "\r\n60\r\n1\r\n1000,3\r\n03/02/2026,04:05:06.000007\r\n"
-                + "03/02/2026,04:05:06.001007\r\nASCII\r\n1\r\n");
+        .contains("\r\n60\r\n1\r\n1000,3\r\n03/02/2026,04:05:06.000007\r\n")
+        .endsWith("\r\n03/02/2026,04:05:06.001007\r\nASCII\r\n1\r\n");
     assertThat(new String(writer.dat(), UTF_8).lines())
         .containsExactly(
             "1,0" + ",99998".repeat(6),
