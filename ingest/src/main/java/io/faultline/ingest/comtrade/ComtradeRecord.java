@@ -22,7 +22,8 @@ public final class ComtradeRecord {
   /** Beyond this, a value is corrupt: no power system has a teravolt. */
   private static final double LARGEST_VALUE = 1e12;
 
-  private static final int MOST_ROWS_FILLED = 1000;
+  /** After a longer run of lost rows, the waveform starts afresh. */
+  private static final int MOST_ROWS_FILLED = 16;
 
   private final RecordFiles files;
   private final Configuration config;

@@ -79,9 +79,9 @@ final class Interpolator {
   private void polynomial(double timeS, int below) {
     // Where the rate changes, rows much closer together than these two would magnify noise.
     double apartS = 0.7 * (window.time(below + 1) - window.time(below));
-    pick(below, -1, apartS, ROWS_EACH_SIDE);
-    int before = count;
-    pick(below + 1, 1, apartS, 2 * ROWS_EACH_SIDE - before);
+    int rowsAfter = Math.min(ROWS_EACH_SIDE, window.size() - below - 1);
+    pick(below, -1, apartS, 2 * ROWS_EACH_SIDE - rowsAfter);
+    pick(below + 1, 1, apartS, 2 * ROWS_EACH_SIDE - count);
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < count; j++) {
         if (j != i) {

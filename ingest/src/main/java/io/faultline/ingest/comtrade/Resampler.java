@@ -38,7 +38,7 @@ final class Resampler {
     periodS = 1 / rateHz;
     reachS =
         Math.max(
-            (Interpolator.ROWS_EACH_SIDE + 1) * longestStepS,
+            2 * Interpolator.ROWS_EACH_SIDE * longestStepS,
             (Interpolator.LOW_PASS_PERIODS_EACH_SIDE + 1) * periodS);
     window = new Window(skewS.length);
     interpolator = new Interpolator(window, periodS);

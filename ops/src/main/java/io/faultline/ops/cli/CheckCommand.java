@@ -3,6 +3,7 @@ package io.faultline.ops.cli;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.capture.CaptureFile;
 import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.scl.SclFile;
 import io.faultline.ops.commission.Finding;
 import io.faultline.ops.commission.SiteReport;
 import io.faultline.ops.commission.SteadyState;
@@ -14,6 +15,7 @@ import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.text.Plain;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,11 @@ final class CheckCommand extends BaseCommand {
     if (feeder != null && !names.contains(feeder)) {
       throw usage(
           "the site has no feeder " + feeder + ". It has " + String.join(", ", names) + ".");
+    }
+    if (data != null && Files.isRegularFile(data) && SclFile.isXml(data)) {
+      throw usage(
+          data
+              + " holds no samples. Check the wiring with a capture or a record; an SCL file is for init and inspect.");
     }
     SiteReport report = new SiteReport(site, siteFile);
     boolean usable = data == null || checkWiring(site, data, report);

@@ -9,6 +9,7 @@ import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.commission.SteadyState.Reading;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,7 +19,8 @@ import org.apache.commons.math3.complex.Complex;
  * Holds a feeder's steady currents against its voltages.
  *
  * <p>Evenly spaced currents fix the wiring only up to steps of 60 degrees. Turbines settle the
- * rest, since they send nearly pure active power to the bus. A plain line may carry anything.
+ * rest, since they send active power to the bus and a limited reactive power. A plain line may
+ * carry anything.
  */
 final class CurrentWiring {
   private static final double LEAST_A = 5;
@@ -28,7 +30,10 @@ final class CurrentWiring {
 
   private static final double MOST_SHARE_OF_RATING = 1.3;
   private static final double GENERATING_WITHIN_DEG = 35;
-  private static final double REACTIVE_WITHIN_DEG = 15;
+  private static final double MOST_REACTIVE_SHARE = 0.45;
+
+  /** A wiring with one more slip has to fit this much better before it is believed. */
+  private static final double DEG_A_SLIP = 22;
 
   private final Feeder feeder;
   private final ChannelMap map;
@@ -83,12 +88,15 @@ final class CurrentWiring {
         "polarity",
         "there is too little load (%s) to judge the currents' polarity, order and scale. Check again with more than %s flowing."
             .formatted(amperes(amps.largest()), amperes(Math.ceil(leastA))));
-    if (amps.largest() < 0.2 * chargingA) {
+    // An open breaker leaves noise, but a scale that is far too small leaves a clean set.
+    boolean clean = amps.isEvenlySpaced() && amps.smallest() > 0.9 * amps.largest();
+    if (clean && amps.largest() < Math.max(0.2 * chargingA, 0.002 * feeder.ratedAmps())) {
       add(
           Level.WARNING,
           "current",
-          "the feeder's capacitance alone would draw %s. Unless the breaker was open, the currents' %s is too small, or the channels are wrong."
-              .formatted(amperes(Math.rint(10 * chargingA) / 10), scaleKey()));
+          "the currents are balanced, yet less than this feeder draws when idle. Their "
+              + scaleKey()
+              + " looks too small, or they are secondary amperes.");
     }
   }
 
@@ -148,21 +156,14 @@ final class CurrentWiring {
     boolean acb = volts.rotates(true);
     List<Rewiring> even =
         Rewiring.all().stream().filter(wiring -> wiring.undo(amps).rotates(acb)).toList();
-    Comparator<Rewiring> nearestToGenerating =
-        Comparator.comparingDouble(this::degreesFromGenerating);
-    Comparator<Rewiring> simplest =
-        Comparator.comparingInt(Rewiring::slips)
-            .thenComparingDouble(wiring -> -Math.abs(degreesFromGenerating(wiring) - 90));
     if (even.isEmpty()) {
       add(
-          collector ? Level.MISTAKE : Level.WARNING,
+          collector ? Level.MISTAKE : Level.NOT_JUDGED,
           "order",
-          "the currents are not 120 degrees apart, however they are turned. Check that the channels are three phases of one CT.");
-    } else if (!even.contains(Rewiring.NONE)) {
-      report(even.stream().min(collector ? nearestToGenerating : simplest).orElseThrow());
+          "the currents are not 120 degrees apart, however they are turned. Unless the load is unbalanced, they are not three phases of one CT.");
     } else if (collector) {
-      direction(even.stream().min(nearestToGenerating).orElseThrow());
-    } else {
+      anglesOfTurbines(even);
+    } else if (even.contains(Rewiring.NONE)) {
       add(
           Level.OK,
           "order",
@@ -173,19 +174,39 @@ final class CurrentWiring {
           flow()
               + ". With no turbines listed, only a meter or SCADA can confirm that direction; if it is wrong, "
               + invertCure());
+    } else {
+      Comparator<Rewiring> mostActive =
+          Comparator.comparingDouble(wiring -> -Math.abs(generated(wiring).getReal()));
+      report(
+          Collections.min(
+              even, Comparator.comparingInt(Rewiring::slips).thenComparing(mostActive)));
     }
   }
 
-  private void direction(Rewiring likeliest) {
-    double degrees = degreesFromGenerating(Rewiring.NONE);
-    if (degrees <= GENERATING_WITHIN_DEG) {
+  private void anglesOfTurbines(List<Rewiring> even) {
+    double ratedVa = 3 * feeder.ratedAmps() * feeder.phaseVolts();
+    Complex power = generated(Rewiring.NONE);
+    if (!even.contains(Rewiring.NONE) || power.getReal() < -LEAST_SHARE_OF_RATING * ratedVa) {
+      Rewiring likeliest =
+          Collections.min(
+              even,
+              Comparator.comparingDouble(
+                  wiring -> degreesFromGenerating(wiring) + DEG_A_SLIP * wiring.slips()));
+      report(likeliest);
+      if (power.abs() < 0.5 * ratedVa) {
+        add(
+            Level.NOT_JUDGED,
+            "order",
+            "at part load, reactive power can make one slip look like another. Check again after the cure.");
+      }
+    } else if (degreesFromGenerating(Rewiring.NONE) <= GENERATING_WITHIN_DEG) {
       add(Level.OK, "order", "each current goes with its own voltage.");
       add(Level.OK, "polarity", flow() + ", as turbines send it.");
-    } else if (degrees > 90 + REACTIVE_WITHIN_DEG) {
-      report(likeliest);
     } else {
       add(
-          degrees < 90 - REACTIVE_WITHIN_DEG ? Level.WARNING : Level.NOT_JUDGED,
+          Math.abs(power.getImaginary()) > MOST_REACTIVE_SHARE * ratedVa
+              ? Level.WARNING
+              : Level.NOT_JUDGED,
           "polarity",
           flow()
               + ". If SCADA disagrees, the currents are each one phase along, or reversed. If it agrees, check again with more active power.");
@@ -259,11 +280,14 @@ final class CurrentWiring {
     return intoFeeder > 0 ? "into the feeder" : "to the bus";
   }
 
-  /** From 0 for pure active power towards the bus, without the feeder's own charging, to 180. */
-  private double degreesFromGenerating(Rewiring wiring) {
+  /** The watts and vars sent to the bus, without the feeder's own charging. */
+  private Complex generated(Rewiring wiring) {
     Complex charging = new Complex(0, -3 * chargingS * volts.mean() * feeder.phaseVolts());
-    return Math.abs(
-        Math.toDegrees(charging.subtract(wiring.undo(amps).power(volts)).getArgument()));
+    return charging.subtract(wiring.undo(amps).power(volts));
+  }
+
+  private double degreesFromGenerating(Rewiring wiring) {
+    return Math.abs(Math.toDegrees(generated(wiring).getArgument()));
   }
 
   private void add(Level level, String topic, String message) {

@@ -29,7 +29,11 @@ final class LayoutGuess {
         sets.add(set.get());
       }
     }
-    if (waves.size() == LE_CHANNELS && List.of(1, 5).containsAll(starts)) {
+    boolean voltagesAlone =
+        sets.size() == 1 && counts(sets.get(0), float32) > 3 * LEAST_VOLTAGE_COUNTS;
+    if (waves.size() == LE_CHANNELS
+        && List.of(1, 5).containsAll(starts)
+        && !(voltagesAlone && starts.contains(1))) {
       // 64 bytes can also be eight currents.
       boolean sure =
           starts.contains(5) && counts(sets.get(sets.size() - 1), float32) > LEAST_VOLTAGE_COUNTS;
@@ -41,9 +45,13 @@ final class LayoutGuess {
     } else if (starts.isEmpty()) {
       return byCount(waves.size());
     }
+    return bySets(starts, sets, voltagesAlone);
+  }
+
+  /** The last set, and any of its size, are the voltages. */
+  private static Layout bySets(List<Integer> starts, List<ThreePhase> sets, boolean voltagesAlone) {
     ThreePhase last = sets.get(sets.size() - 1);
-    boolean hasVoltages =
-        sets.size() > 1 || starts.get(0) > 3 || counts(last, float32) > 3 * LEAST_VOLTAGE_COUNTS;
+    boolean hasVoltages = sets.size() > 1 || starts.get(0) > 3 || voltagesAlone;
     List<List<Integer>> currents = new ArrayList<>();
     List<List<Integer>> voltages = new ArrayList<>();
     for (int i = 0; i < sets.size(); i++) {

@@ -241,7 +241,13 @@ public final class StarterFile {
     }
     choice.others().stream()
         .limit(MOST_ALTERNATIVES)
-        .forEach(other -> add("      # " + key + other, "or " + names(choice.listing(), other)));
+        .forEach(
+            other ->
+                add(
+                    "      # " + key + other,
+                    choice.listing().kind() == Kind.STREAM
+                        ? "or these"
+                        : "or " + names(choice.listing(), other)));
   }
 
   private static String names(Listing listing, List<Integer> set) {

@@ -1,0 +1,142 @@
+package io.faultline.ingest.comtrade;
+
+import static io.faultline.ingest.comtrade.Played.feeder;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.faultline.ingest.ChannelMap;
+import io.faultline.ingest.FeederInput;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ChannelChoiceTest {
+  @TempDir Path folder;
+  private final Recorder recorder = new Recorder();
+
+  private Path record() throws Exception {
+    return recorder.segment(4000, 100).write(folder);
+  }
+
+  private Path twoBays() throws Exception {
+    recorder.channels.addAll(List.of("IA2,A,North,A", "IB2,B,North,A", "IC2,C,North,A"));
+    return record();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Ua: Ub: Uc: 3U0: | [[1, 2, 3]]",
+        "VC: VB: VA: | [[3, 2, 1]]",
+        "V_R: V_S: V_T: | [[1, 2, 3]]",
+        "VR: VY: VB: | [[1, 2, 3]]",
+        "UL1:7 UL2:8 UL3:9 | [[1, 2, 3]]",
+        "VA1: VA2: VB1: VB2: VC1: VC2: | [[1, 3, 5], [2, 4, 6]]",
+        "sync:A ch5:A ch6:B ch7:C | [[2, 3, 4]]",
+        "x:L1 y:L2 z:L3 | [[1, 2, 3]]",
+        "x:AN y:BN z:CN | [[1, 2, 3]]",
+        "V1:A V2:C V3:B | [[1, 3, 2]]",
+        "VA:A VB:B VC:C Va_Mag: Vb_Mag: Vc_Mag: | [[1, 2, 3]]",
+        "Vab:A Vbc:B Vca:C | []",
+        "IN101: IN102: IN103: | []"
+      })
+  void phasesAreFoundByNameOrByField(String channels, String expected) throws Exception {
+    recorder.channels =
+        Stream.of(channels.split(" ")).map(c -> c.replace(':', ',') + ",,kV").toList();
+    Configuration config = ComtradeRecord.open(record(), 50, null, warning -> {}).configuration();
+    assertThat(PhaseFinder.find(config, Quantity.VOLTAGE).stream().map(PhaseSet::numbers).toList())
+        .hasToString(expected);
+  }
+
+  @Test
+  void twoSetsAreListedWithTheLineToAdd() throws Exception {
+    Path file = twoBays();
+    assertThatThrownBy(() -> Played.of(file))
+        .hasMessageContainingAll(
+            "record_channels: [1, 2, 3]   # IA, IB, IC",
+            "record_channels: [7, 8, 9]   # IA2, IB2, IC2");
+  }
+
+  @Test
+  void channelsAreNamedByNumberOrByNameInAnyCase() throws Exception {
+    Played played = Played.of(twoBays(), feeder("F1", "ib2", "9", "IA2"));
+    assertThat(played.samples.get(10).values().get(0))
+        .isCloseTo(Recorder.truth(1, 0.0025), within(0.01));
+    assertThat(played.samples.get(10).values().get(2))
+        .isCloseTo(Recorder.truth(0, 0.0025), within(0.01));
+  }
+
+  @Test
+  void aFeederThatIsNotInTheRecordDoesNotStopTheOthers() throws Exception {
+    Played played =
+        Played.of(
+            twoBays(),
+            feeder("West", "IA3", "IB3", "IC3"),
+            feeder("North"),
+            feeder("South", "1", "2", "3"));
+    assertThat(played.ended).containsExactly(1, 2);
+    assertThat(played.samples).hasSize(200);
+    assertThat(played.warnings)
+        .singleElement()
+        .asString()
+        .contains("feeder West", "no channel 'IA3'");
+  }
+
+  @Test
+  void oneRelaysRecordGoesOnlyToTheFeederThatItNames() throws Exception {
+    recorder.identity = "Moor,F12 relay,1999";
+    assertThat(Played.of(record(), feeder("F1"), feeder("F12")).ended).containsExactly(1);
+  }
+
+  @Test
+  void aRecordThatNamesNoFeederIsNotLocatedOnAllOfThem() throws Exception {
+    Path file = record();
+    assertThatThrownBy(() -> Played.of(file, feeder("F1"), feeder("F2")))
+        .hasMessageContainingAll("F1, F2", "--feeder");
+    Played played = new Played();
+    ComtradeReplay.replay(
+        file,
+        List.of(feeder("F1"), feeder("F2")),
+        "F2",
+        50,
+        null,
+        played::take,
+        played.warnings::add);
+    assertThat(played.ended).containsExactly(1);
+  }
+
+  @Test
+  void invertAndRecordScaleApplyButNotToAStoredEvent() throws Exception {
+    FeederInput turned =
+        new FeederInput(
+            "F2",
+            new ChannelMap(null, List.of(), 1, true, false, List.of("1", "2", "3"), 40),
+            ChannelMap.leVoltages("MU"));
+    assertThat(Played.of(record(), turned).samples.get(0).values().get(0))
+        .isCloseTo(-40 * Recorder.PEAK_A, within(1.0));
+    recorder.identity = "F2," + ComtradeReplay.STORED_EVENT_DEVICE + ",2013";
+    Played stored = Played.of(recorder.write(folder), feeder("F1"), turned);
+    assertThat(stored.ended).containsExactly(1);
+    assertThat(stored.worstError()).isLessThan(1e-4);
+  }
+
+  @Test
+  void voltagesNamedAsCurrentsAreRefused() throws Exception {
+    Path file = record();
+    assertThatThrownBy(() -> Played.of(file, feeder("F1", "4", "5", "6")))
+        .hasMessageContainingAll("channel 4 (VA) is in V", "[1, 2, 3]");
+  }
+
+  @Test
+  void phaseToPhaseVoltagesAloneAreRefused() throws Exception {
+    recorder.channels = List.of("IA,A,,A", "IB,B,,A", "IC,C,,A", "U12,,,V", "U23,,,V", "U31,,,V");
+    Path file = record();
+    assertThatThrownBy(() -> Played.of(file)).hasMessageContaining("phase-to-ground");
+  }
+}
