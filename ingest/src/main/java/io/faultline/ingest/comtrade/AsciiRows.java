@@ -4,6 +4,7 @@ import io.faultline.ingest.InputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Rows of text. A line with the wrong number of fields is passed over, never read askew. */
 final class AsciiRows implements Rows {
@@ -11,6 +12,7 @@ final class AsciiRows implements Rows {
   private static final int MAX_WHOLE_DIGITS = 15;
   private static final int MISSING = 99_999;
   private static final int MISSING_1991 = 999_999;
+  private static final Pattern GROUPED = Pattern.compile(";-?[1-9]\\d{0,2}(\\.\\d{3}){1,3};");
 
   private final Reader in;
   private final String file;
@@ -47,23 +49,37 @@ final class AsciiRows implements Rows {
       if (fields == 0) {
         continue;
       }
-      // Some writers leave the status columns out, in every row alike.
-      boolean fits =
-          fields == declaredFields || (fields == analogEnd && (width == 0 || width == fields));
-      if (fits && field(0) >= 0) {
+      String damage = damage(fields);
+      if (damage.isEmpty()) {
         width = fields;
         good++;
         return true;
-      }
-      if (damaged++ == 0) {
-        firstDamage =
-            fits
-                ? "data line " + lineNumber + " starts with no sample number"
-                : "data line %d has %d fields where the configuration makes %d"
-                    .formatted(lineNumber, fields, declaredFields);
+      } else if (damaged++ == 0) {
+        firstDamage = "data line " + lineNumber + " " + damage;
       }
     }
     return false;
+  }
+
+  /** What is wrong with the line; empty when it is a row. */
+  private String damage(int fields) throws InputException {
+    // Some writers leave the status columns out, in every row alike.
+    if (fields != declaredFields && !(fields == analogEnd && (width == 0 || width == fields))) {
+      return "has " + fields + " fields where the configuration makes " + declaredFields;
+    } else if (!(field(0) >= 0)) {
+      return "starts with no sample number";
+    } else if (separator == ';' && GROUPED.matcher(line).find()) {
+      throw new InputException(
+          "%s: data line %d has a point that could be a decimal mark or a thousands separator. Export the record again, not through a spreadsheet."
+              .formatted(file, lineNumber));
+    }
+    for (int i = 1; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c > 'z' || c == '(' || (c == '-' && Character.isDigit(line.charAt(i - 1)))) {
+        return "has a number with a sign or a separator that COMTRADE does not use";
+      }
+    }
+    return "";
   }
 
   /** Leaves out spaces, quotes, marks and padding: no number has them. */

@@ -111,8 +111,8 @@ final class Interpolator {
     weights[count++] = weight;
   }
 
-  private static double kernel(double periods) {
-    double place = periods * TABLE_STEPS_A_PERIOD;
+  private static double kernel(double periodsAway) {
+    double place = periodsAway * TABLE_STEPS_A_PERIOD;
     int step = (int) place;
     return step + 1 < LOW_PASS.length
         ? LOW_PASS[step] + (place - step) * (LOW_PASS[step + 1] - LOW_PASS[step])

@@ -30,7 +30,7 @@ record RecordFiles(
   private static final int MAX_CONFIG_MIB = 4;
   private static final Pattern MARKER =
       Pattern.compile(
-          "(?i)--[ \\t]{0,9}file[ \\t]{0,9}type[ \\t:]{0,9}([a-z]{3})[^\\r\\n]{0,99}(\\r\\r\\n|\\r\\n|\\r|\\n)");
+          "(?i)--[^\\w\\r\\n]{0,9}file\\W{0,9}type\\W{0,9}([a-z]{3})[^\\r\\n]{0,99}(\\r\\r\\n|\\r\\n|\\r|\\n)");
 
   static String extension(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);

@@ -5,14 +5,14 @@ import java.util.Arrays;
 /** The latest rows of a stretch of waveform, by their index in the stretch. */
 final class Window {
   private final int channels;
-  private double[] times = new double[64];
+  private double[] instants = new double[64];
   private double[] values;
   private int first;
   private int end;
 
   Window(int channels) {
     this.channels = channels;
-    values = new double[times.length * channels];
+    values = new double[instants.length * channels];
   }
 
   void clear() {
@@ -21,25 +21,25 @@ final class Window {
   }
 
   void add(double timeS, double[] row) {
-    if (end == times.length) {
+    if (end == instants.length) {
       makeRoom();
     }
-    times[end] = timeS;
+    instants[end] = timeS;
     System.arraycopy(row, 0, values, end * channels, channels);
     end++;
   }
 
   private void makeRoom() {
     int size = size();
-    int capacity = 2 * size > times.length ? 2 * times.length : times.length;
-    times = Arrays.copyOfRange(times, first, first + capacity);
+    int capacity = 2 * size > instants.length ? 2 * instants.length : instants.length;
+    instants = Arrays.copyOfRange(instants, first, first + capacity);
     values = Arrays.copyOfRange(values, first * channels, (first + capacity) * channels);
     first = 0;
     end = size;
   }
 
   void forgetBefore(double timeS) {
-    while (first + 1 < end && times[first + 1] < timeS) {
+    while (first + 1 < end && instants[first + 1] < timeS) {
       first++;
     }
   }
@@ -49,7 +49,7 @@ final class Window {
   }
 
   double time(int row) {
-    return times[first + row];
+    return instants[first + row];
   }
 
   double value(int row, int channel) {
@@ -58,7 +58,7 @@ final class Window {
 
   /** The last row that is not after {@code timeS}; the first row if all are. */
   int rowAt(double timeS) {
-    int found = Arrays.binarySearch(times, first, end, timeS);
+    int found = Arrays.binarySearch(instants, first, end, timeS);
     return Math.max((found >= 0 ? found : -found - 2) - first, 0);
   }
 }

@@ -1,5 +1,7 @@
 package io.faultline.ingest.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.Charset;
 
 /** Tells apart the legacy encodings that turn up in relay records and spreadsheets. */
@@ -12,6 +14,9 @@ final class CodePages {
   private CodePages() {}
 
   static Charset guess(byte[] bytes) {
+    if (isUtf8WithStrayBytes(bytes)) {
+      return UTF_8;
+    }
     // Western accents stand alone or in pairs, where other scripts fill whole words.
     if (longestHighRun(bytes) < 3) {
       return WESTERN;
@@ -22,6 +27,12 @@ final class CodePages {
     return russianLetters(bytes, CYRILLIC_DOS) > russianLetters(bytes, CYRILLIC_WINDOWS)
         ? CYRILLIC_DOS
         : CYRILLIC_WINDOWS;
+  }
+
+  private static boolean isUtf8WithStrayBytes(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    long stray = text.chars().filter(c -> c == '\uFFFD').count();
+    return text.chars().filter(c -> c > 0x7F).count() > 3 * stray;
   }
 
   private static int longestHighRun(byte[] bytes) {

@@ -7,13 +7,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A decoded text file.
  *
- * @param text with no byte-order mark or end-of-file character, and a line feed for each line end
+ * @param text with composed accents, no byte-order mark or end-of-file character, and a line feed
+ *     for each line end
  * @param guessed whether the file neither marked its encoding nor was UTF-8, and none was named
  */
 public record SavedText(String text, Charset charset, boolean guessed) {
@@ -80,7 +82,7 @@ public record SavedText(String text, Charset charset, boolean guessed) {
     while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
       end--;
     }
-    return text.substring(0, end)
+    return Normalizer.normalize(text.substring(0, end), Normalizer.Form.NFC)
         .replace("\uFEFF", "")
         .replace("\u001A", "")
         .replace("\r\r\n", "\n")

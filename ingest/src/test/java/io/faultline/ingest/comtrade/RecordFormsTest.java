@@ -207,6 +207,17 @@ class RecordFormsTest {
   }
 
   @Test
+  void numbersThatASpreadsheetHasRespelledAreRefusedWithTheCause() throws Exception {
+    Path file = recorder.write(folder);
+    String rows = new String(recorder.dat(), UTF_8);
+    Files.writeString(
+        folder.resolve("r.dat"), rows.replace(',', ';').replaceAll("(?<=\\d)(\\d{3});", ".$1;"));
+    assertThatThrownBy(() -> Played.of(file)).hasMessageContaining("thousands separator");
+    Files.writeString(folder.resolve("r.dat"), rows.replace('-', '\u2212'));
+    assertThatThrownBy(() -> Played.of(file)).hasMessageContaining("a sign or a separator");
+  }
+
+  @Test
   void aCommaInAChannelNameDoesNotShiftItsScale() throws Exception {
     recorder.channels.set(0, "Bay 2, IA,A,,A");
     assertThat(Played.of(recorder.write(folder)).worstError()).isLessThan(ROUNDING);

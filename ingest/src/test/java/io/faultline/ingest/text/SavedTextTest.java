@@ -48,6 +48,13 @@ class SavedTextTest {
   }
 
   @Test
+  void aStrayByteDoesNotSpoilUtf8AndAccentsAreComposed() {
+    byte[] bytes = "#Ma\u030ale\u0301 Søgård".getBytes(UTF_8);
+    bytes[0] = (byte) 0xE9;
+    assertThat(SavedText.decode(bytes, null).text()).endsWith("M\u00e5l\u00e9 Søgård");
+  }
+
+  @Test
   void lineEndsAndEndOfFilePaddingAreTidied() {
     assertThat(SavedText.decode("a\r\nb\rc\r\r\nd\u001a\u001a\0".getBytes(UTF_8), null).text())
         .isEqualTo("a\nb\nc\nd");

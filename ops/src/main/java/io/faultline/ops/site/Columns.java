@@ -26,6 +26,11 @@ enum Columns {
     return example;
   }
 
+  /** The column that names a conductor or a turbine type. */
+  String lastKey() {
+    return example.substring(example.lastIndexOf(' ') + 1);
+  }
+
   List<String> keys() {
     return this == TURBINES
         ? List.of("at", "type")

@@ -135,14 +135,17 @@ final class CsvTable {
         }
       }
     }
-    if (rows.isEmpty() && feederColumn >= 0) {
+    if (rows.isEmpty() && feederColumn < 0) {
+      throw new InputException(
+          file + " has no rows under its header. Fill it in, or leave the key out.");
+    } else if (rows.isEmpty()) {
       throw new InputException(
           file + " has no row for the feeder " + quoted(feeder) + ". Check its 'feeder' column.");
     }
     return rows;
   }
 
-  /** Empty rows, comments and a header repeated on a new page are not data. */
+  /** Empty rows, comments, totals and a header repeated on a new page are not data. */
   private boolean isData(Row row) {
     boolean filled =
         columns.keys().stream()
@@ -150,15 +153,20 @@ final class CsvTable {
             .anyMatch(c -> c >= 0 && !row.cell(c).isEmpty());
     boolean comment =
         row.cell(0).startsWith("#") && row.cells().stream().skip(1).allMatch(String::isEmpty);
+    boolean total =
+        row.cells().stream().anyMatch(cell -> cell.matches("(?i)(sub|grand )?total:?|sum"))
+            && row.cell(header.indexOf(columns.lastKey())).isEmpty();
     return filled
         && !comment
+        && !total
         && !columns.lacking(row.cells().stream().map(Columns::key).toList()).isEmpty();
   }
 
   private List<String> lengths() {
     return Units.length().keySet().stream()
         .filter(header::contains)
-        .flatMap(key -> body.stream().map(row -> row.cell(header.indexOf(key))))
+        .flatMap(
+            key -> body.stream().map(row -> SheetNumbers.bare(row.cell(header.indexOf(key)), key)))
         .toList();
   }
 

@@ -161,7 +161,9 @@ final class FeederReader {
   }
 
   private <T> Optional<T> lookUp(Value value, Map<String, T> defined, String under) {
-    String name = value.name();
+    String typed = value.name();
+    List<String> alike = defined.keySet().stream().filter(typed::equalsIgnoreCase).toList();
+    String name = alike.size() == 1 ? alike.get(0) : typed;
     if (!name.isEmpty() && !defined.containsKey(name)) {
       String hint = mistakes.isFull() ? "" : Spelling.suggestion(name, defined.keySet());
       value.wrong(

@@ -35,7 +35,7 @@ final class SheetNumbers {
     if (cell.length() > LONGEST) {
       return Optional.of(cell);
     }
-    String text = GROUP_SPACE.matcher(cell).replaceAll("");
+    String text = bare(cell, key);
     if (AMBIGUOUS.matcher(text).matches()) {
       return marksDecimals(text.contains(","), key)
           .map(decimal -> decimal ? text.replace(',', '.') : text.replaceAll("[.,]", ""));
@@ -44,6 +44,12 @@ final class SheetNumbers {
     }
     return Optional.of(
         COMMA.matcher(text).matches() ? text.replace(".", "").replace(',', '.') : text);
+  }
+
+  /** Without spaces between thousands, and without the column's own unit, as in "1 250 m". */
+  static String bare(String cell, String key) {
+    String unit = key.substring(key.indexOf('_') + 1);
+    return GROUP_SPACE.matcher(cell).replaceAll("").replaceFirst("(?<=\\d) ?" + unit + "$", "");
   }
 
   private Optional<Boolean> marksDecimals(boolean comma, String key) {

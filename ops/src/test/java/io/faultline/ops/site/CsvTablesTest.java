@@ -40,6 +40,7 @@ class CsvTablesTest {
       strings = {
         "from,to,length_km,conductor\nbus,A,1.25,xlpe\nA,B,2,xlpe",
         "\uFEFFFrom;To;Length (km);Conductor\r\nBus;A;1,25;xlpe\r\nA;B;2;xlpe\r\n;;;\r\n",
+        "from,to,length_m,conductor\nbus,A,\"1,250 m\",XLPE\nA,B,2000.0 m,xlpe\nTotal,,3250,\n",
         "sep=;\nfrom;to;length_m;conductor\nbus;A;1 250;xlpe\nA;B;2.000,0;xlpe\n",
         "Cable schedule,,,,\n\nDrum, Conductor ,\"To\",From,Length [metres]\n\"7, \"\"old\"\"\",xlpe, A ,bus,\"1,250\"\n,xlpe,B,A,2000\nTotal,,,,\n",
         "from\tto\tlength_km\tconductor\t\rbus\tA\t1,250\txlpe\t\rA\tB\t2.000\txlpe\t\r"
@@ -105,6 +106,7 @@ class CsvTablesTest {
         "from,to,to,length_km,conductor/bus,A,B,1,xlpe | two columns are headed 'to'",
         "from,to,length_km,conductor/bus,\"A,1,xlpe | cables.csv:2: the quotes",
         "feeder,from,to,length_km,conductor/F9,bus,A,1,xlpe | no row for the feeder 'F1'",
+        "from,to,length_km,conductor | has no rows under its header",
         "bus,A,1,xlpe | has no header row"
       })
   void aWrongSheetNamesItsOwnLine(String table, String message) {

@@ -77,7 +77,7 @@ class SiteMistakesTest {
         "voltage_kv: 22 | voltage_kv: 22000 | 3 | from 0.1 to 1500",
         "voltage_kv: 22 | voltage_kv: | 3 | the value is missing",
         "rated_mw: 4 | rated_mw: 4, colour: red | 7 | The keys here are rated_mw, current_limit_pu",
-        "conductor: xlpe | conductor: XLPE | 13 | Did you mean 'xlpe'?",
+        "conductor: xlpe | conductor: xple | 13 | Did you mean 'xlpe'?",
         "type: big | type: huge | 18 | is not under 'turbine_types'",
         "at: W2 | at: W22 | 19 | no section reaches the node 'W22'. Did you mean 'W2'?",
         "from: W1 | from: W-1 | 14 | 'W-1' is an orphan",
