@@ -17,6 +17,7 @@ import io.faultline.ops.text.Plain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,7 @@ final class SimulateCommand extends BaseCommand {
       names = "--start",
       paramLabel = "TIME",
       description = "The first sample's time. Default: 2026-01-01T12:00:00Z.")
-  private Instant start = Scenario.DEFAULT_START;
+  private String start = Scenario.DEFAULT_START.toString();
 
   @Mixin private RecordingFile file;
 
@@ -112,7 +113,7 @@ final class SimulateCommand extends BaseCommand {
     checkOptions();
     Bench bench = options.read(this, towards != null ? towards : at);
     Scenario scenario = bench.scenario(seed).rateHz(file.check(this, options, bench));
-    scenario.inceptionDeg(angleDeg).cyclesBefore(cyclesBefore).start(start);
+    scenario.inceptionDeg(angleDeg).cyclesBefore(cyclesBefore).start(startTime());
     setWind(scenario, bench.model().turbines().size());
     Fault fault = Fault.of(type, ohms, path);
     Spot spot = at == null ? null : SpotArgument.read(this, bench.model(), at, towards);
@@ -137,12 +138,23 @@ final class SimulateCommand extends BaseCommand {
       throw usage("give the fault's place with either --at or --behind-bus.");
     } else if (format == Format.CSV) {
       throw usage("--format is text or json here. The ending of --out sets the file's format.");
-    } else if (start.isBefore(Instant.EPOCH) || start.isAfter(LATEST_START)) {
-      throw usage("--start must be from 1970 to 2099.");
     }
     options.within("--ohms", ohms, 0, BenchOptions.MOST_OHMS);
     options.within("--angle", angleDeg, -360, 360);
     options.within("--cycles-before", cyclesBefore, 0, 3600);
+  }
+
+  private Instant startTime() {
+    String cure = "--start must be a time from 1970 to 2099, such as 2026-03-01T12:00:00Z.";
+    try {
+      Instant time = Instant.parse(start);
+      if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST_START)) {
+        throw usage(cure);
+      }
+      return time;
+    } catch (DateTimeParseException notATime) {
+      throw usage(cure);
+    }
   }
 
   private void setWind(Scenario scenario, int turbines) {

@@ -61,6 +61,7 @@ public final class Report {
     List<Table> all =
         new ArrayList<>(
             List.of(tables.mean(), tables.max(), tables.counts(feeder.ends().size() > 1)));
+    all.add(tables.byResistance(study.plan.ohms()));
     if (!feeder.turbines().isEmpty()) {
       all.add(tables.byConditions());
     }

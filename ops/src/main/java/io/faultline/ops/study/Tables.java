@@ -59,6 +59,19 @@ record Tables(Tally tally) {
     return new Table("Mean error by wind level and by line, % of the feeder", rows);
   }
 
+  Table byResistance(List<Double> resistances) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));
+    for (double ohms : resistances) {
+      rows.add(
+          row(
+              Numbers.plain(ohms) + " ohm",
+              Group.familiesAndAll(),
+              family -> fixed(tally.counts(family, ohms).finalErrors.mean(), DECIMALS)));
+    }
+    return new Table("Mean final error by fault resistance, % of the feeder", rows);
+  }
+
   Table counts(boolean forked) {
     List<List<String>> rows =
         new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));

@@ -23,6 +23,7 @@ final class Tally {
   static final class Counts {
     final Map<Result.Outcome, Integer> outcomes = new EnumMap<>(Result.Outcome.class);
     final DoubleSummaryStatistics widthPercent = new DoubleSummaryStatistics();
+    final Spread finalErrors = new Spread();
     int cases;
     int withoutFirst;
     int branchFirst;
@@ -87,6 +88,9 @@ final class Tally {
     counts.withoutFirst += result.distancesKm().containsKey(Method.FIRST) ? 0 : 1;
     counts.branchFirst += result.rank() == 1 ? 1 : 0;
     counts.held += result.held() ? 1 : 0;
+    if (result.location() != null) {
+      counts.finalErrors.add(result.errorPercent(Method.FINAL, feeder));
+    }
     double widthKm = result.highKm() - result.lowKm();
     if (Double.isFinite(widthKm)) {
       counts.widthPercent.accept(100 * widthKm / feeder.lengthKm());

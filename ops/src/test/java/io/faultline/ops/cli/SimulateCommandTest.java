@@ -117,6 +117,7 @@ class SimulateCommandTest {
         "a.pcap | --at 1 --wind 80 | --wind must be from 0 to 1",
         "a.pcap | --at 1 --rate-hz 2000 | A capture takes --profile",
         "a.cfg | --at 1 --rate-hz 20 | --rate-hz must be from 1000",
+        "a.pcap | --at 1 --start 12:00 | such as 2026-03-01T12:00:00Z",
         "a.txt | --at 1 | --out must end in .pcap"
       })
   void wrongUsageSaysWhatToGiveAndWritesNothing(String file, String options, String message) {

@@ -116,6 +116,7 @@ class StudyTest {
         .containsPattern("\n  missed .* 10\n  mistyped .* 10\n")
         .containsPattern("\n  interval holds the fault, % .* 90.0\n")
         .containsPattern("\n  network +1.000 +1.000 +1.000 +1.000\n")
+        .containsPattern("\n  10 ohm( +1.000){5}\n")
         .containsPattern("\n  improvement by compensated, % +90.9\n");
     assertThat(csv.toString().lines())
         .hasSize(101)
