@@ -43,7 +43,7 @@ public final class ProcessBus implements FrameSink {
     int asdus = decoder.decode(bytes, offset, length, linkType);
     for (int i = 0; i < asdus; i++) {
       Asdu asdu = decoder.asdu(i);
-      int number = site.table.number(bytes, asdu.svIdOffset, asdu.svIdLength);
+      int number = site.table.number(bytes, asdu);
       if (number >= 0 && number < site.streams.length) {
         Stream stream = site.streams[number];
         if (decoder.simulated() == stream.simulated || changeSource(stream, capturedNs)) {

@@ -42,7 +42,7 @@ public final class StreamSurvey implements FrameSink {
     int asdus = decoder.decode(bytes, offset, length, linkType);
     for (int i = 0; i < asdus; i++) {
       Asdu asdu = decoder.asdu(i);
-      int number = table.number(bytes, asdu.svIdOffset, asdu.svIdLength);
+      int number = table.number(bytes, asdu);
       if (number == StreamTable.FULL) {
         beyondLimit++;
       } else {

@@ -1,5 +1,6 @@
 package io.faultline.ingest.stream;
 
+import io.faultline.ingest.sv.Asdu;
 import io.faultline.ingest.sv.SvDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ final class StreamTable {
   private final int[] slots = new int[SLOTS];
 
   private volatile int size;
-  private int last;
 
   int size() {
     return size;
@@ -28,11 +28,17 @@ final class StreamTable {
     return new String(names, number * STRIDE, lengths[number], StandardCharsets.UTF_8);
   }
 
+  /** The same for an ASDU, which remembers it for as long as its pattern holds. */
+  int number(byte[] frame, Asdu asdu) {
+    if (asdu.stream == Asdu.ABSENT) {
+      asdu.stream = number(frame, asdu.svIdOffset(), asdu.svIdLength);
+    }
+    return asdu.stream;
+  }
+
   /** The svID's number, which is new if need be, or {@link #FULL}. */
   int number(byte[] bytes, int offset, int length) {
-    if (size > 0 && matches(last, bytes, offset, length)) {
-      return last;
-    }
+
     int hash = 0;
     for (int i = 0; i < length; i++) {
       hash = 31 * hash + bytes[offset + i];
@@ -40,8 +46,7 @@ final class StreamTable {
     int slot = (hash * 0x9E3779B9 >>> 16) % SLOTS;
     for (; slots[slot] != 0; slot = (slot + 1) % SLOTS) {
       if (matches(slots[slot] - 1, bytes, offset, length)) {
-        last = slots[slot] - 1;
-        return last;
+        return slots[slot] - 1;
       }
     }
     return add(slot, bytes, offset, length);

@@ -11,8 +11,9 @@ public final class Asdu {
 
   private static final VarHandle LONG =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
-  public int svIdOffset;
   public int svIdLength;
   public int smpCnt;
   public int confRev;
@@ -21,12 +22,54 @@ public final class Asdu {
   public int smpMod;
   public int channels;
 
-  int samplesOffset;
+  /** The caller's own number for the svID. It is {@link #ABSENT} whenever that may have changed. */
+  public int stream;
+
+  /** Where its contents begin. The other places count from here. */
+  int offset;
+
+  int svIdAt;
+  int smpCntAt, smpCntBytes;
+  int refrTmAt, refrTmBytes;
+  int samplesAt;
 
   Asdu() {}
 
+  public int svIdOffset() {
+    return offset + svIdAt;
+  }
+
   /** A channel, from 0, with its value in the upper half and its quality in the lower. */
   public long channel(byte[] frame, int channel) {
-    return (long) LONG.get(frame, samplesOffset + 8 * channel);
+    return (long) LONG.get(frame, offset + samplesAt + 8 * channel);
+  }
+
+  void start(int contentsOffset) {
+    offset = contentsOffset;
+    smpRate = smpMod = stream = ABSENT;
+    refrTmAt = refrTmBytes = 0;
+  }
+
+  /** Points at the same place in a frame of the same pattern, which begins this much later. */
+  void move(byte[] frame, int shift) {
+    offset += shift;
+    int lastFour = (int) INT.get(frame, offset + smpCntAt + smpCntBytes - 4);
+    smpCnt = (int) (lastFour & ((1L << 8 * smpCntBytes) - 1));
+  }
+
+  /** Which of eight bytes change from frame to frame, as a little-endian mask. */
+  long changing(int wordOffset) {
+    int at = wordOffset - offset;
+    return mask(smpCntAt - at, smpCntBytes)
+        | mask(refrTmAt - at, refrTmBytes)
+        | mask(samplesAt - at, 8 * channels);
+  }
+
+  private static long mask(int from, int bytes) {
+    return lowBytes(from + bytes) & ~lowBytes(from);
+  }
+
+  private static long lowBytes(int bytes) {
+    return bytes <= 0 ? 0 : bytes >= Long.BYTES ? -1 : (1L << 8 * bytes) - 1;
   }
 }

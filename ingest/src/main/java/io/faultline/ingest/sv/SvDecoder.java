@@ -1,98 +1,86 @@
 package io.faultline.ingest.sv;
 
-import io.faultline.ingest.capture.FrameSink;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes 9-2 frames in place, without allocating. A frame is taken whole or not at all.
- *
- * <pre>
- * link header | VLAN and HSR tags | 88BA | APPID 2 | Length 2 | Reserved 4 | savPdu | any bytes
- * savPdu 60 { noASDU 80, security 81, A2 { ASDU 30, ... } }
- * ASDU   30 { svID 80, datSet 81, smpCnt 82, confRev 83, refrTm 84, smpSynch 85, smpRate 86,
- *             samples 87, smpMod 88, gmIdentity 89 }
- * </pre>
- */
+/** Decodes 9-2 frames in place, without allocating. A frame is taken whole or not at all. */
 public final class SvDecoder {
   public static final int MAX_ASDUS = 32;
   public static final int MAX_CHANNELS = 64;
   public static final int MAX_SV_ID_BYTES = 129;
 
-  private static final int ETHERTYPE = 0x88BA;
-  private static final int HEADER_BYTES = 8;
-  private static final int SAV_PDU = 0x60;
-  private static final int ASDU_LIST = 0xA2;
-  private static final int ASDU = 0x30;
-  private static final int SV_ID = 0x80;
-  private static final int SMP_CNT = 0x82;
-  private static final int CONF_REV = 0x83;
-  private static final int SMP_SYNCH = 0x85;
-  private static final int SMP_RATE = 0x86;
-  private static final int SAMPLES = 0x87;
-  private static final int SMP_MOD = 0x88;
-  private static final int MANDATORY =
-      bit(SV_ID) | bit(SMP_CNT) | bit(CONF_REV) | bit(SMP_SYNCH) | bit(SAMPLES);
+  private static final int PATTERNS = 64;
+  private static final int HASHED_BYTES = 16;
 
-  private final Asdu[] asdus = new Asdu[MAX_ASDUS];
+  private final Frame[] patterns = new Frame[PATTERNS];
   private final long[] rejected = new long[Rejection.values().length];
+  private Frame frame;
+
+  /** What a frame is parsed into, so that a rejected one costs no stream its pattern. */
+  private Frame spare = new Frame();
+
   private long frames;
   private long wrongLengths;
-  private int count;
-  private int appId;
-  private int vlan;
-  private int lengthError;
-  private boolean simulated;
 
   public SvDecoder() {
-    for (int i = 0; i < asdus.length; i++) {
-      asdus[i] = new Asdu();
-    }
+    Arrays.setAll(patterns, i -> new Frame());
+    frame = spare;
   }
 
   /** Returns the number of ASDUs, or 0 for a frame that was rejected and counted. */
   public int decode(byte[] bytes, int offset, int length, int linkType) {
     frames++;
-    count = 0;
-    int end = offset + length;
-    Rejection why =
-        switch (linkType) {
-          case FrameSink.ETHERNET -> link(bytes, offset + 12, offset + 14, end);
-          case FrameSink.COOKED -> link(bytes, offset + 14, offset + 16, end);
-          case FrameSink.COOKED_2 -> link(bytes, offset, offset + 20, end);
-          default -> Rejection.LINK_TYPE;
-        };
+    int slot = length < HASHED_BYTES ? 0 : Frame.hash(bytes, offset) & (PATTERNS - 1);
+    Frame pattern = patterns[slot];
+    if (!pattern.follow(bytes, offset, length, linkType)) {
+      if (!parse(bytes, offset, length, linkType, slot)) {
+        return 0;
+      }
+      pattern = patterns[slot];
+    }
+    if (frame != pattern) {
+      frame = pattern; // a store that changes nothing would still cost the collector's barrier
+    }
+    wrongLengths += pattern.lengthError == 0 ? 0 : 1;
+    return pattern.count;
+  }
+
+  private boolean parse(byte[] bytes, int offset, int length, int linkType, int slot) {
+    Frame parsed = spare;
+    Rejection why = SvParser.parse(bytes, offset, length, linkType, parsed);
     if (why != null) {
       rejected[why.ordinal()]++;
-      return 0;
+      return false;
     }
-    wrongLengths += lengthError == 0 ? 0 : 1;
-    return count;
+    parsed.remember(bytes, offset, linkType);
+    spare = patterns[slot];
+    patterns[slot] = parsed;
+    return true;
   }
 
   /** An ASDU of the last frame. */
   public Asdu asdu(int index) {
-    return asdus[index];
+    return frame.asdus[index];
   }
 
   /** Whether the last frame had the simulate bit. */
   public boolean simulated() {
-    return simulated;
+    return frame.simulated;
   }
 
   public int appId() {
-    return appId;
+    return frame.appId;
   }
 
   /** The last frame's innermost VLAN, or {@link Asdu#ABSENT}. */
   public int vlan() {
-    return vlan;
+    return frame.vlan;
   }
 
   /** The last frame's Length field, less what it should be. */
   public int lengthError() {
-    return lengthError;
+    return frame.lengthError;
   }
 
   /** Every frame so far, rejected or not. */
@@ -112,176 +100,5 @@ public final class SvDecoder {
       counts.put(why, rejected[why.ordinal()]);
     }
     return counts;
-  }
-
-  private @Nullable Rejection link(byte[] bytes, int typeAt, int payloadAt, int end) {
-    if (payloadAt > end) {
-      return Rejection.TRUNCATED;
-    }
-    vlan = Asdu.ABSENT;
-    int at = payloadAt;
-    for (int type = u16(bytes, typeAt); type != ETHERTYPE; type = u16(bytes, at - 2)) {
-      boolean tagged = type == 0x8100 || type == 0x88A8 || type == 0x9100;
-      if (!tagged && type != 0x892F) {
-        return Rejection.OTHER_PROTOCOL;
-      }
-      at += tagged ? 4 : 6;
-      if (at > end) {
-        return Rejection.TRUNCATED;
-      }
-      vlan = tagged ? u16(bytes, at - 4) & 0xFFF : vlan;
-    }
-    return header(bytes, at, end);
-  }
-
-  private @Nullable Rejection header(byte[] bytes, int at, int end) {
-    int pduAt = at + HEADER_BYTES;
-    if (pduAt >= end) {
-      return Rejection.TRUNCATED;
-    }
-    if ((bytes[pduAt] & 0xFF) != SAV_PDU) {
-      return Rejection.MALFORMED;
-    }
-    long pdu = contents(bytes, pduAt, end);
-    if (pdu < 0) {
-      return Rejection.TRUNCATED;
-    }
-    appId = u16(bytes, at);
-    lengthError = u16(bytes, at + 2) - (end(pdu) - at);
-    simulated = bytes[at + 4] < 0;
-    return savPdu(bytes, start(pdu), end(pdu));
-  }
-
-  private @Nullable Rejection savPdu(byte[] bytes, int start, int end) {
-    for (int at = start; at < end; ) {
-      long field = contents(bytes, at, end);
-      if (field < 0) {
-        return Rejection.MALFORMED;
-      }
-      if ((bytes[at] & 0xFF) == ASDU_LIST) {
-        return list(bytes, start(field), end(field));
-      }
-      at = end(field);
-    }
-    return Rejection.MISSING_FIELD;
-  }
-
-  private @Nullable Rejection list(byte[] bytes, int start, int end) {
-    for (int at = start; at < end; ) {
-      long item = contents(bytes, at, end);
-      if (item < 0) {
-        return Rejection.MALFORMED;
-      }
-      if (bytes[at] == ASDU) {
-        Rejection why =
-            count == MAX_ASDUS
-                ? Rejection.TOO_LARGE
-                : fields(bytes, start(item), end(item), asdus[count++]);
-        if (why != null) {
-          return why;
-        }
-      }
-      at = end(item);
-    }
-    return count == 0 ? Rejection.MISSING_FIELD : null;
-  }
-
-  private static @Nullable Rejection fields(byte[] bytes, int start, int end, Asdu asdu) {
-    asdu.smpRate = Asdu.ABSENT;
-    asdu.smpMod = Asdu.ABSENT;
-    int seen = 0;
-    for (int at = start; at < end; ) {
-      long field = contents(bytes, at, end);
-      if (field < 0) {
-        return Rejection.MALFORMED;
-      }
-      int tag = bytes[at] & 0xFF;
-      Rejection why = field(bytes, tag, start(field), end(field) - start(field), asdu);
-      if (why != null) {
-        return why;
-      }
-      seen |= tag >> 4 == 8 ? bit(tag) : 0;
-      at = end(field);
-    }
-    return (seen & MANDATORY) == MANDATORY ? null : Rejection.MISSING_FIELD;
-  }
-
-  private static @Nullable Rejection field(byte[] bytes, int tag, int at, int length, Asdu asdu) {
-    switch (tag) {
-      case SV_ID -> {
-        asdu.svIdOffset = at;
-        asdu.svIdLength = unpadded(bytes, at, length);
-        return length > MAX_SV_ID_BYTES ? Rejection.TOO_LARGE : null;
-      }
-      case SAMPLES -> {
-        asdu.samplesOffset = at;
-        asdu.channels = length >> 3;
-        if (length == 0 || (length & 7) != 0) {
-          return Rejection.DATASET;
-        }
-        return asdu.channels > MAX_CHANNELS ? Rejection.TOO_LARGE : null;
-      }
-      case SMP_CNT -> asdu.smpCnt = unsigned(bytes, at, length);
-      case CONF_REV -> asdu.confRev = unsigned(bytes, at, length);
-      case SMP_SYNCH -> asdu.smpSynch = unsigned(bytes, at, length);
-      case SMP_RATE -> asdu.smpRate = unsigned(bytes, at, length);
-      case SMP_MOD -> asdu.smpMod = unsigned(bytes, at, length);
-      default -> {
-        return null;
-      }
-    }
-    // Five bytes hold a 32-bit number that BER has led with a zero.
-    return length == 0 || length > 5 ? Rejection.MALFORMED : null;
-  }
-
-  /** The start and the end of an element's contents in one number, or -1 if they do not fit. */
-  private static long contents(byte[] bytes, int tagAt, int limit) {
-    int start = tagAt + 2;
-    if (start > limit) {
-      return -1;
-    }
-    long length = bytes[tagAt + 1];
-    if (length < 0) {
-      int width = (int) length & 0x7F;
-      if (width == 0 || width > 4 || start + width > limit) {
-        return -1;
-      }
-      length = Integer.toUnsignedLong(unsigned(bytes, start, width));
-      start += width;
-    }
-    return start + length > limit ? -1 : (long) start << 32 | (start + length);
-  }
-
-  private static int start(long contents) {
-    return (int) (contents >>> 32);
-  }
-
-  private static int end(long contents) {
-    return (int) contents;
-  }
-
-  /** Some publishers send a fixed-size name, filled with zero bytes. */
-  private static int unpadded(byte[] bytes, int at, int length) {
-    int used = length;
-    while (used > 0 && bytes[at + used - 1] == 0) {
-      used--;
-    }
-    return used;
-  }
-
-  private static int unsigned(byte[] bytes, int at, int width) {
-    int value = 0;
-    for (int i = 0; i < width; i++) {
-      value = value << 8 | (bytes[at + i] & 0xFF);
-    }
-    return value;
-  }
-
-  private static int u16(byte[] bytes, int at) {
-    return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
-  }
-
-  private static int bit(int tag) {
-    return 1 << (tag & 0xF);
   }
 }

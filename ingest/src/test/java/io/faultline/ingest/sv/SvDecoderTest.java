@@ -37,7 +37,7 @@ class SvDecoderTest {
 
   private void assertIsTheAsdu(byte[] frame) {
     Asdu asdu = decoder.asdu(0);
-    assertThat(new String(frame, asdu.svIdOffset, asdu.svIdLength, UTF_8)).isEqualTo("MU1");
+    assertThat(new String(frame, asdu.svIdOffset(), asdu.svIdLength, UTF_8)).isEqualTo("MU1");
     assertThat(List.of(asdu.smpCnt, asdu.confRev, asdu.smpSynch, asdu.channels))
         .containsExactly(0xFFFE, 3, 200, 2);
     assertThat(asdu.channel(frame, 0)).isEqualTo(-5L << 32);
@@ -170,6 +170,42 @@ class SvDecoderTest {
     assertRejected(frame(1, 1, 65), Rejection.TOO_LARGE);
   }
 
+  @Test
+  void aRememberedPatternNeverChangesWhatAFrameMeans() {
+    Random random = new Random(9);
+    byte[] second = asdu("MU2", 9, 1, 2, DATA, element(0x84, new byte[8]));
+    byte[] whole = join(ethernet(false, savPdu(ASDU, second)), hex("0001a04e88fb"));
+    Frame parsed = new Frame();
+    for (int trial = 0; trial < 50_000; trial++) {
+      decode(whole);
+      int offset = random.nextInt(5);
+      byte[] bytes = join(new byte[offset], whole);
+      bytes[offset + random.nextInt(whole.length)] ^= (byte) (1 << random.nextInt(8));
+      int length = whole.length - random.nextInt(8);
+
+      int asdus = decoder.decode(bytes, offset, length, FrameSink.ETHERNET);
+
+      boolean valid = SvParser.parse(bytes, offset, length, FrameSink.ETHERNET, parsed) == null;
+      assertThat(asdus).isEqualTo(valid ? parsed.count : 0);
+      for (int i = 0; i < asdus; i++) {
+        assertThat(fields(decoder.asdu(i), bytes)).isEqualTo(fields(parsed.asdus[i], bytes));
+        assertThat(decoder.simulated()).isEqualTo(parsed.simulated);
+      }
+    }
+  }
+
+  private static List<Object> fields(Asdu asdu, byte[] bytes) {
+    return List.of(
+        asdu.svIdOffset(),
+        asdu.svIdLength,
+        asdu.smpCnt,
+        asdu.confRev,
+        asdu.smpSynch,
+        asdu.smpRate,
+        asdu.smpMod,
+        asdu.channel(bytes, asdu.channels - 1));
+  }
+
   private static byte[] frame(int asdus, int nameBytes, int channels) {
     byte[] asdu = asdu("x".repeat(nameBytes), 1, 1, 0, samples(new int[2 * channels]));
     return ethernet(false, savPdu(Collections.nCopies(asdus, asdu).toArray(byte[][]::new)));
@@ -190,7 +226,9 @@ class SvDecoderTest {
       for (int i = 0; i < asdus; i++) {
         Asdu asdu = decoder.asdu(i);
         assertThat(
-                Math.max(asdu.samplesOffset + 8 * asdu.channels, asdu.svIdOffset + asdu.svIdLength))
+                Math.max(
+                    asdu.offset + asdu.samplesAt + 8 * asdu.channels,
+                    asdu.svIdOffset() + asdu.svIdLength))
             .isLessThanOrEqualTo(frame.length);
       }
     }
