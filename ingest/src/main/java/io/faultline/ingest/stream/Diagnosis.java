@@ -40,7 +40,7 @@ final class Diagnosis {
     }
     warnings.addAll(notices());
     List<String> problems = problems();
-    if (site.joins.stream().anyMatch(Diagnosis::served)) {
+    if (site.joins.stream().anyMatch(join -> join.served)) {
       warnings.addAll(problems);
       return new BusReport(null, warnings, counts, streams);
     }
@@ -49,16 +49,12 @@ final class Diagnosis {
     return new BusReport(problem, warnings, counts, streams);
   }
 
-  private static boolean served(FeederJoin join) {
-    return join.usable > 0;
-  }
-
   private List<String> problems() {
     List<String> problems = new ArrayList<>();
     site.unreadable.forEach((name, why) -> problems.add("feeder " + name + ": " + why));
     for (FeederJoin join : site.joins) {
       String why = cause(join);
-      if (!served(join)) {
+      if (!join.served) {
         problems.add(
             "feeder " + join.name + ": " + Objects.requireNonNullElse(why, "no usable sample."));
       } else if (join.lackedClock) {
@@ -184,7 +180,7 @@ final class Diagnosis {
     List<String> notices = new ArrayList<>();
     for (FeederJoin join : site.joins) {
       noticeValues(join, notices);
-      if (join.joined() && served(join)) {
+      if (join.joined() && join.served) {
         noticeJoin(join, notices);
       }
     }
@@ -201,7 +197,7 @@ final class Diagnosis {
   }
 
   private static void noticeValues(FeederJoin join, List<String> notices) {
-    if (served(join) && !join.voltages.alive) {
+    if (join.served && !join.voltages.alive) {
       notices.add(
           about(join.voltages.stream.svId)
               + (join.currents.alive ? "every voltage" : "every value")

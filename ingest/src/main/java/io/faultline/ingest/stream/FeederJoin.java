@@ -2,6 +2,7 @@ package io.faultline.ingest.stream;
 
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
+import io.faultline.ingest.sv.Quality;
 
 /**
  * Makes one feeder's samples from its currents and its voltages. Two streams are aligned by their
@@ -18,8 +19,8 @@ final class FeederJoin implements StreamListener {
   final Phases currents;
   final Phases voltages;
 
-  /** Samples with values that were fit to use. */
-  long usable;
+  /** Whether any sample had values that were fit to use. */
+  boolean served;
 
   /** Whether the latest sample was lost because one stream lagged the other. */
   boolean skewed;
@@ -33,6 +34,10 @@ final class FeederJoin implements StreamListener {
   private final Sample sample = new Sample();
   private boolean running;
   private boolean open;
+
+  /** Whether the last sample was whole counts of good quality from one stream. */
+  private boolean plain;
+
   private long next;
 
   /** The last instant that had come while the streams could not be joined. */
@@ -82,6 +87,9 @@ final class FeederJoin implements StreamListener {
 
   @Override
   public void advance(Stream stream) {
+    if (plain && emitPlain(stream)) {
+      return;
+    }
     if (joined()) {
       advanceBoth(stream);
     } else if (running || fit(stream)) {
@@ -89,9 +97,42 @@ final class FeederJoin implements StreamListener {
       int flags = currents.read(index) | voltages.read(index);
       stream.tally.countQuality(index, flags);
       emit(stream, index, flags, stream.newestNs(), stream.stampNs);
+      plain = flags == 0 && voltages.alive && !currents.floats() && !voltages.floats();
     } else {
       end();
     }
+  }
+
+  /** The short way for one more such sample. Returns false for any other. */
+  private boolean emitPlain(Stream stream) {
+    long index = stream.sequencer.ready;
+    long[] words = stream.window.words;
+    int at = stream.window.offset(index);
+    long ia = words[at + currents.channelA];
+    long ib = words[at + currents.channelB];
+    long ic = words[at + currents.channelC];
+    long va = words[at + voltages.channelA];
+    long vb = words[at + voltages.channelB];
+    long vc = words[at + voltages.channelC];
+    if (stream.window.flags(index) != 0
+        || stream.newest() != index
+        || ((ia | ib | ic | va | vb | vc) & (Quality.UNUSABLE | Quality.TEST)) != 0) {
+      return false;
+    }
+    double amperes = currents.integerScale;
+    double volts = voltages.integerScale;
+    Sample out = sample;
+    out.timeNs = out.newestNs = stream.clock.timeNs(index);
+    out.capturedNs = stream.stampNs;
+    out.flags = 0;
+    out.ia = (int) (ia >> 32) * amperes;
+    out.ib = (int) (ib >> 32) * amperes;
+    out.ic = (int) (ic >> 32) * amperes;
+    out.va = (int) (va >> 32) * volts;
+    out.vb = (int) (vb >> 32) * volts;
+    out.vc = (int) (vc >> 32) * volts;
+    sink.accept(out);
+    return true;
   }
 
   private void advanceBoth(Stream mover) {
@@ -153,7 +194,7 @@ final class FeederJoin implements StreamListener {
   }
 
   private void emit(Stream pace, long index, int flags, long newestNs, long capturedNs) {
-    usable += (flags & (Sample.LOST | Sample.BAD_QUALITY)) == 0 ? 1 : 0;
+    served |= (flags & (Sample.LOST | Sample.BAD_QUALITY)) == 0;
     sample.feeder = feeder;
     sample.flags = running ? flags : flags | Sample.RESTART;
     sample.rateHz = pace.clock.rateHz;
@@ -172,7 +213,7 @@ final class FeederJoin implements StreamListener {
 
   @Override
   public void interrupt() {
-    running = false;
+    running = plain = false;
     refusedUntil = Long.MIN_VALUE;
   }
 

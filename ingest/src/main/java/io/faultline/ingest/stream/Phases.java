@@ -12,6 +12,8 @@ final class Phases {
 
   final Stream stream;
   final ChannelMap map;
+  final int channelA, channelB, channelC;
+  final double integerScale;
   double a, b, c;
 
   /** Whether any value so far was not zero. */
@@ -21,9 +23,9 @@ final class Phases {
   int refusedQuality;
 
   private final Window window;
-  private final int channelA, channelB, channelC;
+
   private final int unusable;
-  private final double integerScale, floatScale;
+  private final double floatScale;
 
   Phases(Stream stream, ChannelMap map, double leScale, boolean testMode) {
     this.stream = stream;

@@ -46,6 +46,9 @@ final class Sequencer {
   /** Whether the highest sample came straight after its predecessor, so its count is believed. */
   private boolean confirmed;
 
+  /** Whether nothing is waiting, suspected or disputed. */
+  private boolean calm;
+
   private long lastConflict;
   private long disputedUntil;
 
@@ -69,12 +72,19 @@ final class Sequencer {
     highestCount = reading.count - 1;
     highestStampNs = reading.stampNs - periodNs;
     delayNs = 0;
+    calm = false;
     lastConflict = disputedUntil = index - rateHz;
     window.clear();
   }
 
   /** Returns false when the run has broken. {@link #suspects} then holds the start of the next. */
   boolean take(Reading reading) {
+    boolean unbroken = place(reading);
+    calm = unbroken && confirmed && ready == highest && suspects.held.size == 0 && !disputed();
+    return unbroken;
+  }
+
+  private boolean place(Reading reading) {
     int step = reading.count - highestCount;
     if (step != 1) {
       step = Counts.step(step, rateHz);
@@ -89,6 +99,26 @@ final class Sequencer {
     extend(reading, step, lagNs);
     release(false);
     suspects.expire(highest);
+    return true;
+  }
+
+  /**
+   * The short way for the usual reading: the next one, on time, with nothing waiting. If this is
+   * such a one, it becomes the ready sample, and the caller stores and announces it.
+   */
+  boolean takeNext(int count, long readingLayout, long stampNs) {
+    long lagNs = stampNs - highestStampNs - periodNs;
+    if (!calm
+        || count != highestCount + 1
+        || readingLayout != layout
+        || lagNs > HALF_SECOND_NS / 2
+        || lagNs < -HALF_SECOND_NS) {
+      return false;
+    }
+    ready = lastReceived = ++highest;
+    highestCount = count;
+    noteStamp(stampNs, lagNs);
+    tally.samples++;
     return true;
   }
 
@@ -114,10 +144,14 @@ final class Sequencer {
   private void extend(Reading reading, int step, long lagNs) {
     highest += step;
     highestCount = reading.count;
-    highestStampNs = reading.stampNs;
-    delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10)); // the leak outruns clock drift
+    noteStamp(reading.stampNs, lagNs);
     confirmed = step == 1;
     store(highest, reading);
+  }
+
+  private void noteStamp(long stampNs, long lagNs) {
+    highestStampNs = stampNs;
+    delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10)); // the leak outruns clock drift
   }
 
   private void store(long index, Reading reading) {

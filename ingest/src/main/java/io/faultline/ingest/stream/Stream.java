@@ -79,18 +79,32 @@ final class Stream {
 
   /** Takes the ASDU at {@code ordinal} of a frame that has {@code frameAsdus}. */
   void take(byte[] frame, Asdu asdu, int ordinal, int frameAsdus, long capturedNs) {
+    if (running
+        && asdu.smpSynch == synch
+        && sequencer.takeNext(asdu.smpCnt, layout(asdu), capturedNs)) {
+      stampNs = capturedNs;
+      window.put(sequencer.ready, frame, asdu, positions);
+      announce();
+    } else {
+      takeUnusual(frame, asdu, ordinal, frameAsdus, capturedNs);
+    }
+  }
+
+  private static long layout(Asdu asdu) {
+    return (long) asdu.confRev << 32 | asdu.channels;
+  }
+
+  private void takeUnusual(byte[] frame, Asdu asdu, int ordinal, int frameAsdus, long capturedNs) {
     channels = asdu.channels;
     if (channels < width) {
       tally.tooNarrow++;
       return;
     }
     endIfSilent(capturedNs);
-    for (int i = 0; i < positions.length; i++) {
-      reading.words[i] = asdu.channel(frame, positions[i]);
-    }
+    asdu.copy(frame, positions, reading.words, 0);
     reading.count = asdu.smpCnt;
     reading.synch = synch = asdu.smpSynch;
-    reading.layout = (long) asdu.confRev << 32 | channels;
+    reading.layout = layout(asdu);
     reading.opensFrame = ordinal == 0 || !heard || capturedNs != stampNs;
     reading.stampNs = stampNs = capturedNs;
     heard = true;
@@ -108,7 +122,11 @@ final class Stream {
 
   /** The time of the newest sample that has been read. */
   long newestNs() {
-    return clock.timeNs(Math.max(sequencer.highest, highestHeld));
+    return clock.timeNs(newest());
+  }
+
+  long newest() {
+    return Math.max(sequencer.highest, highestHeld);
   }
 
   void endIfSilent(long nowNs) {

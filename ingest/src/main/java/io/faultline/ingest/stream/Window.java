@@ -1,6 +1,7 @@
 package io.faultline.ingest.stream;
 
 import io.faultline.ingest.Sample;
+import io.faultline.ingest.sv.Asdu;
 import java.util.Arrays;
 
 /** A stream's latest samples by index, as the words that came on the wire. */
@@ -10,10 +11,11 @@ final class Window {
   /** Whether each channel holds FLOAT32. */
   final boolean[] floats;
 
+  final long[] words;
+
   private final int channels;
   private final long[] indexes = new long[SIZE];
   private final byte[] flags = new byte[SIZE];
-  private final long[] words;
 
   Window(int channels) {
     this.channels = channels;
@@ -32,6 +34,14 @@ final class Window {
     System.arraycopy(reading, 0, words, slot * channels, channels);
   }
 
+  /** The same straight from a frame. */
+  void put(long index, byte[] frame, Asdu asdu, int[] positions) {
+    int slot = slot(index);
+    indexes[slot] = index;
+    flags[slot] = 0;
+    asdu.copy(frame, positions, words, slot * channels);
+  }
+
   /** The flags of {@link Sample} that hold for every channel. */
   int flags(long index) {
     return indexes[slot(index)] == index ? flags[slot(index)] : Sample.LOST;
@@ -46,8 +56,13 @@ final class Window {
     return Arrays.equals(words, at, at + channels, reading, 0, channels);
   }
 
+  /** Where a sample begins in {@link #words}. */
+  int offset(long index) {
+    return slot(index) * channels;
+  }
+
   long word(long index, int channel) {
-    return words[slot(index) * channels + channel];
+    return words[offset(index) + channel];
   }
 
   double value(long index, int channel) {

@@ -44,6 +44,14 @@ public final class Asdu {
     return (long) LONG.get(frame, offset + samplesAt + 8 * channel);
   }
 
+  /** Copies the channels at some positions, in the form that {@link #channel} gives. */
+  public void copy(byte[] frame, int[] positions, long[] into, int at) {
+    int samples = offset + samplesAt;
+    for (int i = 0; i < positions.length; i++) {
+      into[at + i] = (long) LONG.get(frame, samples + 8 * positions[i]);
+    }
+  }
+
   void start(int contentsOffset) {
     offset = contentsOffset;
     smpRate = smpMod = stream = ABSENT;
