@@ -43,7 +43,7 @@ public final class Bundled {
               "ridge-bg.pcap.gz",
               "Ridge",
               "A tree on one phase of the overhead line, in a strong wind",
-              new Truth(FaultType.BG, "R4", "R5", 8.12, 40),
+              new Truth(FaultType.BG, "R4", "R5", 8.12, 15),
               "--wind 0.97,0.93,1,0.9,0.96 --angle 200 --start 2026-02-09T02:14:07.400Z"),
           new Capture(
               "ridge-ca.pcap.gz",
