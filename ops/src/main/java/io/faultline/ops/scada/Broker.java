@@ -3,6 +3,8 @@ package io.faultline.ops.scada;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.UUID;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -16,6 +18,9 @@ public final class Broker {
   private static final int QOS = 1;
   private static final int TIMEOUT_S = 10;
   private static final int KEEPALIVE_S = 20;
+
+  /** Held, because the logging system forgets the level of a logger that nobody holds. */
+  private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.paho");
 
   private final String uri;
   private final String topic;
@@ -38,6 +43,7 @@ public final class Broker {
       @Nullable String user,
       @Nullable String password,
       String topic) {
+    LIBRARY_LOG.setLevel(Level.OFF); // Every failure becomes an alarm in our own words.
     this.uri = (tls == null ? "tcp://" : "ssl://") + hostAndPort;
     this.topic = topic;
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
@@ -94,8 +100,8 @@ public final class Broker {
     client = null;
     try {
       if (current != null) {
+        // This ends its threads. Its close() frees only memory, and fails them while they end.
         current.disconnectForcibly(0, 1, false);
-        current.close(true);
       }
     } catch (MqttException ignored) {
       // The socket is shut, and the client is not used again.

@@ -7,6 +7,7 @@ import io.faultline.ops.store.StoreReader;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -23,7 +24,7 @@ public final class MqttPublisher implements AutoCloseable {
 
   private static final int PAGE = 200;
   private static final int REMEMBERED = 4096;
-  private static final long RETRY_MS = 1000;
+  private static final long RETRY_MS = 2000;
 
   private final Broker broker;
   private final @Nullable StoreReader store;
@@ -35,6 +36,7 @@ public final class MqttPublisher implements AutoCloseable {
 
   private long cursor = -1;
   private long overflowsSeen = -1;
+  private long retryAtNs = System.nanoTime();
   private String statusSent = "";
   private volatile @Nullable String problem;
   private volatile boolean closed;
@@ -70,8 +72,11 @@ public final class MqttPublisher implements AutoCloseable {
 
   /** Keeps the connection up and the retained status current. */
   public void maintain(String status) {
+    if (closed || System.nanoTime() - retryAtNs < 0) {
+      return;
+    }
     try {
-      if (!closed && (!broker.isConnected() || !status.equals(statusSent))) {
+      if (!broker.isConnected() || !status.equals(statusSent)) {
         broker.send("status", status, true);
         statusSent = status;
       }
@@ -94,6 +99,7 @@ public final class MqttPublisher implements AutoCloseable {
   private void fail(MqttException failure) {
     problem = broker.explain(failure);
     statusSent = "";
+    retryAtNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(RETRY_MS);
   }
 
   private void catchUp() throws MqttException {

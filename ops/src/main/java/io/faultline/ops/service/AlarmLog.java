@@ -4,6 +4,7 @@ import io.faultline.ops.metrics.Health.Alarm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Says once that an alarm has come and once that it has gone, and nothing of a mere flicker. */
@@ -27,7 +28,7 @@ final class AlarmLog {
     }
     for (String subject : List.copyOf(seen.keySet())) {
       if (alarms.stream().noneMatch(alarm -> alarm.subject().equals(subject))
-          && seen.remove(subject) == STEADY_REVIEWS) {
+          && Objects.equals(seen.remove(subject), STEADY_REVIEWS)) {
         log.accept("cleared: " + subject);
       }
     }

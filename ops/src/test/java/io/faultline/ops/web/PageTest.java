@@ -8,6 +8,7 @@ import static io.faultline.ops.service.Machine.eventually;
 import static io.faultline.ops.store.Samples.SITE;
 import static io.faultline.ops.store.Samples.event;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +17,7 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Samples;
 import java.util.Base64;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -72,7 +74,7 @@ class PageTest {
     browser.awaitText("#where", "4.10 km from the bus: between T1 and T2, 1100 m past T1");
     assertThat(browser.one("#event").getText()).contains("First estimate", "not confirmed");
     page.announce(event(1, FINAL));
-    browser.awaitText("#where", "2 equally likely places, 4.25 to 4.30 km from the bus");
+    browser.awaitText("#where", "2 equally likely places, 4.10 to 4.50 km from the bus");
 
     assertThat(browser.one("#what").getText()).isEqualTo("North: phase B to ground");
     assertThat(browser.one("main").getText())
@@ -94,6 +96,11 @@ class PageTest {
     assertThat((coordinate(".interval", 1, "x2") - bus) / perKm).isCloseTo(4.5, within(1e-3));
     assertThat(coordinate(".interval", 1, "y1")).isEqualTo(coordinate("circle.node", 3, "cy"));
     assertThat(browser.all(".turbine")).hasSize(4);
+
+    browser.one("#close-up").click();
+    double bandPx = coordinate(".interval", 1, "x2") - coordinate(".interval", 1, "x1");
+    double spanPx = coordinate(".span", 1, "x2") - coordinate(".span", 1, "x1");
+    assertThat(bandPx).isGreaterThan(1.5 * 0.3 * perKm).isCloseTo(spanPx * 0.3 / 2.5, within(1e-3));
   }
 
   @Test
@@ -155,8 +162,13 @@ class PageTest {
   }
 
   @Test
-  void printsOnOneSheet() throws Exception {
-    openWithFault(1400);
+  void printsEvenNineBranchesOnOneSheet() throws Exception {
+    String fork = "      - {from: T1, to: T4, length_km: 2.5, conductor: cable}\n";
+    String forks =
+        IntStream.range(4, 12).mapToObj(n -> fork.replace("T4", "T" + n)).collect(joining());
+    open(Samples.site(Samples.YAML.replace(fork, forks)), 1400);
+    page.announce(event(1, FINAL));
+    browser.awaitText("#drawing", "T11");
 
     Object pdf = browser.driver.executeCdpCommand("Page.printToPDF", Map.of()).get("data");
 

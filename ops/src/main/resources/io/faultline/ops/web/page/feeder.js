@@ -3,8 +3,12 @@ import { svg } from './dom.js';
 import { unit } from './format.js';
 
 const NARROW = 560;
-const CHARACTER = 8;
+const LANE = 104;
+const CHARACTER = 8.5;
 const LONGEST_LABEL = 14;
+
+/** Names differ at their ends, so the start is what goes. */
+const shorten = (name) => (name.length > LONGEST_LABEL ? `…${name.slice(1 - LONGEST_LABEL)}` : name);
 
 /** Gives each node its lane. A node's longest branch carries straight on; later forks lie nearer. */
 function assignLanes(nodes) {
@@ -30,37 +34,47 @@ function assignLanes(nodes) {
 }
 
 /** Maps a distance, a lane and an offset to the side of the lane onto the picture. */
-function frame(width, lanes, lengthKm, nodeCount) {
+function frame(width, lanes, [fromKm, toKm], tree) {
+  const share = (km) => (km - fromKm) / (toKm - fromKm);
   if (width >= NARROW) {
-    const height = lanes * 96 + 44;
-    const along = (km) => 24 + (km / lengthKm) * (width - 64);
-    return { width, height, along, across: true, at: (km, lane, side = 0) => [along(km), 56 + lane * 96 + side] };
+    const height = lanes * LANE + 36;
+    const along = (km) => 28 + share(km) * (width - 68);
+    return { width, height, along, across: true, at: (km, lane, side = 0) => [along(km), 56 + lane * LANE + side] };
   }
-  const pitch = Math.max(96, Math.min(150, (width - 56) / lanes));
-  const height = Math.min(900, Math.max(360, nodeCount * 34));
-  const along = (km) => 28 + (km / lengthKm) * (height - 56);
+  const pitch = 72 + CHARACTER * Math.max(...tree.map((node) => shorten(node.name).length));
+  const height = Math.min(640, Math.max(360, tree.length * 34));
+  const along = (km) => 28 + share(km) * (height - 56);
   return {
-    width: Math.max(width, 56 + lanes * pitch), height, along, across: false,
-    at: (km, lane, side = 0) => [102 + lane * pitch + side, along(km)],
+    width: Math.max(width, 60 + lanes * pitch), height, along, across: false,
+    at: (km, lane, side = 0) => [112 + lane * pitch + side, along(km)],
   };
 }
 
 const line = (style, [x1, y1], [x2, y2]) => svg('line', { class: style, x1, y1, x2, y2 });
 const text = (style, [x, y], anchor, words) => svg('text', { class: style, x, y, 'text-anchor': anchor }, words);
 
-function axis(view, lengthKm) {
-  const length = lengthKm * unit.per_km;
-  const decade = 10 ** Math.floor(Math.log10(length / 10));
-  const step = [1, 2, 5, 10].map((n) => n * decade).find((size) => length / size <= 12);
-  return Array.from({ length: Math.floor(length / step) + 1 }, (_, i) => {
-    const at = view.along((i * step) / unit.per_km);
-    const label = `${Number((i * step).toPrecision(6))}${i ? '' : ` ${unit.symbol}`}`;
-    return view.across
-      ? [line('grid', [at, view.height - 34], [at, view.height - 24]), text('', [at, view.height - 8], 'middle', label)]
-      : [line('grid', [44, at], [52, at]), text('', [40, at + 4], 'end', label)];
-  }).flat().concat(view.across
-    ? line('grid', [view.along(0), view.height - 29], [view.along(lengthKm), view.height - 29])
-    : line('grid', [48, view.along(0)], [48, view.along(lengthKm)]));
+function axis(view, range) {
+  const [from, to] = range.map((km) => km * unit.per_km);
+  const decade = 10 ** Math.floor(Math.log10((to - from) / 10));
+  const step = [1, 2, 5, 10].map((n) => n * decade).find((size) => (to - from) / size <= 10.5);
+  const [start, end] = range.map(view.along);
+  const rail = view.height - 29;
+  const parts = [view.across ? line('grid', [start, rail], [end, rail]) : line('grid', [54, start], [54, end])];
+  for (let n = Math.ceil(from / step); n * step <= to; n++) {
+    const at = view.along((n * step) / unit.per_km);
+    const label = `${Number((n * step).toPrecision(6))}${parts.length > 1 ? '' : ` ${unit.symbol}`}`;
+    if (view.across) parts.push(line('grid', [at, rail - 5], [at, rail + 5]), text('', [at, rail + 21], 'middle', label));
+    else parts.push(line('grid', [50, at], [58, at]), text('', [0, at + 4], 'start', label));
+  }
+  return parts;
+}
+
+/** The faulted spans and the intervals, with a little to either side. */
+function closeRange(tree, ends, marks) {
+  const kms = marks.flatMap(({ place }, i) =>
+    [ends[i].up.km, ends[i].km, place.low_km ?? place.distance_km, place.high_km ?? place.distance_km]);
+  const margin = 0.15 * (Math.max(...kms) - Math.min(...kms));
+  return [Math.max(0, Math.min(...kms) - margin), Math.min(tree[0].reach, Math.max(...kms) + margin)];
 }
 
 function wire(view, node) {
@@ -78,14 +92,20 @@ function equipment(view, node) {
   ];
 }
 
-/** The parts of the sections that lie within an interval, which can reach past a fork. */
-function band(view, tree, end, { low_km: low, high_km: high }) {
+/** The nodes whose sections an interval touches: towards the bus, and into every fork beyond. */
+function touched(tree, { to, low_km: low, high_km: high }) {
+  const end = tree.find((node) => node.name === to);
   const related = new Set([end]);
   for (const node of tree) if (related.has(node.up)) related.add(node);
   for (let node = end; node.up; node = node.up) related.add(node);
-  return [...related].filter((node) => node.up.km < high && node.km > low).map((node) =>
-    line('interval', view.at(Math.max(low, node.up.km), node.lane), view.at(Math.min(high, node.km), node.lane)));
+  return tree.filter((node) => related.has(node) && node.up.km < high && node.km > low);
 }
+
+export const nodesWithin = (nodes, place) =>
+  touched(assignLanes(nodes).tree, place).filter((node) => node.km < place.high_km).map((node) => node.name);
+
+const band = (view, tree, place) => touched(tree, place).map((node) =>
+  line('interval', view.at(Math.max(place.low_km, node.up.km), node.lane), view.at(Math.min(place.high_km, node.km), node.lane)));
 
 function marker(view, end, { place, label, lesser }) {
   const [x, y] = view.at(place.distance_km, end.lane, -38);
@@ -99,30 +119,34 @@ function marker(view, end, { place, label, lesser }) {
 function labels(view, tree, near) {
   const taken = [];
   return [...near, ...tree.filter((node) => !near.has(node))].map((node) => {
-    const name = node.name.length > LONGEST_LABEL ? `${node.name.slice(0, LONGEST_LABEL - 1)}…` : node.name;
+    const name = shorten(node.name);
     const forks = !node.up || node.children.length > 1;
     const size = view.across ? name.length * CHARACTER + 4 : 15;
-    const from = view.along(node.km) + (forks ? (view.across ? 7 : -20) : -size / 2);
+    const [at, limit] = [view.along(node.km), view.across ? view.width : view.height];
+    if (at < 0 || at > limit) return null;
+    const from = Math.max(0, Math.min(limit - size, at + (forks ? (view.across ? 7 : -20) : -size / 2)));
     const free = (tier) => !taken.some((other) =>
       other.lane === node.lane && other.tier === tier && other.from < from + size && from < other.to);
     const tier = (near.has(node) ? [0, 1] : [0]).find(free);
     if (tier === undefined) return null;
     taken.push({ lane: node.lane, tier, from, to: from + size });
     const [x, y] = view.at(node.km, node.lane);
-    const style = near.has(node) ? 'near' : '';
+    const style = near.has(node) ? 'name near' : 'name';
     return view.across
       ? text(style, [from + size / 2, y + 27 + 15 * tier], 'middle', name)
       : text(style, [x + 16, from + 12 + 14 * tier], 'start', name);
   });
 }
 
-export function feederDrawing(nodes, marks, width) {
+/** With no width it is for paper, where many branches make it smaller instead of taller. */
+export function feederDrawing(nodes, marks, width, closeUp) {
   const { tree, lanes } = assignLanes(nodes);
-  const view = frame(width, lanes, tree[0].reach, tree.length);
   const ends = marks.map(({ place }) => tree.find((node) => node.name === place.to));
-  return svg('svg', { viewBox: `0 0 ${view.width} ${view.height}`, role: 'img', 'aria-label': 'The feeder, with the fault marked' },
-    axis(view, tree[0].reach),
-    marks.flatMap(({ place }, i) => (place.low_km == null ? [] : band(view, tree, ends[i], place))),
+  const range = closeUp ? closeRange(tree, ends, marks) : [0, tree[0].reach];
+  const view = frame(width ?? Math.max(700, lanes * 190), lanes, range, tree);
+  return svg('svg', { viewBox: `0 0 ${view.width} ${view.height}`, width: view.width, role: 'img', 'aria-label': 'The feeder, with the fault marked' },
+    axis(view, range),
+    marks.flatMap(({ place }) => (place.low_km == null ? [] : band(view, tree, place))),
     tree.slice(1).map((node) => wire(view, node)),
     ends.map((end) => line('span', view.at(end.up.km, end.lane), view.at(end.km, end.lane))),
     line('bus', view.at(0, 0, -22), view.at(0, 0, 22)),

@@ -6,11 +6,7 @@ export const figure = (km, extraDigits = 0) =>
 
 export const distance = (km) => `${figure(km)} ${unit.symbol}`;
 
-/** Rounds outwards, so that an interval never looks narrower than it is. */
-export function interval(lowKm, highKm) {
-  const steps = unit.per_km * (unit.symbol === 'ft' ? 1 : 100);
-  return `${figure(Math.floor(lowKm * steps) / steps)} to ${distance(Math.ceil(highKm * steps) / steps)}`;
-}
+export const interval = (lowKm, highKm) => `${figure(lowKm)} to ${distance(highKm)}`;
 
 export const utc = (time) => `${time.slice(0, 10)} ${time.slice(11, 23)} UTC`;
 

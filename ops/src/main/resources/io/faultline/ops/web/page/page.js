@@ -8,7 +8,6 @@ import { showEvidence } from './evidence.js';
 const POLL_MS = 1000;
 const TIMEOUT_MS = 5000;
 const LISTED = 200;
-const PRINT_WIDTH = 700;
 
 let revision = null;
 let events = [];
@@ -119,12 +118,13 @@ byId('theme').onclick = () => {
   localStorage.setItem('theme', day ? 'day' : 'night');
 };
 byId('faults-only').onchange = showList;
+byId('close-up').onchange = () => drawFault(shown);
 byId('print').onclick = () => print();
 addEventListener('hashchange', () => {
   if (location.hash !== '#health') scrollTo(0, 0);
   loadShown().catch(() => { revision = null; });
 });
-addEventListener('beforeprint', () => drawFault(shown, PRINT_WIDTH));
+addEventListener('beforeprint', () => drawFault(shown, true));
 addEventListener('afterprint', () => drawFault(shown));
 
 // A phone fires this whenever its address bar slides, which must not undo a zoom.

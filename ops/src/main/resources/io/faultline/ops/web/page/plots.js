@@ -53,10 +53,10 @@ function makePlot(id, { label, height, series, data, window, named, onZoom }) {
   const plot = new uPlot({
     width: byId(id).clientWidth,
     height,
-    padding: [named ? 20 : 8, 8, 0, 0],
+    padding: [named ? 20 : 8, 14, 0, 0],
     scales: { x: { time: false } },
-    axes: [axis({ size: 28 }), axis({ label, size: 52 })],
-    series: [{ label: 'ms', value: (_, ms) => ms?.toFixed(1) ?? '' }, ...series],
+    axes: [axis({ size: 28 }), axis({ label, size: 54 })],
+    series: [{ label: 'Time, ms', value: (_, ms) => ms?.toFixed(1) ?? '' }, ...series],
     hooks: {
       drawAxes: [(self) => annotate(self, window, named)],
       setScale: [(self, scale) => scale === 'x' && onZoom?.(self.scales.x)],
@@ -97,9 +97,9 @@ function trace({ evidence, candidates: [place] }) {
     label: `From the bus, ${unit.symbol}`, height: 210, window: evidence.window_ms,
     series: [
       { label: 'Each cycle', stroke: colour('text'), width: 2, value },
-      { label: 'Answer', stroke: colour('fault'), width: 1.5, ...line },
-      { label: 'Low', stroke: colour('fault'), dash: [4, 4], ...line },
-      { label: 'High', stroke: colour('fault'), dash: [4, 4], ...line },
+      { label: 'Answer', stroke: colour('fault'), width: 1.5, class: 'level', ...line },
+      { label: 'Interval', class: 'level', stroke: colour('fault'), dash: [4, 4], ...line },
+      { class: 'unlisted', stroke: colour('fault'), dash: [4, 4], ...line },
     ],
     data: [
       points.map(([ms]) => ms),
