@@ -7,12 +7,12 @@ final class Backlog {
   final int[] counts;
   final long[] stampsNs;
   final boolean[] opensFrame;
+  final int channels;
   int size;
 
   private final int[] synchs;
   private final long[] layouts;
   private final long[] words;
-  private final int channels;
 
   Backlog(int capacity, int channels) {
     this.channels = channels;
@@ -47,6 +47,14 @@ final class Backlog {
     System.arraycopy(words, entry * channels, into.words, 0, channels);
   }
 
+  int raw(int entry, int channel) {
+    return (int) (words[entry * channels + channel] >> 32);
+  }
+
+  boolean usable(int entry, int channel) {
+    return (words[entry * channels + channel] & Quality.UNUSABLE) == 0;
+  }
+
   long layout(int entry) {
     return layouts[entry];
   }
@@ -60,10 +68,10 @@ final class Backlog {
     int values = 0;
     int floats = 0;
     for (int entry = 0; entry < size; entry++) {
-      long word = words[entry * channels + channel];
-      if (word >> 32 << 33 != 0 && (word & Quality.UNUSABLE) == 0) {
+      int raw = raw(entry, channel);
+      if (raw << 1 != 0 && usable(entry, channel)) {
         values++;
-        floats += Window.looksFloat((int) (word >> 32)) ? 1 : 0;
+        floats += Window.looksFloat(raw) ? 1 : 0;
       }
     }
     return floats > 0.9 * values;

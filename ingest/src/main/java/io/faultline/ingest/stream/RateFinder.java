@@ -1,8 +1,9 @@
 package io.faultline.ingest.stream;
 
+import io.faultline.ingest.Sample;
 import io.faultline.ingest.sv.Asdu;
 
-/** Finds a stream's rate from its counter's wrap, its capture stamps and what it declares. */
+/** Finds a stream's rate from its counter's wrap, its stamps, its waveform and what it declares. */
 final class RateFinder {
   /** The rates of 9-2LE and IEC 61869-9. */
   static final int[] STANDARD_HZ = {4000, 4800, 5760, 12800, 14400, 15360};
@@ -19,13 +20,15 @@ final class RateFinder {
 
   private static final double ROUGH = 0.09;
 
+  private final Waveform waveform;
   private final double nominalHz;
   private int smpRate = Asdu.ABSENT;
   private int smpMod = Asdu.ABSENT;
   private int lastWrap;
   private int lastRateHz;
 
-  RateFinder(double nominalHz) {
+  RateFinder(Backlog held, double nominalHz) {
+    waveform = new Waveform(held, nominalHz);
     this.nominalHz = nominalHz;
   }
 
@@ -46,12 +49,7 @@ final class RateFinder {
    */
   int find(CountLine line, boolean lastChance) {
     double measuredHz = 1e9 / line.periodNs;
-    int rateHz = line.wrap;
-    if (rateHz == UNKNOWN
-        && line.spanNs >= LEAST_SPAN_NS
-        && line.spanNs >= SPAN_PER_SCATTER * line.scatterNs) {
-      rateHz = confirmed(line, measuredHz);
-    }
+    int rateHz = line.wrap != UNKNOWN ? line.wrap : weigh(line, measuredHz);
     if (rateHz == UNKNOWN && lastChance) {
       rateHz = likeliest(line, measuredHz);
     }
@@ -59,7 +57,35 @@ final class RateFinder {
     return rateHz;
   }
 
-  private int confirmed(CountLine line, double measuredHz) {
+  /** Steady stamps are believed first, so that a wrong nominal frequency shows as one. */
+  private int weigh(CountLine line, double measuredHz) {
+    int stampedHz = stamped(line, measuredHz);
+    boolean steady = line.spanNs >= SPAN_PER_SCATTER_WHEN_CLEAN * line.scatterNs;
+    if (steady && stampedHz == nearestStandard(measuredHz)) {
+      return stampedHz;
+    }
+    waveform.read(line);
+    int shapedHz = waveform.standardHz();
+    if (shapedHz == UNKNOWN) {
+      boolean patient = line.positions[line.end] >= Sample.MAX_PER_CYCLE;
+      return stampedHz != UNKNOWN && (steady || patient || waveform.fits(stampedHz))
+          ? stampedHz
+          : UNKNOWN;
+    }
+    if (stampedHz != UNKNOWN && stampedHz < 2 * shapedHz && waveform.fits(stampedHz)) {
+      return stampedHz;
+    }
+    // The stamps first get their chance to speak.
+    double coveredNs = line.positions[line.end] * 1e9 / shapedHz;
+    return coveredNs >= (steady ? PATIENT_SPAN_NS + LEAST_SPAN_NS / 2 : 1.5 * LEAST_SPAN_NS)
+        ? shapedHz
+        : UNKNOWN;
+  }
+
+  private int stamped(CountLine line, double measuredHz) {
+    if (line.spanNs < LEAST_SPAN_NS || line.spanNs < SPAN_PER_SCATTER * line.scatterNs) {
+      return UNKNOWN;
+    }
     int standardHz = nearestStandard(measuredHz);
     if (near(measuredHz, declaredHz(), CLOSE)) {
       return declaredHz();
@@ -86,6 +112,9 @@ final class RateFinder {
         && !(line.scatterNs * SPAN_PER_SCATTER < line.spanNs
             && near(measuredHz, nearestStandard(measuredHz), CLOSE))) {
       return declaredHz();
+    }
+    if (waveform.standardHz() != UNKNOWN) {
+      return waveform.standardHz();
     }
     if (near(measuredHz, nearestStandard(measuredHz), ROUGH)) {
       return nearestStandard(measuredHz);

@@ -61,7 +61,7 @@ final class Stream {
     scratch = new Reading(positions.length);
     held = new Backlog(Math.min(MOST_HELD, MOST_HELD_WORDS / positions.length), positions.length);
     line = new CountLine(held);
-    rates = new RateFinder(nominalHz);
+    rates = new RateFinder(held, nominalHz);
     sequencer = new Sequencer(positions.length, nominalHz, tally, this::announce);
     window = sequencer.window;
   }

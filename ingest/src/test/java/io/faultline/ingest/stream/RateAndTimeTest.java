@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.Unit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,47 @@ class RateAndTimeTest {
     bench.assertTrueValues();
     assertThat(bench.samples()).allMatch(s -> s.rateHz() == rateHz);
     assertThat(bench.samples().get(0).heldNs()).isLessThan(80_000_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "60,4800,1,1.2",
+    "60,4800,1,2.1",
+    "60,4800,1,0",
+    "50,4000,1,0.83",
+    "50,4000,1,0.28",
+    "60,15360,8,1.07",
+    "60,15360,8,3.2",
+    "50,14400,6,3"
+  })
+  void theWaveformGivesTheRateWhenASenderCannotKeepItsPace(
+      double nominalHz, int rateHz, int asdus, double slowness) {
+    unit.nominalHz = nominalHz;
+    unit.rateHz = rateHz;
+    unit.asdus = asdus;
+    Random random = new Random(2);
+    Bench bus = new Bench(nominalHz, false, Bench.feeder("F1", "MU1", "MU1"));
+    List<Unit.Frame> frames = new ArrayList<>();
+    long stampNs = Unit.START_NS;
+    for (Unit.Frame frame : unit.frames(0, rateHz * 9 / 100)) {
+      stampNs += (long) (slowness * asdus * 1e9 / rateHz * (0.2 + 1.6 * random.nextDouble()));
+      frames.add(frame.delayed(stampNs - frame.stampNs));
+    }
+
+    bus.replay(frames);
+
+    bus.assertTrueValues();
+    assertThat(bus.samples()).hasSize(frames.size() * asdus).allMatch(s -> s.rateHz() == rateHz);
+  }
+
+  @Test
+  void aWrongNominalFrequencyDoesNotBendTheRate() {
+    unit.nominalHz = 60;
+    unit.rateHz = 4800;
+
+    bench.replay(unit.frames(0, 400));
+
+    assertThat(bench.samples()).hasSize(400).allMatch(s -> s.rateHz() == 4800);
   }
 
   @Test
