@@ -22,6 +22,8 @@ final class Outlet<T> {
   private final Backlog<T> queue;
   private final Sink<T> sink;
   private final Thread thread;
+  private final AtomicLong offered = new AtomicLong();
+  private final AtomicLong handled = new AtomicLong();
   private final AtomicLong failed = new AtomicLong();
   private volatile long busySinceNs = NEVER;
   private volatile @Nullable String defect;
@@ -59,12 +61,15 @@ final class Outlet<T> {
   }
 
   void offer(T item) {
+    offered.incrementAndGet();
     queue.add(item);
   }
 
   /** Items not yet delivered, with the one in hand. */
-  int waiting() {
-    return queue.size() + (busySinceNs == NEVER ? 0 : 1);
+  long waiting() {
+    // Read in this order, the count can be too high for an instant, but never too low.
+    long gone = handled.get() + queue.dropped();
+    return offered.get() - gone;
   }
 
   long dropped() {
@@ -111,6 +116,7 @@ final class Outlet<T> {
       defect = e.toString();
     }
     busySinceNs = NEVER;
+    handled.incrementAndGet();
   }
 
   private void maintain() {

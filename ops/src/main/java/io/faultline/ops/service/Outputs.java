@@ -54,25 +54,13 @@ final class Outputs implements Consumer<Event>, AutoCloseable {
   EventLog addPage() {
     EventLog log = new EventLog(site, reader());
     Recorder writer = recorder;
-    Outlet.Sink<Announcement> sink =
-        new Outlet.Sink<>() {
-          private long stored;
-
-          @Override
-          public void deliver(Announcement announcement) {
-            log.add(announcement);
-          }
-
-          /** A backlog that reaches the disk changes what the page says of its events. */
-          @Override
-          public void maintain() {
-            if (writer != null && writer.stored() != stored) {
-              stored = writer.stored();
-              log.changed();
-            }
+    Runnable tidy =
+        () -> {
+          if (writer != null && writer.outlet().waiting() == 0) {
+            log.backlogStored();
           }
         };
-    page = add("page", queue(PAGE_QUEUE_BYTES), sink);
+    page = add("page", queue(PAGE_QUEUE_BYTES), Outlet.sink(log::add, tidy));
     return log;
   }
 

@@ -71,10 +71,11 @@ public final class Backlog<T> {
     return item;
   }
 
-  /** Removes items that are no longer wanted; they do not count as dropped. */
-  public synchronized void removeIf(Predicate<T> unwanted) {
-    items.removeIf(unwanted);
+  /** Removes unwanted items, which do not count as dropped, and says whether there were any. */
+  public synchronized boolean removeIf(Predicate<T> unwanted) {
+    boolean any = items.removeIf(unwanted);
     heldBytes = items.stream().mapToLong(bytes).sum();
+    return any;
   }
 
   /** The oldest first. */

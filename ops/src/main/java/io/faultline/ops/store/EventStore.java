@@ -7,6 +7,7 @@ import io.faultline.ops.event.EventJson;
 import io.faultline.ops.event.Evidence;
 import io.faultline.ops.site.Site;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -31,6 +32,7 @@ public final class EventStore implements AutoCloseable {
   private final Retention retention;
   private final boolean live;
   private @Nullable Connection connection;
+  private boolean existed;
 
   EventStore(Path folder, Retention retention, boolean live) throws InputException {
     this.file = Sqlite.file(folder);
@@ -77,9 +79,9 @@ public final class EventStore implements AutoCloseable {
         });
   }
 
-  /** Throws while the store cannot be opened, as after a start on a full disk. */
+  /** Throws while the store is gone or cannot be opened, as after a start on a full disk. */
   public void check() throws InputException {
-    if (connection == null) {
+    if (connection == null || !Files.exists(file)) {
       transact(db -> 0);
     }
   }
@@ -150,6 +152,11 @@ public final class EventStore implements AutoCloseable {
   }
 
   private long transact(Work work) throws InputException {
+    // SQLite would go on writing into a deleted file, and all would seem well.
+    if (existed && !Files.exists(file)) {
+      throw new InputException(
+          file + " was deleted or moved. Restart Faultline to make a new one.");
+    }
     boolean committed = false;
     try {
       Connection db = connection == null ? connect() : connection;
@@ -157,6 +164,7 @@ public final class EventStore implements AutoCloseable {
       long result = work.run(db);
       Sqlite.update(db, "COMMIT");
       committed = true;
+      existed = true;
       return result;
     } catch (SQLException | IOException e) {
       throw Sqlite.explain(file, e);

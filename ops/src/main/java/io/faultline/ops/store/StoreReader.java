@@ -44,7 +44,10 @@ public final class StoreReader implements AutoCloseable {
     return new StoreReader(folder);
   }
 
-  /** The records that match, the newest first. */
+  /**
+   * The records that match, the newest first. Live ones are in the order in which they came, so
+   * that no wrong clock can bury a new fault; replayed ones follow, by their time.
+   */
   public List<Row> list(Filter filter) throws InputException {
     return query(
         """
@@ -52,7 +55,7 @@ public final class StoreReader implements AutoCloseable {
         WHERE latest IN (1, ?1) AND (?2 IS NULL OR id = ?2) AND (?3 IS NULL OR source = ?3)
           AND (?4 IS NULL OR feeder = ?4) AND (?5 IS NULL OR stage = ?5)
           AND (?6 IS NULL OR type = ?6) AND time_us >= ?7 AND time_us < ?8
-        ORDER BY time_us DESC, seq DESC LIMIT ?9
+        ORDER BY live * seq DESC, time_us DESC, seq DESC LIMIT ?9
         """,
         StoreReader::row,
         filter.stage() != Stage.FIRST,

@@ -9,7 +9,6 @@ import io.faultline.ops.store.Dossier;
 import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,12 +38,14 @@ public final class EventLog {
         memory.add(announcement);
       }
     }
-    changed();
+    revision.incrementAndGet();
   }
 
-  /** Makes open pages fetch the events again. */
-  public void changed() {
-    revision.incrementAndGet();
+  /** Lets go of the records that waited for the disk, once the store has no backlog. */
+  public void backlogStored() {
+    if (memory.removeIf(Announcement::unstored)) {
+      revision.incrementAndGet();
+    }
   }
 
   Site site() {
@@ -67,14 +68,11 @@ public final class EventLog {
         found.removeIf(row -> row.event().stage() == Stage.FIRST && row.isAbout(recent.event()));
       }
       if (filter.matches(recent.event())
-          && found.stream().noneMatch(row -> row.isAbout(recent.event()))) {
-        found.add(recent);
+          && found.stream().noneMatch(row -> row.seq() > 0 && row.isAbout(recent.event()))) {
+        found.add(0, recent);
       }
     }
-    return found.stream()
-        .sorted(Comparator.comparing((Announcement row) -> row.event().time()).reversed())
-        .limit(filter.limit())
-        .toList();
+    return found.subList(0, Math.min(found.size(), filter.limit()));
   }
 
   private List<Announcement> stored(Filter filter, boolean optional) throws InputException {

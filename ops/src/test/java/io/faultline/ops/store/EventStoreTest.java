@@ -79,7 +79,9 @@ class EventStoreTest {
     }
 
     assertIsTheSampleFinal(newest(), 3);
-    store(event(4, FINAL));
+    try (EventStore store = EventStore.createLive(folder)) {
+      store.add(event(4, FINAL), SITE);
+    }
     assertThat(listed(Map.of()))
         .containsExactly(
             "North-4 final", "North-3 final", "North-2 withdrawn", "North-1 disturbance");
@@ -191,6 +193,17 @@ class EventStoreTest {
     assertIsTheSampleFinal(newest(), 1);
     store(event(2, FINAL));
     assertThat(listed(Map.of())).hasSize(2);
+  }
+
+  @Test
+  void neverWritesIntoAFileThatWasDeletedUnderIt() throws Exception {
+    try (EventStore store = EventStore.createLive(folder)) {
+      Files.delete(Sqlite.file(folder));
+
+      assertThatThrownBy(store::check).hasMessageContaining("was deleted");
+      assertThatThrownBy(() -> store.add(event(1, FINAL), SITE))
+          .hasMessageContaining("was deleted");
+    }
   }
 
   @Test

@@ -51,11 +51,20 @@ class RoutesTest {
   void listsStoredAndUnstoredEventsTogetherTheNewestFirst() throws Exception {
     store.add(event(1, FINAL), SITE);
     store.add(event(3, DISTURBANCE), SITE);
-    page.announce(event(2, FIRST));
+    page.announce(event(4, FIRST));
 
-    assertThat(stages("")).containsExactly("disturbance", "first", "final");
+    assertThat(stages("")).containsExactly("first", "disturbance", "final");
     assertThat(stages("?type=BG&limit=1")).containsExactly("first");
     assertThat(stages("?feeder=South")).isEmpty();
+  }
+
+  @Test
+  void aNewFaultIsTheLatestEvenWhenTheClockHasGoneBack() throws Exception {
+    store.add(event(5000, FINAL), SITE);
+    store.add(event(1, FINAL), SITE);
+
+    assertThat(page.get("/api/events?limit=1").json().findValuesAsText("id"))
+        .containsExactly("North-1");
   }
 
   @Test
@@ -75,6 +84,10 @@ class RoutesTest {
     store.add(event(1, FINAL), SITE);
 
     assertThat(page.get("/api/events").json()).singleElement().matches(e -> !e.has("stored"));
+    page.log.backlogStored();
+    store.add(event(2, FINAL), SITE);
+    assertThat(page.get("/api/events?limit=1").json().findValuesAsText("id"))
+        .containsExactly("North-2");
   }
 
   @Test

@@ -35,7 +35,7 @@ async function loadEvents() {
   ]);
   // Faults stay in the list, however many disturbances have come since.
   const merged = new Map([...all, ...finals].map((event) => [key(event), event]));
-  events = [...merged.values()].sort((a, b) => b.time.localeCompare(a.time));
+  events = [...merged.values()];
   latest = events.find((event) => event.candidates) ?? null;
   byId('more').textContent =
     all.length === LISTED ? "These are the newest. 'faultline events' lists them all." : '';
