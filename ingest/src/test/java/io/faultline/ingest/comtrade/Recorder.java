@@ -39,7 +39,7 @@ final class Recorder {
 
   static double truth(int channel, double timeS) {
     return (channel % 6 < 3 ? PEAK_A : PEAK_V)
-        * Math.cos(2 * Math.PI * (50 * timeS - channel % 3 / 3.0) + channel % 6 / 3 * 0.4);
+        * Math.cos(2 * Math.PI * (50 * timeS - channel % 3 / 3.0) + (channel % 6 < 3 ? 0 : 0.4));
   }
 
   /** Adds a segment whose first row comes one of its own periods after the last. */
