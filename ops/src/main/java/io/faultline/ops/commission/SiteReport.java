@@ -46,7 +46,7 @@ public final class SiteReport {
     List<String> lines = text.lines().toList();
     String marked =
         IntStream.range(0, lines.size())
-            .filter(i -> lines.get(i).contains("# " + StarterFile.PLACEHOLDER))
+            .filter(i -> lines.get(i).contains("# " + StarterLines.PLACEHOLDER))
             .mapToObj(i -> String.valueOf(i + 1))
             .collect(Collectors.joining(", "));
     if (!marked.isEmpty()) {

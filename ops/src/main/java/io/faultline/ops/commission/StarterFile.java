@@ -1,23 +1,16 @@
 package io.faultline.ops.commission;
 
-import io.faultline.ops.commission.Listing.Channel;
 import io.faultline.ops.commission.Listing.Kind;
 import io.faultline.ops.commission.StarterFeeder.Choice;
 import io.faultline.ops.site.LengthUnit;
-import io.faultline.ops.text.Plain;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The commented site file that {@code init} writes. */
 public final class StarterFile {
-  /** Marks each value that no input gave. {@code check} lists the lines that still have it. */
-  static final String PLACEHOLDER = "PLACEHOLDER";
 
   private static final int MOST_FEEDERS = 256;
-  private static final int MOST_ALTERNATIVES = 24;
   private static final List<Double> USUAL_KV =
       List.of(
           3.3, 4.16, 6.0, 6.6, 10.0, 11.0, 12.47, 13.8, 15.0, 20.0, 22.0, 24.9, 27.6, 30.0, 33.0,
@@ -27,7 +20,7 @@ public final class StarterFile {
   private final List<Listing> listings;
   private final List<StarterFeeder> feeders;
   private final LengthUnit unit;
-  private final List<String> lines = new ArrayList<>();
+  private final StarterLines out = new StarterLines();
 
   private StarterFile(List<Listing> listings, LengthUnit unit) {
     this.listings = listings;
@@ -40,24 +33,25 @@ public final class StarterFile {
     StarterFile file = new StarterFile(listings, unit);
     file.site();
     file.equipment();
-    file.add("feeders:");
+    file.out.add("feeders:");
     for (int i = 0; i < Math.min(file.feeders.size(), MOST_FEEDERS); i++) {
       file.feeder(i);
     }
     if (file.feeders.size() > MOST_FEEDERS) {
-      file.add(
+      file.out.add(
           "# The inputs have more streams than the "
               + MOST_FEEDERS
               + " feeders that one site can hold.");
     }
-    return String.join("\n", file.lines) + "\n";
+    return file.out.text();
   }
 
   private void site() {
-    add("# A Faultline site file. Replace each value that is marked as a placeholder, and delete");
-    add("# its mark: until then, distances mean nothing. Then run");
-    add("#   faultline check --site THIS-FILE [CAPTURE-OR-RECORD]");
-    placeholder("name: My wind farm", "the site's name");
+    out.add(
+        "# A Faultline site file. Replace each value that is marked as a placeholder, and delete");
+    out.add("# its mark: until then, distances mean nothing. Then run");
+    out.add("#   faultline check --site THIS-FILE [CAPTURE-OR-RECORD]");
+    out.placeholder("name: My wind farm", "the site's name");
     frequency();
     Optional<ThreePhase> volts =
         feeders.stream()
@@ -65,14 +59,14 @@ public final class StarterFile {
             .findFirst();
     voltage(volts);
     Optional<ThreePhase> rotating = volts.filter(ThreePhase::isEvenlySpaced);
-    add(
+    out.add(
         "phase_rotation: " + (rotating.filter(v -> v.rotates(true)).isPresent() ? "ACB" : "ABC"),
         rotating.isPresent() ? "measured" : "ABC or ACB");
-    add("report_units: " + unit.symbol(), "km, mi or ft");
-    add("");
-    add(
+    out.add("report_units: " + unit.symbol(), "km, mi or ft");
+    out.add("");
+    out.add(
         "# Bounds on the errors of the instruments and the line data. They set the width of each interval.");
-    add(
+    out.add(
         "accuracy: {ratio_percent: 0.5, angle_deg: 0.5, z1_percent: 2, z0_percent: 10, c_percent: 10}");
   }
 
@@ -80,7 +74,7 @@ public final class StarterFile {
     Optional<Double> known =
         listings.stream().map(Listing::frequencyHz).filter(Double::isFinite).findFirst();
     if (known.isPresent()) {
-      add(
+      out.add(
           "frequency_hz: " + (known.get() > 55 ? 60 : 50),
           "the input has " + Figures.number(known.get(), 3) + " Hz");
       return;
@@ -92,7 +86,7 @@ public final class StarterFile {
                     l.facts().get("line_frequency_hz") instanceof Double hz
                         ? hz > 55
                         : l.rateHz() == 15_360);
-    placeholder(
+    out.placeholder(
         "frequency_hz: " + (sixty || (listings.isEmpty() && unit != LengthUnit.KM) ? 60 : 50),
         "50 or 60");
   }
@@ -109,7 +103,7 @@ public final class StarterFile {
             .filter(StarterFile::isSystemVoltage)
             .findFirst();
     if (declared.isPresent()) {
-      add(
+      out.add(
           "voltage_kv: " + Figures.number(declared.get(), 4),
           "nominal, phase to phase, from the SCL file");
     } else if (isSystemVoltage(measuredKv)) {
@@ -117,7 +111,7 @@ public final class StarterFile {
           USUAL_KV.stream()
               .min(Comparator.comparingDouble(kv -> Math.abs(kv - measuredKv)))
               .orElseThrow();
-      placeholder(
+      out.placeholder(
           "voltage_kv: "
               + Figures.number(Math.abs(usual / measuredKv - 1) < 0.06 ? usual : measuredKv, 4),
           "confirm the nominal voltage, phase to phase; the input has "
@@ -128,7 +122,7 @@ public final class StarterFile {
           volts.isEmpty()
               ? ""
               : "; the input has " + Figures.volts(measuredKv * 1000) + ", so check its scale";
-      placeholder(
+      out.placeholder(
           "voltage_kv: " + (unit == LengthUnit.KM ? "33" : "34.5"),
           "nominal, phase to phase" + seen);
     }
@@ -141,146 +135,58 @@ public final class StarterFile {
   private void equipment() {
     boolean metric = unit == LengthUnit.KM;
     String per = metric ? "km" : "kft";
-    add("");
-    add("# One entry for each kind of cable or line. Units may be _km, _mi or _kft (1000 ft).");
-    add("conductors:");
-    placeholder("  my-cable:", "sequence data from the data sheet or a line test");
+    out.add("");
+    out.add("# One entry for each kind of cable or line. Units may be _km, _mi or _kft (1000 ft).");
+    out.add("conductors:");
+    out.placeholder("  my-cable:", "sequence data from the data sheet or a line test");
     List<String> keys = List.of("r1_ohm_", "x1_ohm_", "r0_ohm_", "x0_ohm_", "c1_nf_", "c0_nf_");
     List<Double> perKm = List.of(0.16, 0.12, 0.8, 0.36, 240.0, 240.0);
     for (int i = 0; i < keys.size(); i++) {
-      add(
+      out.add(
           "    "
               + keys.get(i)
               + per
               + ": "
               + Figures.number(perKm.get(i) * (metric ? 1 : 0.3048), 2));
     }
-    add("");
-    add("turbine_types:");
-    placeholder("  my-turbine:", "the turbine's rating and controls; delete it for a plain line");
-    add("    rated_mw: 4");
-    add("    current_limit_pu: 1.1");
-    add("    ride_through_below_pu: 0.85");
-    add("    k1: 2", "reactive current for each unit of voltage dip");
-    add("    k2: 0", "negative-sequence current for each unit of negative-sequence voltage");
-    add("    transformer_x_pu: 0.08");
-    add("");
+    out.add("");
+    out.add("turbine_types:");
+    out.placeholder(
+        "  my-turbine:", "the turbine's rating and controls; delete it for a plain line");
+    out.add("    rated_mw: 4");
+    out.add("    current_limit_pu: 1.1");
+    out.add("    ride_through_below_pu: 0.85");
+    out.add("    k1: 2", "reactive current for each unit of voltage dip");
+    out.add("    k2: 0", "negative-sequence current for each unit of negative-sequence voltage");
+    out.add("    transformer_x_pu: 0.08");
+    out.add("");
   }
 
   private void feeder(int index) {
     StarterFeeder feeder = feeders.get(index);
-    add("  - name: F" + (index + 1), "what the operators call it");
-    measurement("currents", feeder.currents(), "[1, 2, 3]");
+    StarterChannels channels =
+        new StarterChannels(
+            out, !listings.isEmpty() && listings.stream().allMatch(l -> l.kind() == Kind.RECORD));
+    out.add("  - name: F" + (index + 1), "what the operators call it");
+    channels.write("currents", feeder.currents(), "[1, 2, 3]");
     if (index == 0) {
-      add("      # invert: true", "if the CTs' positive direction is towards the bus");
+      out.add("      # invert: true", "if the CTs' positive direction is towards the bus");
     }
-    measurement("voltages", feeder.voltages(), "[5, 6, 7]");
+    channels.write("voltages", feeder.voltages(), "[5, 6, 7]");
     if (index == 0) {
-      add("    # Each run of cable or line, outwards from 'bus'. Or name a sheet with these four");
-      add("    # columns, as in 'sections: sections.csv'.");
+      out.add(
+          "    # Each run of cable or line, outwards from 'bus'. Or name a sheet with these four");
+      out.add("    # columns, as in 'sections: sections.csv'.");
     }
-    add("    sections:");
+    out.add("    sections:");
     String length = unit == LengthUnit.KM ? "length_km: 1" : "length_ft: 3000";
-    placeholder(
+    out.placeholder(
         "      - {from: bus, to: T1, " + length + ", conductor: my-cable}", "the real sections");
-    placeholder("    turbines:", "list every turbine, or leave it empty for a plain line");
-    add("      # - {at: T1, type: my-turbine}");
+    out.placeholder("    turbines:", "list every turbine, or leave it empty for a plain line");
+    out.add("      # - {at: T1, type: my-turbine}");
     if (index == 0) {
-      add("    # A grounding transformer on the feeder's side of the CTs:");
-      add("    # grounding: [{at: bus, r0_ohm: 5, x0_ohm: 45}]");
+      out.add("    # A grounding transformer on the feeder's side of the CTs:");
+      out.add("    # grounding: [{at: bus, r0_ohm: 5, x0_ohm: 45}]");
     }
-  }
-
-  private void measurement(String key, Optional<Choice> found, String usualPositions) {
-    add("    " + key + ":");
-    if (found.isPresent()) {
-      channels(found.get());
-    } else if (!listings.isEmpty()
-        && listings.stream().allMatch(listing -> listing.kind() == Kind.RECORD)) {
-      placeholder(
-          "      # record_channels: " + usualPositions,
-          "no three phase " + key + " were found in the record");
-    } else {
-      placeholder("      sv_id: \"MU01\"", "the stream's svID, as 'faultline inspect' shows it");
-      add("      positions: " + usualPositions, "of phases A, B and C in the dataset");
-    }
-  }
-
-  private void channels(Choice choice) {
-    Listing listing = choice.listing();
-    String key = listing.kind() == Kind.RECORD ? "record_channels: " : "positions: ";
-    if (listing.kind() == Kind.RECORD) {
-      proposal(key, choice, names(listing, choice.set()), choice.others().isEmpty());
-      return;
-    }
-    Channel first = listing.channel(choice.set().get(0));
-    add("      sv_id: " + quoted(listing.name()));
-    proposal(
-        key,
-        choice,
-        listing.layout().basis(),
-        listing.layout().certain() && choice.others().isEmpty());
-    if (first.float32()) {
-      add("      encoding: float32");
-    }
-    String origin =
-        listing.kind() == Kind.SCL
-            ? first.remark()
-            : first.float32() ? "assumed" : "the 9-2LE default";
-    add(
-        "      scale: " + Figures.number(Math.min(Math.max(first.scale(), 1e-12), 1e9), 9),
-        "primary " + first.unit() + " a count: " + origin);
-  }
-
-  private void proposal(String key, Choice choice, String basis, boolean certain) {
-    if (certain) {
-      add("      " + key + choice.set(), basis);
-    } else {
-      placeholder(
-          "      " + key + choice.set(), "confirm that these are the feeder's (" + basis + ")");
-    }
-    choice.others().stream()
-        .limit(MOST_ALTERNATIVES)
-        .forEach(
-            other ->
-                add(
-                    "      # " + key + other,
-                    choice.listing().kind() == Kind.STREAM
-                        ? "or these"
-                        : "or " + names(choice.listing(), other)));
-  }
-
-  private static String names(Listing listing, List<Integer> set) {
-    return set.stream()
-        .map(number -> listing.channel(number).name())
-        .collect(Collectors.joining(", "));
-  }
-
-  /** Text from the wire stays one YAML string, whatever it holds. */
-  private static String quoted(String text) {
-    return text.codePoints()
-        .mapToObj(
-            c ->
-                isPlain(c) && c != '"' && c != '\\'
-                    ? Character.toString(c)
-                    : "\\U%08x".formatted(c))
-        .collect(Collectors.joining("", "\"", "\""));
-  }
-
-  private static boolean isPlain(int c) {
-    return (c >= ' ' && c <= '~') || Character.isLetterOrDigit(c);
-  }
-
-  private void placeholder(String line, String advice) {
-    add(line, PLACEHOLDER + ": " + advice);
-  }
-
-  private void add(String line, String comment) {
-    lines.add(
-        "%-32s  # %s".formatted(line, Plain.line(comment).replaceAll("[\\p{Cn}\\p{Cs}]", "?")));
-  }
-
-  private void add(String line) {
-    lines.add(line);
   }
 }
