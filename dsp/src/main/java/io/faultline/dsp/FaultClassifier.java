@@ -21,10 +21,13 @@ public final class FaultClassifier {
   /** Unequal CTs show this share of the fault current as ground current. */
   private static final double FALSE_GROUND_SHARE = 0.004;
 
+  private static final double AGREEING_COSINE = 0.85;
+
   private final double nominalVolts;
   private final double pickupAmps;
   private final double fleetAmps;
-private final double lineOhm;
+  private final double lineOhm;
+  private final double channelError;
   private final Phasor sourceAngle = new Phasor().setPolar(1, SOURCE_ANGLE_RAD);
   private final Measurement before = new Measurement();
   private final Phasor[] voltsBefore = Phasor.array(3);
@@ -42,8 +45,15 @@ private final double lineOhm;
    * @param nominalVolts to ground
    * @param fleetAmps the current of all turbines at their rating; 0 on a plain line
    * @param lineOhm the least impedance that a fault behind the bus sees in this feeder
+   * @param channelError the bound on each channel's error, as a share of its value
    */
-  public FaultClassifier(double nominalVolts, double pickupAmps, double fleetAmps, double lineOhm) {
+  public FaultClassifier(
+      double nominalVolts,
+      double pickupAmps,
+      double fleetAmps,
+      double lineOhm,
+      double channelError) {
+    this.channelError = channelError;
     this.lineOhm = lineOhm;
     this.nominalVolts = nominalVolts;
     this.pickupAmps = pickupAmps;
@@ -83,13 +93,16 @@ private final double lineOhm;
     double amps = largest(faultAmps);
     FaultType found = FaultTyping.of(faultAmps, faultSequences, grounded(amps));
     if (found != null && poleOpen(now, found)) {
-      return found == FaultType.ABC ? Verdict.GENERATION_LOST : Verdict.POLE_OPEN;
+      return found == FaultType.ABC ? Verdict.BREAKER_OPEN : Verdict.POLE_OPEN;
+    }
+    if (amps < pickupAmps && wasDead()) {
+      return Verdict.ENERGISED;
     }
     if (behind(found == FaultType.ABC) || (voltageStepPu() > 0.03 && amps < unexplainedAmps())) {
       return Verdict.BEHIND_BUS;
     }
     if (amps < pickupAmps) {
-      return wasDead() ? Verdict.ENERGISED : Verdict.BELOW_PICKUP;
+      return Verdict.BELOW_PICKUP;
     }
     if (found == null) {
       return Verdict.NO_TYPE_FITS;
@@ -157,9 +170,14 @@ private final double lineOhm;
     if (3 * zeroAmps > 0.5 * faultAmps) {
       return seenVolts > 0.05 * sourceOhm * zeroAmps;
     }
-    boolean beyondCtError = 3 * zeroAmps > 0.025 * faultAmps;
-    boolean beyondVtError = seenVolts > 0.012 * largest(voltsChange);
-    return seenVolts > 0.15 * sourceOhm * zeroAmps && (beyondCtError || beyondVtError);
+    // Each is 1 at the most that the instruments' errors could show.
+    double byCurrent = 3 * zeroAmps / (2.5 * channelError * faultAmps);
+    double byVoltage = seenVolts / (1.2 * channelError * largest(voltsChange));
+    // Errors fall at any angle. A true I0 and V0 are tied by the source's impedance.
+    work.set(faultSequences[ZERO]).mul(sourceAngle);
+    boolean agree = -voltsChange[ZERO].dot(work) > AGREEING_COSINE * seenVolts * zeroAmps;
+    return seenVolts > 0.15 * sourceOhm * zeroAmps
+        && (byCurrent > 1 || byVoltage > 1 || (agree && byCurrent + byVoltage > 1.2));
   }
 
   private boolean poleOpen(Measurement now, FaultType found) {

@@ -15,7 +15,7 @@ public final class FaultStages {
   private static final double CHANGE_OF_BACKGROUND = 3;
   private static final double OPEN_OF_PEAK = 0.02;
   private static final double OPEN_CYCLES = 0.6;
-private static final double HEAVY_SHARE = 0.3;
+  private static final double HEAVY_SHARE = 0.3;
 
   /** The samples from {@code from} up to {@code to}. */
   public record Stage(long from, long to) {

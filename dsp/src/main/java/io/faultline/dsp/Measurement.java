@@ -15,6 +15,9 @@ public final class Measurement {
    */
   public final Phasor[] excessAmps = Phasor.array(3);
 
+  /** The same for dv/dt, which makes charging currents exact while a cable rings. */
+  public final Phasor[] excessVolts = Phasor.array(3);
+
   /** The frequency over its nominal value. */
   public double frequencyPu = 1;
 
@@ -23,6 +26,7 @@ public final class Measurement {
       volts[phase].set(other.volts[phase]);
       amps[phase].set(other.amps[phase]);
       excessAmps[phase].set(other.excessAmps[phase]);
+      excessVolts[phase].set(other.excessVolts[phase]);
     }
     frequencyPu = other.frequencyPu;
     return this;

@@ -68,7 +68,7 @@ public final class PhasorWindow {
   }
 
   private boolean buildKernel(int start) {
- double span = length - 1 - start;
+    double span = length - 1 - start;
     double cycle = 2 * Math.PI / radPerSample;
     double ramp = Math.max(1, Math.min(cycle, span - cycle));
     double all = 0;
@@ -106,6 +106,9 @@ public final class PhasorWindow {
       transformDifference(samples[phase], out.excessAmps[phase])
           .mul(slopeScale)
           .add(0, -1, out.amps[phase]);
+      transformDifference(samples[VA + phase], out.excessVolts[phase])
+          .mul(slopeScale)
+          .add(0, -1, out.volts[phase]);
     }
     return out;
   }

@@ -8,23 +8,41 @@ package io.faultline.dsp;
  * offset badly, fits it well without those samples, and falls short during them.
  */
 public final class SaturationRepair {
-  /** The share of each cycle's flux swing, from the saturating side, that is not trusted. */
-  private static final double DOUBTED_SWING = 0.25;
+  /**
+   * The flux levels at which samples are not trusted.
+   *
+   * @param penalty the fewer samples are left, the more easily they fit
+   */
+  private record Doubt(double below, double above, double penalty) {}
 
+  /** For a sharp knee and a soft one, on either side and on both. */
+  private static final Doubt[] DOUBTS = {
+    new Doubt(-1, 0.92, 1),
+    new Doubt(0.08, 2, 1),
+    new Doubt(-1, 0.75, 1.1),
+    new Doubt(0.25, 2, 1.1),
+    new Doubt(0.08, 0.92, 1.5),
+    new Doubt(0.2, 0.8, 3)
+  };
+
+  private static final double LEAST_HARMONIC_ORDER = 2.2;
+  private static final double RINGING_CYCLES = 0.3;
   private static final double NEEDED_GAIN_IN_FIT = 2.5;
   private static final double LEAST_SHARE_OF_LARGEST_PHASE = 0.3;
-  private static final int UPPER = 1;
-  private static final int LOWER = 2;
+  private static final double GREATEST_GAIN = 2.5;
 
   private final PhasorWindow window;
   private final OffsetSineFit fit;
+  private final double leastAmps;
   private final double[] flux = new double[PhasorWindow.MAX_SAMPLES];
   private final boolean[] trusted = new boolean[PhasorWindow.MAX_SAMPLES];
-  private final byte[] doubtedSide = new byte[PhasorWindow.MAX_SAMPLES];
+  private final double[] fluxLevel = new double[PhasorWindow.MAX_SAMPLES];
   private final double[] misfitAmps = new double[3];
   private final double[] rmsAmps = new double[3];
 
-  public SaturationRepair(PhasorWindow window) {
+  /** A current below {@code leastAmps}, rms, saturates no CT. */
+  public SaturationRepair(PhasorWindow window, double leastAmps) {
+    this.leastAmps = leastAmps;
     this.window = window;
     fit = new OffsetSineFit(window);
   }
@@ -44,7 +62,7 @@ public final class SaturationRepair {
     }
     boolean repaired = false;
     for (int phase = 0; phase < 3; phase++) {
-      if (rmsAmps[phase] > LEAST_SHARE_OF_LARGEST_PHASE * largestAmps
+      if (rmsAmps[phase] > Math.max(leastAmps, LEAST_SHARE_OF_LARGEST_PHASE * largestAmps)
           && misfitAmps[phase] > leastMisfit * rmsAmps[phase]) {
         repaired |= repairPhase(phase);
       }
@@ -59,29 +77,50 @@ public final class SaturationRepair {
 
   private boolean repairPhase(int phase) {
     double[] amps = window.samples[phase];
-    markDoubted(amps);
-    int bestSides = 0;
-    double best = misfitAmps[phase] / NEEDED_GAIN_IN_FIT;
-    for (int sides = UPPER; sides <= (UPPER | LOWER); sides++) {
-      double misfit = fitWithout(amps, sides);
-      // Doubting both sides leaves few samples, which fit too easily.
-      double needed = sides == (UPPER | LOWER) ? best / NEEDED_GAIN_IN_FIT : best;
-      if (misfit < needed && fallsShort(amps, sides)) {
-        best = misfit;
-        bestSides = sides;
-      }
-    }
-    if (bestSides == 0) {
+    fit.fit(amps, window.present);
+    if (!abrupt(amps)) {
       return false;
     }
-    misfitAmps[phase] = fitWithout(amps, bestSides);
+    measureFlux(amps);
+    Doubt best = null;
+    double bestScore = misfitAmps[phase] / NEEDED_GAIN_IN_FIT;
+    for (Doubt doubt : DOUBTS) {
+      double score = fitWithout(amps, doubt) * doubt.penalty;
+      if (score < bestScore && fit.rms() < GREATEST_GAIN * rmsAmps[phase] && fallsShort(amps)) {
+        bestScore = score;
+        best = doubt;
+      }
+    }
+    if (best == null) {
+      return false;
+    }
+    misfitAmps[phase] = fitWithout(amps, best);
     for (int n = 0; n < window.length; n++) {
       amps[n] = trusted[n] ? amps[n] : fit.value(n);
     }
     return true;
   }
 
-  private void markDoubted(double[] amps) {
+  /** A core saturates suddenly; a series capacitor or a converter bends the wave smoothly. */
+  private boolean abrupt(double[] amps) {
+    double misfitSq = 0;
+    double stepSq = 0;
+    double before = 0;
+    for (int n = 0; n < window.length; n++) {
+      double misfit = amps[n] - fit.value(n);
+      if (n > 0 && window.present[n] && window.present[n - 1]) {
+        misfitSq += misfit * misfit;
+        stepSq += (misfit - before) * (misfit - before);
+      }
+      before = misfit;
+    }
+    return Math.sqrt(stepSq / misfitSq) > LEAST_HARMONIC_ORDER * window.radPerSample;
+  }
+
+  /**
+   * Finds where the flux stands in the swing of the cycle around it: 0 at the bottom, 1 at the top.
+   */
+  private void measureFlux(double[] amps) {
     int length = window.length;
     flux[0] = 0;
     for (int n = 1; n < length; n++) {
@@ -97,32 +136,38 @@ public final class SaturationRepair {
         top = flux[n] > top ? flux[n] : top;
         bottom = flux[n] < bottom ? flux[n] : bottom;
       }
-      double margin = DOUBTED_SWING * (top - bottom);
+
       for (int n = start; n < Math.min(length, start + stride); n++) {
-        doubtedSide[n] =
-            (byte) (flux[n] > top - margin ? UPPER : flux[n] < bottom + margin ? LOWER : 0);
+        fluxLevel[n] = (flux[n] - bottom) / (top - bottom);
       }
     }
   }
 
-  private double fitWithout(double[] amps, int sides) {
+  private double fitWithout(double[] amps, Doubt doubt) {
     for (int n = 0; n < window.length; n++) {
-      trusted[n] = window.present[n] && (doubtedSide[n] & sides) == 0;
+      trusted[n] = window.present[n] && fluxLevel[n] >= doubt.below && fluxLevel[n] <= doubt.above;
     }
     return fit.fit(amps, trusted);
   }
 
-  /** The magnetising current, which is what goes missing, has the sign of the flux. */
-  private boolean fallsShort(double[] amps, int sides) {
+  /**
+   * The magnetising current, which is what goes missing, has the sign of the flux. It comes back
+   * each cycle, unlike the ringing with which a window can start.
+   */
+  private boolean fallsShort(double[] amps) {
+    double ringing = RINGING_CYCLES * 2 * Math.PI / window.radPerSample;
     double missing = 0;
+    double missingLater = 0;
     double differing = 0;
     for (int n = 0; n < window.length; n++) {
-      if (window.present[n] && (doubtedSide[n] & sides) != 0) {
+      if (window.present[n] && !trusted[n]) {
         double difference = fit.value(n) - amps[n];
-        missing += doubtedSide[n] == UPPER ? difference : -difference;
+        double shortfall = fluxLevel[n] > 0.5 ? difference : -difference;
+        missing += shortfall;
+        missingLater += n > ringing ? shortfall : 0;
         differing += Math.abs(difference);
       }
     }
-    return missing > differing / 2;
+    return missing > 0.7 * differing && missingLater > 0.2 * differing;
   }
 }

@@ -6,10 +6,11 @@ public enum Verdict {
   BEHIND_BUS("the fault is behind the bus or on another feeder"),
   BEYOND_END("the fault is beyond the feeder's end, or behind a transformer on it"),
   TOO_WEAK("the fault is too weak to tell from one beyond the line's end"),
-VOLTAGE_ONLY(
+  VOLTAGE_ONLY(
       "the voltage fell with no change in current: a blown VT fuse, or a fault behind the bus"),
   ENERGISED("the feeder was energised"),
-  GENERATION_LOST("turbines tripped or the breaker opened: the feeder did not draw power"),
+  BREAKER_OPEN("the current stopped: the breaker opened"),
+  GENERATION_LOST("turbines tripped: the feeder did not draw power"),
   POLE_OPEN("a phase opened"),
   LOAD_CHANGE("the load changed"),
   BELOW_PICKUP("the fault current, if any, is below the pick-up level"),
@@ -20,7 +21,7 @@ VOLTAGE_ONLY(
   OFF_FREQUENCY("the frequency is far from nominal"),
   TOO_SHORT("it was not steady for a whole cycle, so no distance can be trusted"),
   NO_PRE_FAULT("less than a cycle of good samples came before it"),
-BAD_DATA("too many samples were lost or of bad quality");
+  BAD_DATA("too many samples were lost or of bad quality");
 
   private final String reason;
 

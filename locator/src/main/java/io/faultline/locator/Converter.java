@@ -9,6 +9,10 @@ import io.faultline.locator.model.TurbineType;
  */
 final class Converter {
   private static final double NEGATIVE_DEAD_BAND_PU = 0.02;
+
+  /** Below this voltage a PLL has nothing to lock to, and the current's mean fades to nothing. */
+  private static final double ADRIFT_PU = 0.03;
+
   private static final double LEAST_VOLTS = 1e-3;
 
   final int node;
@@ -65,7 +69,8 @@ final class Converter {
         .set(positiveVolts)
         .mul(inPhase, across)
         .mul(activePu, -iq)
-        .mul(ratedAmps / (volts1 * (inPhase > 0 ? v1 : Math.abs(across) + LEAST_VOLTS)));
+        .mul(ratedAmps / (volts1 * (inPhase > 0 ? v1 : Math.abs(across) + LEAST_VOLTS)))
+        .mul(v1 < ADRIFT_PU ? v1 / ADRIFT_PU : 1);
     negativeAmps.set(negativeVolts).mul(0, i2 * ratedAmps / volts2);
   }
 

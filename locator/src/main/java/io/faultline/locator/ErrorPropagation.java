@@ -1,7 +1,5 @@
 package io.faultline.locator;
 
-import static io.faultline.dsp.Symmetrical.POSITIVE;
-
 import io.faultline.dsp.Measurement;
 import io.faultline.locator.model.Accuracy;
 import java.util.ArrayList;
@@ -18,7 +16,7 @@ final class ErrorPropagation {
   private static final double STOPPED_SIGMA_OF_POWER = 0.2;
 
   private static final double NEGATIVE_SHARE_SIGMA = 0.5;
-private static final double PLL_BOUND_OF_PHASE_JUMP = 0.2;
+  private static final double PLL_BOUND_OF_PHASE_JUMP = 0.2;
   private static final double PLL_BOUND_RAD = Math.toRadians(0.3);
   private static final double FAR_END_BOUND_RAD = Math.toRadians(6);
 
@@ -75,7 +73,7 @@ private static final double PLL_BOUND_OF_PHASE_JUMP = 0.2;
       if (fix.method() == Method.NETWORK) {
         band.add(ErrorSource.TURBINE_SPREAD, withUnequalOutputs());
         band.add(ErrorSource.TURBINE_CONTROLS, withUnsettledPll());
-band.add(ErrorSource.TURBINE_CONTROLS, withOtherNegativeSequence());
+        band.add(ErrorSource.TURBINE_CONTROLS, withOtherNegativeSequence());
       } else {
         nominal.classical.polarisingErrorRad = FAR_END_BOUND_RAD * Trial.SIGMA_OF_BOUND;
         boolean plain = nominal.tree.plainLine();
@@ -133,18 +131,16 @@ band.add(ErrorSource.TURBINE_CONTROLS, withOtherNegativeSequence());
     }
 
     private double[] withUnsettledPll() {
-      Head before = new Head();
-      Head during = new Head();
-      before.set(preFault, 0);
-      during.set(fault, 0);
-      double jumpRad =
-          Math.atan2(
-              during.volts[POSITIVE].cross(before.volts[POSITIVE]),
-              during.volts[POSITIVE].dot(before.volts[POSITIVE]));
+      Network network = nominal.network.network;
+      network.fitLoading(preFault);
+      // The fault's sequences are seen from its reference phase, which lags A.
+      double beforeRad = network.turbineAngleRad() - fix.type().referencePhase() * 2 * Math.PI / 3;
+      residuals(exact);
+      double jumpRad = Math.IEEEremainder(network.turbineAngleRad() - beforeRad, 2 * Math.PI);
       double boundRad = PLL_BOUND_RAD + PLL_BOUND_OF_PHASE_JUMP * Math.abs(jumpRad);
-      nominal.network.network.pllError.setPolar(1, boundRad * Trial.SIGMA_OF_BOUND);
+      network.pllError.setPolar(1, boundRad * Trial.SIGMA_OF_BOUND);
       double[] residuals = residuals(exact);
-      nominal.network.network.pllError.set(1, 0);
+      network.pllError.set(1, 0);
       return residuals;
     }
   }

@@ -21,6 +21,9 @@ public final class Locator {
 
   private static final double ANGLE_MARGIN_RAD = 0.015;
 
+  private static final double LEAST_CHANNEL_ERROR = 0.004;
+  private static final double LEAST_LOAD_OHM = 30;
+  private static final double GREATEST_LOAD_STEP_VA = 25e6;
   private static final double CREDIBLE_OHM = 100;
   private static final double CREDIBLE_OF_LINE = 3;
 
@@ -32,8 +35,8 @@ public final class Locator {
   private final PathSearch search = new PathSearch();
   private final Phasor[] faultAmps = Phasor.array(3);
   private final double pickupAmps;
-private final double longestPathOhm;
-private final double reachTolerance;
+  private final double longestPathOhm;
+  private final double reachTolerance;
   private final double angleToleranceRad;
   private Verdict refusal = Verdict.BEYOND_END;
 
@@ -47,7 +50,13 @@ private final double reachTolerance;
         Arrays.stream(tree.paths).mapToDouble(tree::pathOhm).summaryStatistics();
     longestPathOhm = pathOhms.getMax();
     double leastOhm = pathOhms.getMin() / pathOhms.getCount();
-    classifier = new FaultClassifier(feeder.phaseVolts(), pickupAmps, feeder.ratedAmps(), leastOhm);
+    classifier =
+        new FaultClassifier(
+            feeder.phaseVolts(),
+            pickupAmps,
+            feeder.ratedAmps(),
+            leastOhm,
+            Math.max(LEAST_CHANNEL_ERROR, accuracy.channelError()));
     reachTolerance = REACH_MARGIN + (accuracy.z1Percent() + accuracy.z0Percent() / 2) / 100;
     angleToleranceRad = ANGLE_MARGIN_RAD + 2 * Math.toRadians(accuracy.angleDeg());
   }
@@ -56,9 +65,7 @@ private final double reachTolerance;
   public void freeze(Measurement before, boolean reclosing) {
     preFault.set(before);
     classifier.freeze(before, reclosing);
-    if (!tree.plainLine()) {
-      network.network.fitLoading(before);
-    }
+    network.network.fitLoading(before);
   }
 
   /** Whether a window shows a fault ahead, without looking for its place. */
@@ -88,9 +95,12 @@ private final double reachTolerance;
       return false;
     }
     double volts = Symmetrical.largest(fault.volts);
-    
+
+    double amps = Symmetrical.largest(fault.amps);
     double before = Math.max(Symmetrical.largest(preFault.volts), 0.9 * tree.feeder.phaseVolts());
-    return volts > 0.95 * before && volts > 2 * longestPathOhm * Symmetrical.largest(fault.amps);
+    boolean beyondAnyLoad =
+        volts < LEAST_LOAD_OHM * amps && 3 * volts * amps > GREATEST_LOAD_STEP_VA;
+    return volts > 0.95 * before && volts > 2 * longestPathOhm * amps && !beyondAnyLoad;
   }
 
   /** Types a window and, when it is a fault on this feeder, fills {@code fix}. */
@@ -105,7 +115,7 @@ private final double reachTolerance;
    */
   public Verdict locate(Measurement fault, FaultType type, Fix fix) {
     refusal = Verdict.BEYOND_END;
-    if (tree.plainLine()) {
+    if (tree.plainLine() && !network.network.onlyCharging()) {
       locateClassically(Method.forPlainLine(type), fault, type, fix);
     } else if (!locateByNetwork(fault, type, fix)) {
       locateClassically(Method.COMPENSATED, fault, type, fix);
@@ -119,7 +129,8 @@ private final double reachTolerance;
     for (int p = 0; p < tree.paths.length; p++) {
       if (!fix.covers(tree.paths[p], true)) {
         network.select(tree.paths[p]);
-        if (!network.solve(search)) {
+        // A branch that holds no root need not settle: the fault is not where it is being tried.
+        if (!network.solve(search) && search.residualOhm == 0) {
           return false;
         }
         offer(network, p, fix);

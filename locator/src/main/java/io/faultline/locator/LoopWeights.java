@@ -22,9 +22,7 @@ final class LoopWeights {
   private double sumSlopeOhm = 1;
 
   LoopWeights(Accuracy accuracy) {
-    channelError =
-        Math.max(
-            1e-4, Math.hypot(accuracy.ratioPercent() / 100, Math.toRadians(accuracy.angleDeg())));
+    channelError = Math.max(1e-4, accuracy.channelError());
     z1Error = accuracy.z1Percent() / 100;
     z0Error = accuracy.z0Percent() / 100;
   }

@@ -21,6 +21,7 @@ final class Network {
   private static final double DEAD_OF_CHARGING = 0.3;
 
   private static final double DEAD_OF_RATING = 0.002;
+  private static final double LEAST_CABLE_AMPS = 2;
 
   final Tree tree;
   final Head head = new Head();
@@ -50,6 +51,7 @@ final class Network {
   private final Phasor mismatch = new Phasor();
   private int faultedNode;
   private boolean turbinesOn;
+  private boolean onlyCharging;
   private double powerPu;
   private double reactivePu;
 
@@ -78,6 +80,9 @@ final class Network {
     reactivePu = 0;
     start(preFault, 0);
     double deadAmps = Math.max(DEAD_OF_CHARGING * chargingAmps, DEAD_OF_RATING * ratedAmps);
+    work.set(head.volts[POSITIVE]).mul(0, chargingAmps / nominalVolts);
+    onlyCharging =
+        chargingAmps > LEAST_CABLE_AMPS && work.distance(head.amps[POSITIVE]) < chargingAmps / 4;
     turbinesOn =
         ratedAmps > 0
             && head.amps[POSITIVE].abs() > deadAmps
@@ -95,6 +100,20 @@ final class Network {
         break;
       }
     }
+  }
+
+  /** The angle of the turbines' positive-sequence voltage in the last sweep. */
+  double turbineAngleRad() {
+    work.set(0, 0);
+    for (Converter turbine : converters) {
+      work.add(volts[POSITIVE][turbine.node]);
+    }
+    return work.angleRad();
+  }
+
+  /** Whether the last loading was a cable's own charging current, with nothing at its far end. */
+  boolean onlyCharging() {
+    return onlyCharging;
   }
 
   double powerPu() {
@@ -171,8 +190,10 @@ final class Network {
   }
 
   private void drawShunts(int s) {
+    // C dv/dt, with every node taken to depart from a steady state as the bus does.
+
     for (int n = 0; n < tree.nodes; n++) {
-      drawnAmps[s][n].set(volts[s][n]).mul(0, tree.shuntSiemens[s][n] * head.frequencyPu);
+      drawnAmps[s][n].set(head.excessVolts[s]).add(0, 1, volts[s][n]).mul(tree.shuntSiemens[s][n]);
     }
     if (faultedNode != 0) {
       // The voltage along the faulted section sags below the straight line between its ends.

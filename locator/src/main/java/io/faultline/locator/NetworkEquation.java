@@ -33,7 +33,7 @@ final class NetworkEquation implements FaultEquation {
   private final Phasor[][] pathVolts;
 
   private final Phasor[] faultVolts = Phasor.array(3);
-  
+
   private final Phasor shift = new Phasor();
   private final Phasor amps = new Phasor();
   private final Phasor ohms = new Phasor();
@@ -42,7 +42,7 @@ final class NetworkEquation implements FaultEquation {
   private FaultType type = FaultType.AG;
   private Loop loop = Loop.GROUND;
   private double sumShare;
-  
+
   /**
    * One healthy phase gives only the sum of the errors in two sequences. It is laid on the positive
    * one, whose angle hangs on the PLLs; the interval tries this share on the negative one.
@@ -59,8 +59,6 @@ final class NetworkEquation implements FaultEquation {
     }
     path = tree.paths[0];
   }
-
-  
 
   void prepare(FaultType type, Measurement fault) {
     this.type = type;
@@ -114,13 +112,11 @@ final class NetworkEquation implements FaultEquation {
       network.shiftToFleet(NEGATIVE, shift.set(fault[NEGATIVE]).sub(fault[ZERO]));
     } else {
       Loop.GROUND.of(fault, amps);
-      
+
       network.shiftToFleet(POSITIVE, shift.set(amps).mul(1 - negativeShare));
       network.shiftToFleet(NEGATIVE, shift.set(amps).mul(negativeShare));
     }
   }
-
-  
 
   private void weighLoops(int step, double fraction) {
     double fleetAmps = network.fleetAmps[POSITIVE].abs() + network.fleetAmps[NEGATIVE].abs();

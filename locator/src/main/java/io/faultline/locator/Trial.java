@@ -24,10 +24,12 @@ import java.util.function.UnaryOperator;
 record Trial(ErrorSource source, Locator locator, int channel, Phasor gain) {
   static final double SIGMA_OF_BOUND = 1 / Math.sqrt(3);
 
-  /** Gains are rarely known well, and a stopped turbine gives no support at all. */
   private static final double GAIN_BOUND = 0.3;
 
   private static final double LIMIT_BOUND = 0.1;
+
+  /** Turbines that stand still give no support in a fault, and nothing shows how many there are. */
+  private static final double RUNNING_BOUND = 0.3;
 
   static Trial exact(ErrorSource source, Locator locator) {
     return new Trial(source, locator, 0, new Phasor().set(1, 0));
@@ -57,9 +59,11 @@ record Trial(ErrorSource source, Locator locator, int channel, Phasor gain) {
     if (!feeder.turbines().isEmpty()) {
       double gain = factor(100 * GAIN_BOUND);
       double limit = factor(100 * LIMIT_BOUND);
-      trials.add(of(ErrorSource.TURBINE_CONTROLS, withControls(feeder, gain, 1, 1), accuracy));
-      trials.add(of(ErrorSource.TURBINE_CONTROLS, withControls(feeder, 1, gain, 1), accuracy));
-      trials.add(of(ErrorSource.TURBINE_CONTROLS, withControls(feeder, 1, 1, limit), accuracy));
+      double running = factor(100 * RUNNING_BOUND);
+      trials.add(of(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, gain, 1, 1, 1), accuracy));
+      trials.add(of(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, 1, gain, 1, 1), accuracy));
+      trials.add(of(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, 1, 1, limit, 1), accuracy));
+      trials.add(of(ErrorSource.TURBINE_SPREAD, withFleet(feeder, 1, 1, 1, running), accuracy));
     }
     return trials;
   }
@@ -82,6 +86,7 @@ record Trial(ErrorSource source, Locator locator, int channel, Phasor gain) {
       read.excessAmps[channel].mul(gain);
     } else {
       read.volts[channel - 3].mul(gain);
+      read.excessVolts[channel - 3].mul(gain);
     }
     return read;
   }
@@ -122,11 +127,12 @@ record Trial(ErrorSource source, Locator locator, int channel, Phasor gain) {
         feeder.frequencyHz(), feeder.voltageKv(), feeder.sections(), feeder.turbines(), grounding);
   }
 
-  private static Feeder withControls(Feeder feeder, double k1, double k2, double limit) {
+  private static Feeder withFleet(
+      Feeder feeder, double k1, double k2, double limit, double rating) {
     UnaryOperator<TurbineType> scaled =
         type ->
             new TurbineType(
-                type.ratedMw(),
+                type.ratedMw() * rating,
                 type.currentLimitPu() * limit,
                 type.rideThroughBelowPu(),
                 type.k1() * k1,

@@ -11,6 +11,7 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.store.EventStore;
 import io.faultline.ops.text.Plain;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -65,8 +66,23 @@ final class ReplayCommand extends BaseCommand {
       throw usage(
           "the site has no feeder " + feeder + ". It has " + String.join(", ", names) + ".");
     }
-    replay(site, new EventPrinter(out(), format, site));
+    if (data == null) {
+      replay(site, new EventPrinter(out(), format, site));
+    } else {
+      try (EventStore store = EventStore.create(data)) {
+        Consumer<Event> storing = event -> store(store, event, site);
+        replay(site, storing.andThen(new EventPrinter(out(), format, site)));
+      }
+    }
     return status;
+  }
+
+  private void store(EventStore store, Event event, Site site) {
+    try {
+      store.add(event, site);
+    } catch (InputException problem) {
+      fail(event.id() + " was not stored: " + problem.getMessage());
+    }
   }
 
   private void replay(Site site, Consumer<Event> records) {

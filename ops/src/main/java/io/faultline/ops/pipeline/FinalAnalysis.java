@@ -50,7 +50,8 @@ final class FinalAnalysis {
       return List.of(unlocated(recording, hotPathKnows ? recording.verdict : windows.refusal()));
     }
     Doubts doubts = new Doubts();
-    doubts.survey(recording.history, onset, choice.window().to(), judge.saturated);
+    doubts.survey(recording.history, onset, choice.window().to());
+    doubts.noteCurrents(judge);
     Event last = located(recording, choice, doubts);
     return recording.firstSent
         ? List.of(last)
@@ -60,9 +61,13 @@ final class FinalAnalysis {
   private Event located(Recording recording, Choice choice, Doubts doubts) {
     Onset onset = recording.onset;
     Measurement fault = new Measurement().set(judge.measured);
+    // A current that is no sinusoid can be off by as much in every cycle, with no scatter to show.
+    double distortionKm =
+        doubts.distorted || doubts.saturated ? judge.misfit * fix.distanceKm(0) : 0;
     DistanceTrace trace =
         new DistanceTrace(judge, recording, choice.window(), fix.distanceKm(0), traceFix);
-    Estimate estimate = assessor.assess(fix, onset.preFault, fault, trace.scatterKm());
+    Estimate estimate =
+        assessor.assess(fix, onset.preFault, fault, Math.hypot(trace.scatterKm(), distortionKm));
     Double durationMs = durationMs(recording, estimate);
     Evidence evidence =
         Evidences.of(recording, site.acbRotation(), choice.window(), fault, trace.points());
@@ -103,7 +108,7 @@ final class FinalAnalysis {
     Stage window = new Stage(Math.min(from, to), to);
     Measurement during = judge.measure(history, onset, from, to) ? judge.measured : onset.preFault;
     Doubts doubts = new Doubts();
-    doubts.survey(history, onset, to, false);
+    doubts.survey(history, onset, to);
     return records.unlocated(
         recording,
         verdict.reason(),

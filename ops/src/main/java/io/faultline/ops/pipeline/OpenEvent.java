@@ -200,7 +200,8 @@ final class OpenEvent {
     }
     slot.onset.copyFrom(onset);
     slot.fix.copyFrom(fix);
-    slot.doubts.survey(history, onset, history.count(), judge.saturated);
+    slot.doubts.survey(history, onset, history.count());
+    slot.doubts.noteCurrents(judge);
     slot.decidedNs = sample.newestNs;
     slot.capturedNs = sample.capturedNs;
     slot.handedOverNanoTime = System.nanoTime();

@@ -65,6 +65,9 @@ final class Warnings {
     if (doubts.saturated) {
       said.add("CT saturation: the current was rebuilt from its unsaturated samples");
     }
+    if (doubts.distorted) {
+      said.add("the currents were unsteady or distorted, so the distance is less sure");
+    }
     if (fix.method() == Method.COMPENSATED) {
       said.add("the network method did not converge, so this is the less exact compensated one");
     }

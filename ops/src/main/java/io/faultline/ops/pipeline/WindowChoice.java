@@ -6,7 +6,6 @@ import io.faultline.dsp.FaultType;
 import io.faultline.dsp.SampleHistory;
 import io.faultline.dsp.Verdict;
 import io.faultline.locator.Fix;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +14,7 @@ final class WindowChoice {
   static final double CYCLE_WINDOW_CYCLES = 1.05;
   private static final double LEAST_SATURATION = 0.004;
   private static final double LONGEST_WINDOW_CYCLES = 1.75;
-  private static final double LONGEST_SETTLING_CYCLES = 1.5;
-  private static final double COMFORTABLE_STAGE_CYCLES = 1.3;
+  private static final double CLEAN_MISFIT = 0.015;
 
   /**
    * A window that shows a fault on the feeder.
@@ -24,6 +22,8 @@ final class WindowChoice {
    * @param earlierType what the fault was before it evolved; null when it did not
    */
   record Choice(Stage window, FaultType type, @Nullable FaultType earlierType) {}
+
+  private record Trial(Stage window, FaultType type, boolean saturated, double doubt) {}
 
   private final WindowJudge judge;
   private final SampleHistory history;
@@ -40,20 +40,22 @@ final class WindowChoice {
 
   /** The best window, with the judge and the fix left on it; null when there is none. */
   @Nullable Choice choose() {
-    List<Choice> found = new ArrayList<>();
-    for (Stage stage : new FaultStages(history, onset.inception, onset.frequencyPu).stages()) {
-      Stage window = windowIn(uniformEnd(stage));
-      if (window != null) {
-        found.add(new Choice(window, fix.type(), null));
+    List<Stage> stages = new FaultStages(history, onset.inception, onset.frequencyPu).stages();
+    Trial best = null;
+    for (int k = stages.size() - 1; k >= 0; k--) {
+      Trial trial = bestIn(uniformEnd(stages.get(k)));
+      if (trial != null && best != null && trial.type != best.type) {
+        break;
+      }
+      best = better(best, trial);
+      if (trial != null && trial.saturated && k < stages.size() - 1) {
+        // A saturating CT cuts a fault into stages that are none.
+        Stage joined = new Stage(stages.get(k).from(), stages.get(stages.size() - 1).to());
+        best = better(best, bestIn(uniformEnd(joined)));
       }
     }
-    if (found.isEmpty()) {
+    if (best == null) {
       return null;
-    }
-    Choice best = found.get(found.size() - 1);
-    for (int k = found.size() - 2; k >= 0 && found.get(k).type == best.type; k--) {
-      boolean brief = best.window.length() < history.samples(COMFORTABLE_STAGE_CYCLES);
-      best = brief && found.get(k).window.length() > best.window.length() ? found.get(k) : best;
     }
     FaultType earliest = earliestType();
     locate(best.window);
@@ -99,33 +101,44 @@ final class WindowChoice {
     return judge.classify(history, onset, from, to) == Verdict.FAULT ? judge.locator.type() : null;
   }
 
-  /** The latest window that can be located: a gap, or a fault that went out, moves it earlier. */
-  private @Nullable Stage windowIn(Stage stage) {
+  /**
+   * The latest window that is about as steady as any. A gap, or a change that was too gentle to end
+   * the stage, moves it earlier.
+   */
+  private @Nullable Trial bestIn(Stage stage) {
+    Trial best = null;
     int shortest = history.samples(OpenEvent.SETTLING_CYCLES + 0.95);
     for (long to = stage.to(); to - stage.from() >= shortest; to -= history.samples(0.5)) {
-      double spareCycles = (to - stage.from()) / history.nominalPerCycle() - 1.25;
-      double settling =
-          Math.max(OpenEvent.SETTLING_CYCLES, Math.min(LONGEST_SETTLING_CYCLES, spareCycles / 2));
-      long from =
-          Math.max(
-              stage.from() + history.samples(settling),
-              to - history.samples(LONGEST_WINDOW_CYCLES));
-      Stage window = new Stage(from, to);
+      Stage window = windowUpTo(to, stage);
       Verdict verdict = locate(window);
       if (verdict == Verdict.FAULT) {
-        return window;
-      }
-      if (refusal == Verdict.TOO_SHORT && stage.from() == onset.inception && to == stage.to()) {
+        // A short window fits almost anything, so its misfit says less.
+        double shortness = (double) history.samples(LONGEST_WINDOW_CYCLES) / window.length();
+        double doubt = Math.max(judge.misfit, CLEAN_MISFIT) * Math.pow(shortness, 4);
+        best = better(best, new Trial(window, fix.type(), judge.saturated, doubt));
+        if (judge.misfit <= CLEAN_MISFIT) {
+          break;
+        }
+      } else if (stage.from() == onset.inception) {
         refusal = verdict;
       }
-      if (verdict != Verdict.TOO_SHORT && verdict != Verdict.BAD_DATA) {
-        break;
-      }
     }
-    return null;
+    return best;
   }
 
-  Verdict locate(Stage window) {
+  /** The later window, unless the earlier one is clearly better. */
+  private static @Nullable Trial better(@Nullable Trial later, @Nullable Trial earlier) {
+    return later == null || (earlier != null && earlier.doubt < later.doubt / 2) ? earlier : later;
+  }
+
+  private Stage windowUpTo(long to, Stage stage) {
+    double spareCycles = (to - stage.from()) / history.nominalPerCycle() - 1.25;
+    long settled =
+        stage.from() + history.samples(Math.max(OpenEvent.SETTLING_CYCLES, spareCycles / 2));
+    return new Stage(Math.max(settled, to - history.samples(LONGEST_WINDOW_CYCLES)), to);
+  }
+
+  private Verdict locate(Stage window) {
     return judge.locate(history, onset, window.from(), window.to(), LEAST_SATURATION, fix);
   }
 }

@@ -17,6 +17,9 @@ final class WindowJudge {
   /** A current further than this from a sinusoid with an offset has changed inside the window. */
   private static final double GREATEST_MISFIT = 0.12;
 
+  /** Series capacitors add slow swings, which the line's equation does not mind. */
+  private static final double GREATEST_MISFIT_OF_A_LINE = 0.2;
+
   /**
    * No healthy phase measures the turbines in a three-phase fault, so its window leaves out the
    * time in which their PLLs are furthest behind. A balanced set needs no whole cycle.
@@ -26,12 +29,19 @@ final class WindowJudge {
   final Locator locator;
   final Measurement measured = new Measurement();
   boolean saturated;
+
+  /** How far the last fault's current was from a sinusoid with an offset, as a share of it. */
+  double misfit;
+
   private final boolean hasTurbines;
   private final PhasorWindow window = new PhasorWindow();
-  private final SaturationRepair repair = new SaturationRepair(window);
+  private final SaturationRepair repair;
 
   WindowJudge(SiteFeeder feeder, Accuracy accuracy) {
     hasTurbines = !feeder.model().turbines().isEmpty();
+    // A CT carries the feeder's full load with room to spare.
+    double loadAmps = Math.max(feeder.model().ratedAmps(), feeder.pickup().currentA());
+    repair = new SaturationRepair(window, 2 * loadAmps);
     locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
   }
 
@@ -69,7 +79,8 @@ final class WindowJudge {
     for (int phase = 0; phase < 3; phase++) {
       amps = Math.max(amps, measured.amps[phase].distance(onset.preFault.amps[phase]));
     }
-    if (repair.misfitAmps() > GREATEST_MISFIT * amps) {
+    misfit = repair.misfitAmps() / amps;
+    if (misfit > (hasTurbines ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
       return Verdict.TOO_SHORT;
     }
     long slipping = onset.inception + Math.round(PLL_SLIP_S * onset.rateHz) - from;

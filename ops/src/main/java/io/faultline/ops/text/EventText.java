@@ -23,6 +23,9 @@ public final class EventText {
   /** Nearer to a node than this, a place is at it. */
   private static final double AT_NODE_KM = 0.0005;
 
+  private static final double LONG_OFFSET_KM = 2;
+  private static final double VAGUE_KM = 2;
+
   private EventText() {}
 
   /** Everything for a terminal: one line, or for a {@code final} a block with the feeder drawn. */
@@ -55,8 +58,18 @@ public final class EventText {
         + (event.stage() == Event.Stage.FIRST ? "first estimate: " : "FAULT ")
         + type(location.type())
         + ", "
+        + vagueness(location.candidates().get(0), unit)
         + place(location.candidates().get(0), unit)
         + (places > 1 ? " (1 of " + places + " possible places)" : "");
+  }
+
+  /** Someone in a hurry reads only the headline, so it must not sound surer than the interval. */
+  private static String vagueness(Place place, LengthUnit unit) {
+    Double lowKm = place.lowKm();
+    Double highKm = place.highKm();
+    return lowKm != null && highKm != null && highKm - lowKm > Math.max(VAGUE_KM, highKm / 3)
+        ? "place UNSURE, anywhere from " + interval(place, unit) + "; best guess "
+        : "";
   }
 
   /** Such as "phase B to ground". */
@@ -79,7 +92,9 @@ public final class EventText {
   /** Such as "between T2 and T3, 620 m past T2". */
   public static String span(Place place, LengthUnit unit) {
     String from = place.from().equals(Feeder.BUS) ? "the bus" : place.from();
-    String where = place.offsetKm() < AT_NODE_KM ? "at " : unit.offset(place.offsetKm()) + " past ";
+    double km = place.offsetKm();
+    String offset = km < LONG_OFFSET_KM ? unit.offset(km) : unit.distance(km);
+    String where = km < AT_NODE_KM ? "at " : offset + " past ";
     return "between " + from + " and " + place.to() + ", " + where + from;
   }
 
