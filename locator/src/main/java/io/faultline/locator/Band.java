@@ -28,11 +28,11 @@ final class Band {
     this.residualOhm = residualOhm;
   }
 
-  /** Adds the residuals with one input wrong by one standard deviation. */
-  void add(ErrorSource source, double[] wrongOhm) {
+  /** Adds what one input, wrong by one standard deviation, does to the residuals. */
+  void add(ErrorSource source, double[] rightOhm, double[] wrongOhm) {
     double[] ohms = new double[km.length];
     for (int k = 0; k < km.length; k++) {
-      ohms[k] = wrongOhm[k] - residualOhm[k];
+      ohms[k] = wrongOhm[k] - rightOhm[k];
     }
     shifts.add(new Shift(source, ohms));
   }

@@ -64,7 +64,9 @@ final class Converter {
     double left = Math.sqrt(positivePart((limit - i2) * (limit - i2) - iq * iq));
     double wanted = (powerPu + extraPowerPu) / (positivePart(inPhase + x * iq) + LEAST_VOLTS);
     double across = x * activePu;
-    activePu = wanted > left ? left : wanted < -left ? -left : wanted;
+    double allowed = wanted > left ? left : wanted < -left ? -left : wanted;
+    // In a deep dip the current moves its own terminal voltage so much that full steps see-saw.
+    activePu = v1 < 2 * x ? (activePu + allowed) / 2 : allowed;
     positiveAmps
         .set(positiveVolts)
         .mul(inPhase, across)

@@ -8,6 +8,7 @@ import java.util.List;
 /** Pushes each error in turn through the solution, with the fault held at the place found. */
 final class ErrorPropagation {
   private static final int SETTLING_ROUNDS = 4;
+  private static final int MOST_SETTLED_POINTS = 24;
 
   /** The spread of a turbine's output about the farm's, for a correlation of 0.97. */
   private static final double WIND_SIGMA_PU = 0.072;
@@ -66,23 +67,43 @@ final class ErrorPropagation {
           points.stream()
               .mapToDouble(p -> nominal.tree.distanceKm(path[p.step], p.fraction))
               .toArray();
-      Band band = new Band(km, found.step + 1, residuals(exact));
+      double[] right = residuals(exact);
+      Band band =
+          new Band(km, found.step + 1, fix.method() == Method.NETWORK ? settled(right) : right);
       for (Trial trial : trials) {
-        band.add(trial.source(), residuals(trial));
+        band.add(trial.source(), right, residuals(trial));
       }
       if (fix.method() == Method.NETWORK) {
-        band.add(ErrorSource.TURBINE_SPREAD, withUnequalOutputs());
-        band.add(ErrorSource.TURBINE_CONTROLS, withUnsettledPll());
-        band.add(ErrorSource.TURBINE_CONTROLS, withOtherNegativeSequence());
+        band.add(ErrorSource.TURBINE_SPREAD, right, withUnequalOutputs());
+        band.add(ErrorSource.TURBINE_CONTROLS, right, withUnsettledPll());
+        band.add(ErrorSource.TURBINE_CONTROLS, right, withOtherNegativeSequence());
       } else {
         nominal.classical.polarisingErrorRad = FAR_END_BOUND_RAD * Trial.SIGMA_OF_BOUND;
         boolean plain = nominal.tree.plainLine();
-        band.add(plain ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS, residuals(exact));
+        band.add(
+            plain ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS, right, residuals(exact));
         nominal.classical.polarisingErrorRad = 0;
       }
       // Leaves the nominal equation at the place, for the caller to question.
       residuals(exact);
       return band;
+    }
+
+    /** The residuals if the fault really moved to each point; a long path is only sampled. */
+    private double[] settled(double[] held) {
+      double[] ohms = new double[held.length];
+      int stride = 1 + held.length / MOST_SETTLED_POINTS;
+      double correctionOhm = 0;
+      for (int k = 0; k < held.length; k++) {
+        Point point = points.get(k);
+        if (k == found.step + 1) {
+          correctionOhm = 0;
+        } else if (k % stride == 0) {
+          correctionOhm = nominal.settled.residualOhm(point.step, point.fraction) - held[k];
+        }
+        ohms[k] = held[k] + correctionOhm;
+      }
+      return ohms;
     }
 
     private double[] residuals(Trial trial) {

@@ -22,6 +22,7 @@ public final class Locator {
   private static final double ANGLE_MARGIN_RAD = 0.015;
 
   private static final double LEAST_CHANNEL_ERROR = 0.004;
+  private static final double WEAK_OF_LINE = 3;
   private static final double LEAST_LOAD_OHM = 30;
   private static final double GREATEST_LOAD_STEP_VA = 25e6;
   private static final double CREDIBLE_OHM = 100;
@@ -29,6 +30,7 @@ public final class Locator {
 
   final Tree tree;
   final NetworkEquation network;
+  final SettledEquation settled;
   final ClassicalEquation classical;
   final Measurement preFault = new Measurement();
   private final FaultClassifier classifier;
@@ -44,6 +46,7 @@ public final class Locator {
   public Locator(Feeder feeder, Accuracy accuracy, double pickupAmps) {
     tree = new Tree(feeder);
     network = new NetworkEquation(tree, accuracy);
+    settled = new SettledEquation(network);
     classical = new ClassicalEquation(tree);
     this.pickupAmps = pickupAmps;
     DoubleSummaryStatistics pathOhms =
@@ -124,8 +127,19 @@ public final class Locator {
   }
 
   private boolean locateByNetwork(Measurement fault, FaultType type, Fix fix) {
-    fix.clear(type, Method.NETWORK);
     network.prepare(type, fault);
+    fix.clear(type, Method.NETWORK);
+    if (searchQuickly(fix)) {
+      boolean weak = network.apparentOhm() > WEAK_OF_LINE * longestPathOhm;
+      if (!weak || (fix.count() > 0 && fix.exact(0))) {
+        return true;
+      }
+    }
+    fix.clear(type, Method.NETWORK);
+    return searchThoroughly(fix);
+  }
+
+  private boolean searchQuickly(Fix fix) {
     for (int p = 0; p < tree.paths.length; p++) {
       if (!fix.covers(tree.paths[p], true)) {
         network.select(tree.paths[p]);
@@ -134,6 +148,20 @@ public final class Locator {
           return false;
         }
         offer(network, p, fix);
+      }
+    }
+    return true;
+  }
+
+  private boolean searchThoroughly(Fix fix) {
+    for (int p = 0; p < tree.paths.length; p++) {
+      if (!fix.covers(tree.paths[p], true)) {
+        settled.select(tree.paths[p]);
+        search.search(settled, tree.paths[p].length);
+        if (!settled.settled && search.residualOhm == 0) {
+          return false;
+        }
+        offer(settled, p, fix);
       }
     }
     return true;

@@ -18,10 +18,7 @@ import io.faultline.locator.model.Accuracy;
  * trial place.
  */
 final class NetworkEquation implements FaultEquation {
-  private static final int MOST_ROUNDS = 40;
-
-  /** After this many rounds the place moves only half way, which ends a see-saw. */
-  private static final int UNDAMPED_ROUNDS = 10;
+  private static final int MOST_ROUNDS = 12;
 
   private static final double TOLERANCE_OF_PATH = 1e-5;
 
@@ -72,22 +69,22 @@ final class NetworkEquation implements FaultEquation {
 
   /** Leaves the place on the selected path in {@code search}, and says whether it converged. */
   boolean solve(PathSearch search) {
-    double toleranceOhm = TOLERANCE_OF_PATH * tree.pathOhm(path);
-    int step = 0;
-    double fraction = 0;
+    double toleranceOhm = toleranceOhm();
+
     for (int round = 0; round < MOST_ROUNDS; round++) {
       search.search(this, path.length);
-      boolean damped = round >= UNDAMPED_ROUNDS && search.step == step;
-      fraction = damped ? (fraction + search.fraction) / 2 : search.fraction;
-      step = search.step;
-      settle(step, fraction);
+      settle(search.step, search.fraction);
       double changeOhm = residualOhm(search.step, search.fraction) - search.residualOhm;
-      if (Math.abs(changeOhm) < toleranceOhm * (round < UNDAMPED_ROUNDS ? 1 : 30)) {
+      if (Math.abs(changeOhm) < toleranceOhm) {
         search.search(this, path.length);
         return true;
       }
     }
     return false;
+  }
+
+  double toleranceOhm() {
+    return TOLERANCE_OF_PATH * tree.pathOhm(path);
   }
 
   /** One round of the feeder's currents, with the fault here. */

@@ -29,6 +29,9 @@ final class Records {
   private static final DateTimeFormatter ID_TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
 
+  /** Several times a collector's whole impedance: an early window's small errors then matter. */
+  private static final double WEAK_OHM = 20;
+
   private final Site site;
   private final SiteFeeder feeder;
   private final Supplier<String> source;
@@ -59,6 +62,9 @@ final class Records {
             Map.of(),
             null);
     List<String> warnings = new Warnings(site, feeder).about(onset, fix, doubts);
+    if (fix.resistanceOhm(0) > WEAK_OHM) {
+      warnings.add("a weak fault, so this can be far out: wait for the final distance");
+    }
     long delayNs = decidedNs - onset.timeNs(onset.inception);
     if (delayNs > OpenEvent.budgetNs(site)) {
       double cycles = delayNs * 1e-9 * site.frequencyHz();
