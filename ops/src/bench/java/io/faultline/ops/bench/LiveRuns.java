@@ -37,12 +37,9 @@ final class LiveRuns {
     Path capture = file("steady", Traffic.steady(Farm.site(6, TURBINES)));
     int seconds = quick ? 4 : 20;
     try (Namespace network = new Namespace()) {
-      cost("the six frames of an instant together", network, sender(capture, seconds));
-      cost(
-          "frames spread evenly",
-          network,
-          sender(capture, seconds, "--pps=" + 6 * Traffic.RATE_HZ));
-      cost("together, with --busy-spin", network, sender(capture, seconds), "--busy-spin");
+      cost("the six frames of an instant together", network, sender(capture, seconds, 6, 6));
+      cost("frames spread evenly", network, sender(capture, seconds, 6, 1));
+      cost("together, with --busy-spin", network, sender(capture, seconds, 6, 6), "--busy-spin");
     }
   }
 
@@ -52,13 +49,14 @@ final class LiveRuns {
       double cpu = Usage.cpuSeconds(running.process);
       long startNs = System.nanoTime();
       network.run(sender);
-      double share =
-          (Usage.cpuSeconds(running.process) - cpu) / ((System.nanoTime() - startNs) / 1e9);
+      double took = (System.nanoTime() - startNs) / 1e9;
+      double share = (Usage.cpuSeconds(running.process) - cpu) / took;
       figure(
           what,
-          "%s, %s, %s lost"
+          "%s for %s, %s, %s lost"
               .formatted(
                   number(100 * share, "% of a core"),
+                  number(took, "s"),
                   number(Usage.peakMegabytes(running.process), "MB at most"),
                   Math.round(running.metric("losses_total"))));
     }
@@ -73,7 +71,7 @@ final class LiveRuns {
         Running running = start(network, 24)) {
       double cpu = Usage.cpuSeconds(running.process);
       long startNs = System.nanoTime();
-      network.run(sender(capture, seconds));
+      network.run(sender(capture, seconds, 24, 24));
       double took = (System.nanoTime() - startNs) / 1e9;
       double share = (Usage.cpuSeconds(running.process) - cpu) / took;
       Thread.sleep(2000);
@@ -113,7 +111,9 @@ final class LiveRuns {
       double[] seen = new double[6];
       Process sender =
           network.start(
-              network.command(sender(capture, quick ? 8 : 100)).redirectOutput(Redirect.DISCARD));
+              network
+                  .command(sender(capture, quick ? 8 : 100, 6, 6))
+                  .redirectOutput(Redirect.DISCARD));
       long startNs = System.nanoTime();
       // A scrape starts processes, so it is kept to the part of each second that has no fault.
       for (long second = 1;
@@ -170,7 +170,7 @@ final class LiveRuns {
   }
 
   private static double onlyDelayUs(Namespace network, Running running, Path capture) {
-    network.run(sender(capture, 1));
+    network.run(sender(capture, 1, 6, 6));
     Map<String, Double> metrics = running.metrics();
     if (sum(metrics, FIRSTS) != 1) {
       throw new IllegalStateException(
@@ -181,18 +181,21 @@ final class LiveRuns {
 
   private Running start(Namespace network, int feeders, String... options) throws IOException {
     Path site = Files.writeString(folder.resolve("site.yaml"), Farm.text(feeders, TURBINES));
-    return new Running(network, Benchmarks.LAUNCHER, site, Redirect.DISCARD, options);
+    return new Running(network, List.of(Benchmarks.LAUNCHER), site, Redirect.DISCARD, options);
   }
 
   private Path file(String name, SvWriter second) throws IOException {
     return Files.write(folder.resolve(name + ".pcap"), second.pcap());
   }
 
-  /** By default tcpreplay spins between frames, which would take one of the cores under test. */
-  private static List<String> sender(Path capture, int loops, String... options) {
+  /**
+   * By default tcpreplay spins between frames, which would take one of the cores under test. When
+   * it sleeps, it keeps its pace only if that is given as a rate.
+   */
+  private static List<String> sender(Path capture, int loops, int streams, int together) {
     List<String> words = new ArrayList<>(Namespace.tcpreplay("txa", capture));
     words.addAll(1, List.of("--timer=nano", "--loop=" + loops));
-    words.addAll(1, List.of(options));
+    words.addAll(1, List.of("--pps=" + streams * Traffic.RATE_HZ, "--pps-multi=" + together));
     return words;
   }
 }

@@ -80,6 +80,13 @@ public final class Farm {
     return 2.5 - feeder % 5 * 0.4;
   }
 
+  /** A quarter of a second in which nothing happens. */
+  static SvWriter steady(Site site) {
+    SvWriter writer = new SvWriter(SvProfile.LE_80);
+    site.feeders().forEach(feeder -> writer.add(feeder.input(), Scenario.on(feeder.model()).run()));
+    return writer;
+  }
+
   /** A quarter of a second in which every feeder has a fault at the same instant. */
   public static SvWriter faultOnEach(Site site) {
     SvWriter writer = new SvWriter(SvProfile.LE_80);

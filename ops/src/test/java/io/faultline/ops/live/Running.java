@@ -24,7 +24,11 @@ public final class Running implements AutoCloseable {
 
   /** Reads from rxa, and writes JSON to {@code output}. */
   public Running(
-      Namespace network, String launcher, Path site, ProcessBuilder.Redirect output, String... more)
+      Namespace network,
+      List<String> launcher,
+      Path site,
+      ProcessBuilder.Redirect output,
+      String... more)
       throws IOException {
     this.network = network;
     errors = Files.createTempFile(site.getParent(), "errors", ".txt");
