@@ -132,6 +132,9 @@ class MmsServerTest {
 
     assertThat(client.real("RFLO1.FltDiskm.mag.f")).isEqualTo(4.25);
     assertThat(count()).isEqualTo(7);
+    client.enable("Fault1Rep04");
+    client.association.startGi(client.model.getUrcb("FAULTLINELD0/LLN0.Fault1Rep04"));
+    awaitReport(4.25f, GOOD);
     assertThat(quality("RFLO1").isTest()).isTrue();
     assertThat(state("RFLO1.Beh")).isEqualTo(3);
   }

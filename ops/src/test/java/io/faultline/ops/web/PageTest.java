@@ -132,6 +132,15 @@ class PageTest {
   }
 
   @Test
+  void aFaultOnAnotherFeederAtTheSameTimeIsPointedOut() throws Exception {
+    open(SITE, 1400);
+    page.announce(event("South", 1, FINAL));
+    page.announce(event(2, FINAL));
+
+    browser.awaitText("#newer", "Also faulted within a minute of this: South.");
+  }
+
+  @Test
   void draggingAcrossOnePlotZoomsBoth() throws Exception {
     openWithFault(1400);
     WebElement currents = browser.one("#currents .u-over");

@@ -7,6 +7,7 @@ import { showEvidence } from './evidence.js';
 
 const POLL_MS = 1000;
 const TIMEOUT_MS = 5000;
+const TOGETHER_MS = 60000;
 const LISTED = 200;
 
 let revision = null;
@@ -60,6 +61,13 @@ function render() {
   showEvidence(shown);
 }
 
+/** Lightning can fault several feeders at once, and only one of them is on show. */
+function alsoFaulted(event) {
+  const together = (other) => Math.abs(new Date(other.time) - new Date(event.time)) <= TOGETHER_MS;
+  const others = events.filter((other) => other.candidates && other.feeder !== event.feeder && together(other));
+  return event.candidates ? [...new Set(others.map((other) => other.feeder))] : [];
+}
+
 /** Says when the fault on show is not the whole of the news. */
 function showNotice() {
   const withdrawn = events.find((event) => event.stage !== 'disturbance');
@@ -69,6 +77,8 @@ function showNotice() {
     text = `You are looking at another event than the latest fault (${latest.feeder}, ${utc(latest.time)}).`;
   } else if (!chosen() && withdrawn?.stage === 'withdrawn') {
     text = `The first estimate for ${withdrawn.feeder} at ${utc(withdrawn.time)} was withdrawn: ${withdrawn.reason}`;
+  } else if (shown && alsoFaulted(shown).length) {
+    text = `Also faulted within a minute of this: ${alsoFaulted(shown).join(', ')}. See the list of events.`;
   }
   byId('newer').hidden = !text;
   byId('newer').firstElementChild.textContent = text;
