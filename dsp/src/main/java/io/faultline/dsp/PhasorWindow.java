@@ -113,6 +113,18 @@ public final class PhasorWindow {
     return out;
   }
 
+  /** The greatest magnitude of any sample that is present, in three channels from the one given. */
+  public double peak(int firstChannel) {
+    double peak = 0;
+    for (int channel = firstChannel; channel < firstChannel + 3; channel++) {
+      for (int n = 0; n < length; n++) {
+        double size = Math.abs(samples[channel][n]);
+        peak = size > peak && present[n] ? size : peak;
+      }
+    }
+    return peak;
+  }
+
   private void transform(double[] x, Phasor out) {
     double re = 0;
     double im = 0;

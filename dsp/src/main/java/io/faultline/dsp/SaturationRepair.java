@@ -29,7 +29,7 @@ public final class SaturationRepair {
   private static final double RINGING_CYCLES = 0.3;
   private static final double NEEDED_GAIN_IN_FIT = 2.5;
   private static final double LEAST_SHARE_OF_LARGEST_PHASE = 0.3;
-  private static final double GREATEST_GAIN = 2.5;
+  private static final double GREATEST_GAIN = 4;
 
   private final PhasorWindow window;
   private final OffsetSineFit fit;

@@ -14,12 +14,11 @@ final class Band {
   private static final double SIGMAS_95 = 1.96;
   private static final int BISECTIONS = 16;
 
-  private record Shift(ErrorSource source, double[] ohms) {}
-
   private final double[] km;
   private final int place;
   private final double[] residualOhm;
-  private final List<Shift> shifts = new ArrayList<>();
+  private final List<double[]> shiftsOhm = new ArrayList<>();
+  private final Map<ErrorSource, Double> varianceBySource = new EnumMap<>(ErrorSource.class);
 
   /** All arrays hold values at the rising distances {@code km}, of which one is the place found. */
   Band(double[] km, int place, double[] residualOhm) {
@@ -34,7 +33,8 @@ final class Band {
     for (int k = 0; k < km.length; k++) {
       ohms[k] = wrongOhm[k] - rightOhm[k];
     }
-    shifts.add(new Shift(source, ohms));
+    shiftsOhm.add(ohms);
+    varianceBySource.merge(source, ohms[place] * ohms[place], Double::sum);
   }
 
   double lowKm() {
@@ -80,8 +80,8 @@ final class Band {
 
   private boolean plausible(int from, int to, double share) {
     double variance = 0;
-    for (Shift shift : shifts) {
-      double ohms = shift.ohms[from] + share * (shift.ohms[to] - shift.ohms[from]);
+    for (double[] shift : shiftsOhm) {
+      double ohms = shift[from] + share * (shift[to] - shift[from]);
       variance += ohms * ohms;
     }
     double residual = residualOhm[from] + share * (residualOhm[to] - residualOhm[from]);
@@ -97,10 +97,6 @@ final class Band {
 
   /** At the place found, in square ohms. */
   Map<ErrorSource, Double> varianceBySource() {
-    Map<ErrorSource, Double> variances = new EnumMap<>(ErrorSource.class);
-    for (Shift shift : shifts) {
-      variances.merge(shift.source, shift.ohms[place] * shift.ohms[place], Double::sum);
-    }
-    return variances;
+    return varianceBySource;
   }
 }

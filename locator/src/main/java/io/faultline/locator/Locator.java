@@ -129,54 +129,38 @@ public final class Locator {
   private boolean locateByNetwork(Measurement fault, FaultType type, Fix fix) {
     network.prepare(type, fault);
     fix.clear(type, Method.NETWORK);
-    if (searchQuickly(fix)) {
+    if (searchAll(network, fix)) {
       boolean weak = network.apparentOhm() > WEAK_OF_LINE * longestPathOhm;
       if (!weak || (fix.count() > 0 && fix.exact(0))) {
         return true;
       }
     }
     fix.clear(type, Method.NETWORK);
-    return searchThoroughly(fix);
+    return searchAll(settled, fix);
   }
 
-  private boolean searchQuickly(Fix fix) {
+  /** Says whether it converged. A branch that holds no root need not, when another holds one. */
+  private boolean searchAll(FaultEquation equation, Fix fix) {
+    boolean allConverged = true;
     for (int p = 0; p < tree.paths.length; p++) {
       if (!fix.covers(tree.paths[p], true)) {
-        network.select(tree.paths[p]);
-        // A branch that holds no root need not settle: the fault is not where it is being tried.
-        if (!network.solve(search) && search.residualOhm == 0) {
+        equation.select(tree.paths[p]);
+        boolean converged = equation.solve(search, tree.paths[p].length);
+        if (converged) {
+          offer(equation, p, fix);
+        } else if (search.residualOhm == 0) {
           return false;
         }
-        offer(network, p, fix);
+        allConverged &= converged;
       }
     }
-    return true;
-  }
-
-  private boolean searchThoroughly(Fix fix) {
-    for (int p = 0; p < tree.paths.length; p++) {
-      if (!fix.covers(tree.paths[p], true)) {
-        settled.select(tree.paths[p]);
-        search.search(settled, tree.paths[p].length);
-        if (!settled.settled && search.residualOhm == 0) {
-          return false;
-        }
-        offer(settled, p, fix);
-      }
-    }
-    return true;
+    return allConverged || fix.count() > 0;
   }
 
   private void locateClassically(Method method, Measurement fault, FaultType type, Fix fix) {
     fix.clear(type, method);
     prepareClassical(method, type, fault);
-    for (int p = 0; p < tree.paths.length; p++) {
-      if (!fix.covers(tree.paths[p], true)) {
-        classical.select(tree.paths[p]);
-        search.search(classical, tree.paths[p].length);
-        offer(classical, p, fix);
-      }
-    }
+    searchAll(classical, fix);
   }
 
   void prepareClassical(Method method, FaultType type, Measurement fault) {

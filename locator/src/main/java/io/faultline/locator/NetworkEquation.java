@@ -67,16 +67,16 @@ final class NetworkEquation implements FaultEquation {
     measureFleet();
   }
 
-  /** Leaves the place on the selected path in {@code search}, and says whether it converged. */
-  boolean solve(PathSearch search) {
+  @Override
+  public boolean solve(PathSearch search, int steps) {
     double toleranceOhm = toleranceOhm();
 
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      search.search(this, path.length);
+      search.search(this, steps);
       settle(search.step, search.fraction);
       double changeOhm = residualOhm(search.step, search.fraction) - search.residualOhm;
       if (Math.abs(changeOhm) < toleranceOhm) {
-        search.search(this, path.length);
+        search.search(this, steps);
         return true;
       }
     }

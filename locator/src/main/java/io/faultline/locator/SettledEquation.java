@@ -11,7 +11,7 @@ final class SettledEquation implements FaultEquation {
   private final NetworkEquation network;
 
   /** Whether the currents settled at the last place that was tried. */
-  boolean settled;
+  private boolean settled;
 
   SettledEquation(NetworkEquation network) {
     this.network = network;
@@ -20,6 +20,13 @@ final class SettledEquation implements FaultEquation {
   @Override
   public void select(int[] path) {
     network.select(path);
+  }
+
+  @Override
+  public boolean solve(PathSearch search, int steps) {
+    search.search(this, steps);
+    residualOhm(search.step, search.fraction);
+    return settled;
   }
 
   @Override

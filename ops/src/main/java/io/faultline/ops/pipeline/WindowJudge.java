@@ -17,6 +17,9 @@ final class WindowJudge {
   /** A current further than this from a sinusoid with an offset has changed inside the window. */
   private static final double GREATEST_MISFIT = 0.12;
 
+  /** Peak over rms. A full offset gives 2.8, and a ringing healthy phase about 4. */
+  private static final double GREATEST_CREST = 6;
+
   /** Series capacitors add slow swings, which the line's equation does not mind. */
   private static final double GREATEST_MISFIT_OF_A_LINE = 0.2;
 
@@ -34,10 +37,12 @@ final class WindowJudge {
   double misfit;
 
   private final boolean hasTurbines;
+  private final double nominalVolts;
   private final PhasorWindow window = new PhasorWindow();
   private final SaturationRepair repair;
 
   WindowJudge(SiteFeeder feeder, Accuracy accuracy) {
+    nominalVolts = feeder.model().phaseVolts();
     hasTurbines = !feeder.model().turbines().isEmpty();
     // A CT carries the feeder's full load with room to spare.
     double loadAmps = Math.max(feeder.model().ratedAmps(), feeder.pickup().currentA());
@@ -78,6 +83,11 @@ final class WindowJudge {
     double amps = Symmetrical.largest(measured.amps);
     for (int phase = 0; phase < 3; phase++) {
       amps = Math.max(amps, measured.amps[phase].distance(onset.preFault.amps[phase]));
+    }
+    double volts = Math.max(nominalVolts, Symmetrical.largest(onset.preFault.volts));
+    if (window.peak(0) > GREATEST_CREST * amps
+        || window.peak(SampleHistory.VA) > GREATEST_CREST * volts) {
+      return Verdict.BAD_DATA;
     }
     misfit = repair.misfitAmps() / amps;
     if (misfit > (hasTurbines ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {

@@ -1,0 +1,94 @@
+package io.faultline.ops.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.faultline.captures.GridSource;
+import io.faultline.captures.sim.Scenario;
+import io.faultline.dsp.FaultType;
+import io.faultline.locator.model.Feeder;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.site.Pickup;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What is no fault on the feeder gets a reason, and never a distance. */
+class DisturbanceTest {
+  private final Feeder cable = Rig.forkedCable();
+
+  @ParameterizedTest
+  @EnumSource(FaultType.class)
+  void aFaultBehindTheBus(FaultType type) {
+    for (double ohms : new double[] {0, 4}) {
+      Scenario scenario = Scenario.on(cable).wind(0.9).faultBehindBus(type, ohms);
+      assertThat(reason(Rig.events(cable, scenario))).contains("behind the bus");
+    }
+  }
+
+  @Test
+  void aFaultBehindAPlainLineThatTheFarEndFeeds() {
+    Feeder line = Rig.plainLine();
+    Scenario scenario =
+        Scenario.on(line).farSource("end", GridSource.DEFAULT, 3).faultBehindBus(FaultType.AG, 1);
+    assertThat(reason(Rig.events(line, scenario))).contains("behind the bus");
+  }
+
+  @Test
+  void turbinesThatTrip() {
+    assertThat(reason(Rig.events(cable, Scenario.on(cable).wind(1).trip(1, 2, 3))))
+        .contains("turbines tripped");
+    assertThat(reason(Rig.events(cable, Scenario.on(cable).wind(1).trip())))
+        .contains("turbines tripped");
+  }
+
+  @Test
+  void energisation() {
+    assertThat(reason(Rig.events(cable, Scenario.on(cable).energise()))).contains("energised");
+  }
+
+  @Test
+  void aBlownFuse() {
+    assertThat(reason(Rig.events(cable, Scenario.on(cable).blowFuse(1)))).contains("VT fuse");
+  }
+
+  @Test
+  void aFrequencyFarFromNominalIsReportedOnce() {
+    List<Event> events = Rig.events(cable, Scenario.on(cable).frequencyHz(48).cyclesAfter(30));
+
+    assertThat(events).hasSize(1);
+    assertThat(reason(events)).contains("frequency");
+    assertThat(events.get(0).warnings()).containsExactly("the frequency was 48.00 Hz");
+  }
+
+  @Test
+  void aFaultBelowTheFeedersOwnPickup() {
+    Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 60);
+    assertThat(Rig.events(cable, scenario)).hasSize(2);
+    assertThat(Rig.events(Rig.site(cable, false, 1.5, new Pickup(600, 10)), scenario, (s, n) -> {}))
+        .allMatch(event -> event.location() == null);
+  }
+
+  @Test
+  void aFaultWithAVoltageOrARotationThatWasAlreadyWrong() {
+    Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1);
+
+    assertThat(reason(Rig.events(Rig.site(cable), scenario, (sample, n) -> sample.va = 0)))
+        .contains("VT fuses");
+    assertThat(reason(Rig.events(Rig.site(cable), scenario, (s, n) -> s.va = s.vb = s.vc = 0)))
+        .contains("voltages are missing");
+    assertThat(reason(Rig.events(cable, scenario.acbRotation(true)))).contains("phase_rotation");
+  }
+
+  @Test
+  void aFaultThatGoesOutWithinACycle() {
+    Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1).clearAfterCycles(0.3);
+    assertThat(Rig.events(cable, scenario)).isNotEmpty().allMatch(e -> e.location() == null);
+  }
+
+  private static String reason(List<Event> events) {
+    assertThat(events).isNotEmpty().allMatch(event -> event.stage() == Stage.DISTURBANCE);
+    return events.get(0).reason();
+  }
+}
