@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param distancesKm infinite for a record with no candidate on the fault's branch
  * @param location of the first {@code final}; null when the case was missed
  * @param candidate the one on the fault's branch, if any
- * @param remarks the records' reasons and warnings
+ * @param remarks the reasons and warnings of the records after the {@code first}
  */
 record Result(
     Case drawn,
@@ -92,6 +92,7 @@ record Result(
 
   private static List<String> remarks(List<Event> events) {
     return events.stream()
+        .filter(event -> event.stage() != Event.Stage.FIRST)
         .<String>mapMulti(
             (event, remark) -> {
               Optional.ofNullable(event.reason()).ifPresent(remark);
