@@ -79,6 +79,9 @@ public final class FaultClassifier {
    * @param faultAmps each phase's current less what a healthy feeder would draw at these voltages
    */
   public Verdict classify(Measurement now, Phasor[] faultAmps) {
+    if (FrequencyTracker.implausible(now.frequencyPu)) {
+      return Verdict.WRONG_FREQUENCY;
+    }
     findChanges(now);
     Symmetrical.toSequences(faultAmps, 0, faultSequences);
     if (largestChange(now.amps, before.amps) < pickupAmps / 2) {

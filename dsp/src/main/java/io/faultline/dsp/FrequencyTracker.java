@@ -2,7 +2,12 @@ package io.faultline.dsp;
 
 /** Follows the frequency by how far the positive-sequence voltage turns in each cycle. */
 public final class FrequencyTracker {
-  private static final double GREATEST_DEVIATION_PU = 0.1;
+  /** Wide enough to see 60 Hz at a 50 Hz site. */
+  private static final double GREATEST_DEVIATION_PU = 0.25;
+
+  /** No power system runs this far off. */
+  private static final double WRONG_PU = 0.1;
+
   private static final double GREATEST_STEP_IN_MAGNITUDE = 0.02;
   private static final double SMOOTHING = 0.25;
 
@@ -49,6 +54,11 @@ public final class FrequencyTracker {
     double turnRad = Math.atan2(positiveVolts.cross(previous), positiveVolts.dot(previous));
     pendingRadPerSample = steady ? (2 * Math.PI + turnRad) / perCycle : Double.NaN;
     previous.set(positiveVolts);
+  }
+
+  /** Whether a frequency means that the nominal one, or the sample rate, is wrong. */
+  public static boolean implausible(double frequencyPu) {
+    return Math.abs(frequencyPu - 1) > WRONG_PU;
   }
 
   /** The frequency over its nominal value. */

@@ -19,6 +19,7 @@ public enum Verdict {
   UNBALANCED_BEFORE(
       "the feeder was already unbalanced: check the VT fuses, the wiring and phase_rotation"),
   OFF_FREQUENCY("the frequency is far from nominal"),
+  WRONG_FREQUENCY("the waveform's frequency is not the site's: check frequency_hz"),
   TOO_SHORT("it was not steady for a whole cycle, so no distance can be trusted"),
   NO_PRE_FAULT("less than a cycle of good samples came before it"),
   BAD_DATA("too many samples were lost or of bad quality");

@@ -141,7 +141,8 @@ final class FeederWatch {
     status.volts = sequenceVolts[POSITIVE].abs();
     status.frequencyHz = nominalHz * frequency.frequencyPu();
     status.blindReason =
-        supervision.judge(sequenceVolts, amps, 3 * missingInCycle > history.perCycle());
+        supervision.judge(
+            sequenceVolts, amps, frequency.frequencyPu(), 3 * missingInCycle > history.perCycle());
     missingInCycle = 0;
   }
 

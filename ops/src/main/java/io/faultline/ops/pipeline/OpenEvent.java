@@ -1,5 +1,6 @@
 package io.faultline.ops.pipeline;
 
+import io.faultline.dsp.FrequencyTracker;
 import io.faultline.dsp.SampleHistory;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
@@ -95,7 +96,8 @@ final class OpenEvent {
 
   void reportOffFrequency(Sample sample, double frequencyPu) {
     begin(sample, history.count() - 1, frequencyPu);
-    verdict = Verdict.OFF_FREQUENCY;
+    verdict =
+        FrequencyTracker.implausible(frequencyPu) ? Verdict.WRONG_FREQUENCY : Verdict.OFF_FREQUENCY;
     close();
   }
 

@@ -3,6 +3,7 @@ package io.faultline.ops.pipeline;
 import static io.faultline.dsp.Symmetrical.NEGATIVE;
 import static io.faultline.dsp.Symmetrical.POSITIVE;
 
+import io.faultline.dsp.FrequencyTracker;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,8 @@ final class Supervision {
     "every value in its stream is zero: check the merging unit's inputs",
     "current flows but there is no voltage: check the VT circuit",
     "its voltages rotate the wrong way: check phase_rotation and the positions",
-    "its voltages are unbalanced: check for a blown VT fuse"
+    "its voltages are unbalanced: check for a blown VT fuse",
+    "its waveform's frequency is not the site's: check frequency_hz"
   };
 
   private final double nominalVolts;
@@ -31,8 +33,12 @@ final class Supervision {
   }
 
   /** Takes each cycle's state, and returns the reason for a lasting blindness or null. */
-  @Nullable String judge(Phasor[] sequenceVolts, double amps, boolean mostlyMissing) {
-    String reason = suspicion(sequenceVolts, amps, mostlyMissing);
+  @Nullable String judge(
+      Phasor[] sequenceVolts, double amps, double frequencyPu, boolean mostlyMissing) {
+    String reason =
+        FrequencyTracker.implausible(frequencyPu)
+            ? REASONS[5]
+            : suspicion(sequenceVolts, amps, mostlyMissing);
     suspectCycles = reason == null ? 0 : Math.min(suspectCycles + 1, PERSISTENT_CYCLES);
     return suspectCycles == PERSISTENT_CYCLES ? reason : null;
   }

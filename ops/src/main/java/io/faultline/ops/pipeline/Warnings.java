@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts into words whatever should make a reader trust a record less. */
 final class Warnings {
   private static final double ODD_VOLTAGE = 0.2;
+  private static final double ODD_DRAW_OF_RATING = 0.1;
   private static final double ODD_FREQUENCY_PU = 0.02;
   private static final double WIDE_INTERVAL = 0.25;
 
@@ -57,7 +58,19 @@ final class Warnings {
               "the voltage before was %.0f %% of nominal: check voltage_kv and the scale",
               100 * voltsPu));
     }
+    if (onset.hasPreFault && drewPower(onset)) {
+      said.add("the feeder drew power before, which turbines do not: check the CTs' polarity");
+    }
     return said;
+  }
+
+  private boolean drewPower(Onset onset) {
+    double watts = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      watts += onset.preFault.volts[phase].dot(onset.preFault.amps[phase]);
+    }
+    double ratedWatts = 3 * model.phaseVolts() * model.ratedAmps();
+    return ratedWatts > 0 && watts > ODD_DRAW_OF_RATING * ratedWatts;
   }
 
   List<String> about(Onset onset, Fix fix, Doubts doubts) {

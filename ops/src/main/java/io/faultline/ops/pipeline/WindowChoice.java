@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class WindowChoice {
   static final double CYCLE_WINDOW_CYCLES = 1.05;
   private static final double LEAST_SATURATION = 0.004;
+  private static final double LEAST_EARLY_SATURATION = 0.02;
   private static final double LONGEST_WINDOW_CYCLES = 1.75;
   private static final double CLEAN_MISFIT = 0.015;
 
@@ -139,6 +140,9 @@ final class WindowChoice {
   }
 
   private Verdict locate(Stage window) {
-    return judge.locate(history, onset, window.from(), window.to(), LEAST_SATURATION, fix);
+    // In the first cycle the turbines' controls bend the current as much as mild saturation does.
+    boolean early = window.from() - onset.inception < history.perCycle();
+    double least = early ? LEAST_EARLY_SATURATION : LEAST_SATURATION;
+    return judge.locate(history, onset, window.from(), window.to(), least, fix);
   }
 }

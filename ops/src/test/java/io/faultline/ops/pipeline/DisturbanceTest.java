@@ -82,6 +82,29 @@ class DisturbanceTest {
   }
 
   @Test
+  void aFaultAtTheOtherNominalFrequency() {
+    Scenario scenario =
+        Scenario.on(cable).frequencyHz(60).cyclesBefore(6).fault(FaultType.AG, 3, 1);
+    assertThat(reason(Rig.events(cable, scenario))).contains("frequency_hz");
+  }
+
+  @Test
+  void aFaultSeenThroughReversedCts() {
+    List<Event> events =
+        Rig.events(
+            Rig.site(cable),
+            Scenario.on(cable).fault(FaultType.AG, 3, 1),
+            (sample, n) -> {
+              sample.ia *= -1;
+              sample.ib *= -1;
+              sample.ic *= -1;
+            });
+
+    assertThat(reason(events)).contains("behind the bus");
+    assertThat(events.get(0).warnings()).singleElement().asString().contains("polarity");
+  }
+
+  @Test
   void aFaultThatGoesOutWithinACycle() {
     Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1).clearAfterCycles(0.3);
     assertThat(Rig.events(cable, scenario)).isNotEmpty().allMatch(e -> e.location() == null);
