@@ -131,10 +131,12 @@ final class FeederWatch {
     currentTrigger.endCycle(amps, event.isOpen());
     voltageTrigger.endCycle(readPhases(VA), event.isOpen());
     Symmetrical.toSequences(phases, 0, sequenceVolts);
-    if (event.isOpen() || missingInCycle > 0) {
+    if (event.isFrozen() || missingInCycle > 0) {
       frequency.hold();
     } else {
       frequency.update(sequenceVolts[POSITIVE]);
+    }
+    if (!event.isOpen()) {
       watchFrequency(s);
     }
     status.amps = amps;

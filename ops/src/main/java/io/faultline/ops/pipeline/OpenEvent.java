@@ -76,6 +76,11 @@ final class OpenEvent {
     return open;
   }
 
+  /** Whether an open event has frozen the state before it, which the frequency is part of. */
+  boolean isFrozen() {
+    return open && onset.hasPreFault;
+  }
+
   /** So that the next input's first fault is not taken for a reclose. */
   void forgetTrip() {
     lastTripNs = Long.MIN_VALUE / 2;
@@ -143,8 +148,11 @@ final class OpenEvent {
         || now - onset.inception < history.samples(SETTLING_CYCLES + SHORTEST_WINDOW_CYCLES)) {
       return;
     }
-    Verdict seen = onset.hasPreFault ? look(sample, now) : Verdict.NO_PRE_FAULT;
-    note(seen, now);
+    if (!onset.hasPreFault) {
+      close();
+      return;
+    }
+    note(look(sample, now), now);
     looked = true;
     nextLook = now + history.samples(0.5);
     if (calmLooks >= CALM_LOOKS_TO_CLOSE
@@ -190,9 +198,8 @@ final class OpenEvent {
 
   /** A fault elsewhere stays one event until it is cleared, and its clearing starts no other. */
   private boolean voltageIsDown() {
-    return onset.hasPreFault
-        && Symmetrical.smallest(judge.measured.volts)
-            < RECOVERED_PU * Symmetrical.smallest(onset.preFault.volts);
+    return Symmetrical.smallest(judge.measured.volts)
+        < RECOVERED_PU * Symmetrical.smallest(onset.preFault.volts);
   }
 
   private void handOverFirst(Sample sample) {

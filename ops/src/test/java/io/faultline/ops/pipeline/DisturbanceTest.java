@@ -85,7 +85,9 @@ class DisturbanceTest {
   void aFaultAtTheOtherNominalFrequency() {
     Scenario scenario =
         Scenario.on(cable).frequencyHz(60).cyclesBefore(6).fault(FaultType.AG, 3, 1);
-    assertThat(reason(Rig.events(cable, scenario))).contains("frequency_hz");
+    assertThat(Rig.events(cable, scenario))
+        .allMatch(event -> event.stage() == Stage.DISTURBANCE)
+        .anyMatch(event -> event.reason().contains("frequency_hz"));
   }
 
   @Test
