@@ -52,7 +52,10 @@ public final class ProcessBus implements FrameSink {
       }
     }
     if (asdus > 0 && Math.abs(capturedNs - watchedNs) > WATCH_EVERY_NS) {
-      idle(capturedNs);
+      watchedNs = capturedNs;
+      for (Stream stream : site.streams) {
+        stream.endIfSilent(capturedNs);
+      }
     }
   }
 
@@ -73,9 +76,9 @@ public final class ProcessBus implements FrameSink {
 
   /** Tells the time of day when no frame is waiting, so that a silent stream's feeders end. */
   public void idle(long nowNs) {
-    watchedNs = nowNs;
     for (Stream stream : site.streams) {
-      stream.endIfSilent(nowNs);
+      // A clock that was set back must not hide a silence.
+      stream.endIfSilent(stream.stampNs + Math.abs(nowNs - stream.stampNs));
     }
   }
 

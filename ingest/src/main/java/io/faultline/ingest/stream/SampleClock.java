@@ -13,6 +13,7 @@ final class SampleClock {
   private double periodNs;
   private long originIndex;
   private long originNs;
+  private long shiftNs;
 
   /**
    * Times a synchronised counter, whose second is the one nearest to a stamp. Returns the index.
@@ -23,6 +24,17 @@ final class SampleClock {
     originNs = second * SECOND_NS;
     originIndex = second * rateHz;
     return originIndex + count;
+  }
+
+  /** Takes the time from arrival after all, but leaves the indexes to the counter. */
+  void shift(long byNs) {
+    originNs += byNs;
+    shiftNs = byNs;
+  }
+
+  /** The time that the counter tells, shifted or not. */
+  long counterTimeNs(long index) {
+    return timeNs(index) - shiftNs;
   }
 
   /** Times a counter that says nothing of the second from the arrival of index 0. */
@@ -37,6 +49,7 @@ final class SampleClock {
     rateHz = runRateHz;
     periodNs = 1e9 / rateHz;
     absolute = byCounter;
+    shiftNs = 0;
   }
 
   long timeNs(long index) {

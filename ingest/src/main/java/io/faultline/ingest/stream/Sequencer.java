@@ -29,6 +29,9 @@ final class Sequencer {
   long highest;
   int highestCount;
 
+  /** Whether the counter tells no time, so that a run can outlive a jump of it. */
+  boolean runsFree;
+
   private final Tally tally;
   private final Runnable onReady;
   private final double nominalHz;
@@ -217,10 +220,22 @@ final class Sequencer {
       suspects.discard();
     } else if (ahead && step <= MOST_GAP_S * rateHz && delayNs + lagNs > -EARLY_TOLERANCE_NS) {
       admitSuspects(); // the time for the gap has really passed
+    } else if (runsFree && onlyTheCounterJumped()) {
+      highestCount = scratch.count - 1;
+      tally.restarts++;
+      admitSuspects();
     } else {
       return false;
     }
     return true;
+  }
+
+  /** Leaves the first suspect in {@link #scratch}. */
+  private boolean onlyTheCounterJumped() {
+    suspects.held.load(0, scratch);
+    return scratch.layout == layout
+        && Math.abs(lagNs(scratch, 1)) < 0.25e9 / nominalHz
+        && window.isContinuedBy(highest, scratch.words, 2 * Math.PI * nominalHz / rateHz);
   }
 
   private void admitSuspects() {

@@ -11,9 +11,6 @@ final class Stream {
   /** A stream that has sent nothing for this long has stopped. */
   static final long SILENT_NS = Sequencer.HALF_SECOND_NS;
 
-  private static final int MOST_HELD = 4096;
-  private static final int MOST_HELD_WORDS = 65_536;
-
   /** Stands in for a rate that could not be found, so that samples can still be counted. */
   private static final int BOOKKEEPING_HZ = 4000;
 
@@ -43,13 +40,10 @@ final class Stream {
   int firstChannels;
 
   private final Reading reading;
-  private final Reading scratch;
-  private final Backlog held;
-  private final CountLine line;
-  private final RateFinder rates;
+  private final Acquisition acquisition;
   private StreamListener[] listeners = {};
   private Stream[] partners = {};
-  private long highestHeld;
+
   private long runLayout;
   private boolean awaitsSynch;
 
@@ -58,10 +52,7 @@ final class Stream {
     this.positions = positions;
     width = Arrays.stream(positions).max().orElse(0) + 1;
     reading = new Reading(positions.length);
-    scratch = new Reading(positions.length);
-    held = new Backlog(Math.min(MOST_HELD, MOST_HELD_WORDS / positions.length), positions.length);
-    line = new CountLine(held);
-    rates = new RateFinder(held, nominalHz);
+    acquisition = new Acquisition(positions.length, nominalHz);
     sequencer = new Sequencer(positions.length, nominalHz, tally, this::announce);
     window = sequencer.window;
   }
@@ -113,10 +104,13 @@ final class Stream {
     }
     if (!running) {
       asdus = frameAsdus;
-      rates.declare(asdu);
-      hold();
+      acquisition.rates.declare(asdu);
+      if (acquisition.add(reading)) {
+        tryToStart(acquisition.held.full());
+      }
     } else if (!sequencer.take(reading)) {
-      restart();
+      acquisition.takeOver(sequencer.suspects.held);
+      jump();
     }
   }
 
@@ -126,7 +120,7 @@ final class Stream {
   }
 
   long newest() {
-    return Math.max(sequencer.highest, highestHeld);
+    return Math.max(sequencer.highest, acquisition.highest);
   }
 
   void endIfSilent(long nowNs) {
@@ -139,7 +133,7 @@ final class Stream {
 
   /** Releases everything that is held back. */
   void flush() {
-    while (!running && held.size > 0) {
+    while (!running && acquisition.held.size > 0) {
       tryToStart(true);
     }
     if (running) {
@@ -150,7 +144,7 @@ final class Stream {
 
   /** Drops the present publisher for another. */
   void abandon() {
-    held.size = 0;
+    acquisition.held.size = 0;
     flush();
     end();
   }
@@ -162,6 +156,7 @@ final class Stream {
 
   void end() {
     heard = running = false;
+    acquisition.forgetAgreement();
     for (StreamListener listener : listeners) {
       listener.end();
     }
@@ -176,71 +171,26 @@ final class Stream {
     }
   }
 
-  private void hold() {
-    held.add(reading);
-    int every = held.size <= 1024 ? 16 : 256;
-    if (held.size % every == 0 || held.full()) {
-      tryToStart(held.full());
-    }
-  }
-
   private void tryToStart(boolean lastChance) {
-    line.place();
-    line.fit();
-    int rateHz = rates.find(line, lastChance);
+    int rateHz = acquisition.findRate(lastChance);
     if (rateHz == RateFinder.UNKNOWN && !lastChance) {
       return;
     }
     rateKnown = rateHz != RateFinder.UNKNOWN;
-    start(rateKnown ? rateHz : BOOKKEEPING_HZ);
-    int entry = replayHeld();
-    if (entry == held.size) {
-      held.size = 0;
-    } else {
-      int suspects = sequencer.suspects.held.size;
-      countJump();
-      breakRun();
-      held.dropFirst(Math.max(line.start + 1, entry + 1 - suspects), scratch);
-    }
-  }
-
-  private void start(int rateHz) {
-    int first = line.firstEntry();
-    held.load(first, scratch);
-    awaitsSynch = held.synch(line.end) == 0;
-    boolean byCounter = !awaitsSynch && scratch.count >= 0 && scratch.count < rateHz;
-    double periodNs = 1e9 / rateHz;
-    // A frame is sent after its last sample, and stamped once for all of them.
-    long arrivalNs =
-        line.arrivalNs(periodNs) + (long) ((line.positions[first] - (asdus - 1)) * periodNs);
-    long index =
-        byCounter
-            ? clock.startByCounter(rateHz, scratch.count, arrivalNs - partnerDelayNs())
-            : clock.startByArrival(rateHz, arrivalNs);
-    highestHeld = index + line.positions[line.end] - line.positions[first];
-    noteLayout(scratch.layout);
-    findFloats();
-    sequencer.start(index, scratch, rateHz, asdus);
+    awaitsSynch = !acquisition.synchronised();
+    noteLayout(acquisition.layout());
+    acquisition.start(
+        clock, sequencer, rateKnown ? rateHz : BOOKKEEPING_HZ, asdus, partnerDelayNs());
     running = true;
-  }
-
-  /** Returns the entry at which the run broke again, or the number of entries. */
-  private int replayHeld() {
-    tally.stray += line.start;
-    for (int entry = line.start; entry < held.size; entry++) {
-      held.load(entry, scratch);
-      if (!sequencer.take(scratch)) {
-        return entry;
-      }
+    if (!acquisition.release(sequencer, tally)) {
+      jump();
     }
-    return held.size;
   }
 
-  /** Stamps that are half a second off must not put two streams into different seconds. */
   private long partnerDelayNs() {
     for (Stream partner : partners) {
       if (partner.running && partner.clock.absolute) {
-        return partner.stampNs - partner.newestNs();
+        return partner.stampNs - partner.clock.counterTimeNs(partner.newest());
       }
     }
     return 0;
@@ -258,30 +208,15 @@ final class Stream {
     return (int) runLayout != firstChannels;
   }
 
-  private void findFloats() {
-    for (int channel = 0; channel < positions.length; channel++) {
-      window.floats[channel] |= held.looksFloat(channel);
-    }
-  }
-
-  private void restart() {
-    Backlog suspects = sequencer.suspects.held;
-    for (int entry = 0; entry < suspects.size; entry++) {
-      suspects.load(entry, scratch);
-      held.add(scratch);
-    }
-    countJump();
-    breakRun();
-  }
-
-  private void countJump() {
+  private void jump() {
     int count = sequencer.suspects.held.counts[0];
     if (count == 0) {
-      rates.wrappedAt(sequencer.highestCount + 1);
+      acquisition.rates.wrappedAt(sequencer.highestCount + 1);
     } else {
       tally.lost += Math.max(0, sequencer.stepTo(count) - 1);
     }
     sequencer.suspects.clear();
+    breakRun();
   }
 
   /** Ends the run, for a cause other than silence. */

@@ -65,8 +65,26 @@ final class Window {
     return words[offset(index) + channel];
   }
 
-  double value(long index, int channel) {
-    int raw = (int) (word(index, channel) >> 32);
+  private double value(long index, int channel) {
+    return decode(word(index, channel), channel);
+  }
+
+  /** Whether a reading lies where the sample after an index would, to a quarter of a step. */
+  boolean isContinuedBy(long index, long[] reading, double radiansPerSample) {
+    double miss = 0;
+    double size = 0;
+    for (int channel = 0; channel < channels; channel++) {
+      double expected =
+          2 * Math.cos(radiansPerSample) * value(index, channel) - value(index - 1, channel);
+      double error = decode(reading[channel], channel) - expected;
+      miss += error * error;
+      size += expected * expected;
+    }
+    return received(index) && received(index - 1) && Math.sqrt(miss / size) < radiansPerSample / 4;
+  }
+
+  private double decode(long word, int channel) {
+    int raw = (int) (word >> 32);
     return floats[channel] ? Float.intBitsToFloat(raw) : (double) raw;
   }
 

@@ -148,6 +148,37 @@ class LossAndOrderTest {
   }
 
   @Test
+  void aCounterThatRestartsInMidSecondDoesNotMoveTheTime() {
+    IntUnaryOperator right = unit.counter;
+    unit.counter = n -> n < 1600 ? right.applyAsInt(n) : n - 1600;
+
+    bench.replay(unit.frames(0, 2400));
+
+    bench.assertTrueValues();
+    assertThat(bench.samples().get(2399).timeNs()).isEqualTo(unit.timeNs(2399));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,1", "1,2", "40,2", "80,2"})
+  void aFreeCounterThatRestartsBreaksTheRunOnlyIfSamplesWentMissing(int missing, int runs) {
+    unit.synch = 0;
+    unit.counter = n -> n < 600 ? 21_000 + n : n - 600;
+
+    bench.replay(without(unit.frames(0, 1200), 600, 600 + missing));
+
+    bench.assertTrueValues(Unit.LATENCY_NS);
+    assertThat(bench.samples()).hasSize(1200 - missing);
+    assertThat(bench.count(Sample.RESTART)).isEqualTo(runs);
+  }
+
+  @Test
+  void aClockThatIsSetBackHidesNoSilence() {
+    bench.send(unit.frames(0, 600)).bus.idle(Unit.START_NS - 3_600_000_000_000L);
+
+    assertThat(bench.count(Sample.END)).isOne();
+  }
+
+  @Test
   void aCaptureThatIsSentAgainIsANewRunAndNoRepeat() {
     List<Unit.Frame> once = unit.frames(0, 800);
 

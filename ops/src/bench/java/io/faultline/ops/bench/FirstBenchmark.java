@@ -1,7 +1,6 @@
 package io.faultline.ops.bench;
 
 import io.faultline.captures.sim.Scenario;
-import io.faultline.dsp.FaultType;
 import io.faultline.ingest.Sample;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.live.Farm;
@@ -50,7 +49,7 @@ public class FirstBenchmark {
       List<Sample> samples = new ArrayList<>();
       long before = pipeline.status(0).firsts();
       Scenario.on(feeder)
-          .fault(FaultType.values()[n % 10], 0.3 + 0.43 * (n * 7 % FAULTS), n % 4 * 3)
+          .fault(Farm.type(n), 0.3 + 0.43 * (n * 7 % FAULTS), n % 4 * 3)
           .run()
           .play(
               0,

@@ -13,21 +13,30 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 
-/** Runs the JMH benchmarks, with the options that {@code run} has. */
+/** Runs the JMH benchmarks, with the launcher's options for the JVM. */
 final class Micro {
+  private static final String REPLAY_OPTIONS = Benchmarks.LAUNCHER + ".options";
+  private static final String RUN_OPTIONS = Benchmarks.LAUNCHER + "-run.options";
+
   private Micro() {}
 
   static void frame(boolean quick) throws RunnerException {
-    for (RunResult run : run(FrameBenchmark.class, quick)) {
+    frame("FrameBenchmark", "replay", REPLAY_OPTIONS, quick);
+    frame("FrameBenchmark.decodeDftAndTrigger", "run", RUN_OPTIONS, quick);
+  }
+
+  private static void frame(String benchmarks, String command, String options, boolean quick)
+      throws RunnerException {
+    for (RunResult run : run(benchmarks, options, quick)) {
       Result<?> result = run.getPrimaryResult();
       figure(
-          result.getLabel(),
+          result.getLabel() + ", as in " + command,
           number(result.getScore(), "ns a frame, +/- ") + number(result.getScoreError(), ""));
     }
   }
 
   static void first(boolean quick) throws RunnerException {
-    for (RunResult run : run(FirstBenchmark.class, quick)) {
+    for (RunResult run : run("FirstBenchmark", RUN_OPTIONS, quick)) {
       Statistics times = run.getPrimaryResult().getStatistics();
       figure(
           run.getParams().getParam("turbines") + " turbines",
@@ -39,12 +48,12 @@ final class Micro {
     }
   }
 
-  private static Collection<RunResult> run(Class<?> benchmark, boolean quick)
+  private static Collection<RunResult> run(String benchmarks, String options, boolean quick)
       throws RunnerException {
     return new Runner(
             new OptionsBuilder()
-                .include(benchmark.getName())
-                .jvmArgs("@" + Benchmarks.LAUNCHER + "-run.options")
+                .include(benchmarks)
+                .jvmArgs("@" + options)
                 .forks(quick ? 1 : 2)
                 .warmupIterations(3)
                 .warmupTime(TimeValue.milliseconds(quick ? 500 : 1000))

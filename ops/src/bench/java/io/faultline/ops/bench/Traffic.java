@@ -4,7 +4,6 @@ import io.faultline.captures.Recording;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
 import io.faultline.captures.write.SvWriter;
-import io.faultline.dsp.FaultType;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.io.IOException;
@@ -37,7 +36,7 @@ final class Traffic {
       Scenario scenario = Scenario.on(feeder.model()).noise(0.2, 3, k).cyclesAfter(61);
       int cycle = faultCycle.applyAsInt(k);
       if (cycle != NO_FAULT) {
-        scenario.fault(FaultType.values()[k * 3 % 10], 1 + k * 1.3 % 7.5, 2).cyclesBefore(cycle);
+        scenario.fault(Farm.type(k * 3), 1 + k * 1.3 % 7.5, 2).cyclesBefore(cycle);
       }
       Recording all = scenario.run();
       writer.add(

@@ -25,8 +25,9 @@ import java.util.Random;
  * its code compiled before the first real fault. Nothing of it is published or counted.
  */
 final class WarmUp {
+  private static final List<FaultType> TYPES = List.of(FaultType.values());
   private static final int EVENTS = 24;
-  private static final int ROUNDS = Integer.getInteger("rounds", 6);
+  private static final int ROUNDS = 4;
 
   /** On a slow machine with a huge feeder, being deaf for longer would be worse than being cold. */
   private static final long MOST_NS = 8_000_000_000L;
@@ -120,7 +121,7 @@ final class WarmUp {
             .start(Scenario.DEFAULT_START.plusMillis(800 + n * 10L))
             .cyclesBefore(4)
             .clearAfterCycles(3);
-    FaultType type = FaultType.values()[n % FaultType.values().length];
+    FaultType type = TYPES.get(n % TYPES.size());
     int end = feeder.ends().get(random.nextInt(feeder.ends().size()));
     Spot spot =
         Spot.towards(

@@ -3,7 +3,6 @@ package io.faultline.ops.live;
 import com.sun.management.ThreadMXBean;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
-import io.faultline.dsp.FaultType;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.capture.CaptureFile;
 import io.faultline.ingest.capture.FrameSink;
@@ -136,7 +135,7 @@ public final class Allocations {
       Scenario scenario =
           Scenario.on(feeder.model())
               .rateHz(profile.rateHz(60))
-              .fault(FaultType.values()[n * 3 % 10], 0.5 + 0.8 * n, n)
+              .fault(Farm.type(n * 3), 0.5 + 0.8 * n, n)
               .cyclesBefore(8)
               .clearAfterCycles(8);
       new Rehearsal(feeder.input(), scenario.run(), profile)

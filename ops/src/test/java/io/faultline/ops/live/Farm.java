@@ -8,6 +8,7 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -75,6 +76,12 @@ public final class Farm {
     }
   }
 
+  /** The ten fault types in turn. */
+  public static FaultType type(int number) {
+    List<FaultType> types = List.of(FaultType.values());
+    return types.get(number % types.size());
+  }
+
   /** Where {@link #faultOnEach} puts a feeder's fault: on the trunk, where no fork leaves doubt. */
   public static double faultKm(int feeder) {
     return 2.5 - feeder % 5 * 0.4;
@@ -92,7 +99,7 @@ public final class Farm {
     SvWriter writer = new SvWriter(SvProfile.LE_80);
     for (int k = 0; k < site.feeders().size(); k++) {
       SiteFeeder feeder = site.feeders().get(k);
-      FaultType type = FaultType.values()[k % FaultType.values().length];
+      FaultType type = type(k);
       Scenario scenario = Scenario.on(feeder.model()).fault(type, faultKm(k), 2).cyclesBefore(7);
       writer.add(feeder.input(), scenario.run());
     }

@@ -1,0 +1,113 @@
+package io.faultline.ingest.stream;
+
+/** Holds the first readings of a run back until its rate and its time are known. */
+final class Acquisition {
+  private static final int MOST_HELD = 4096;
+  private static final int MOST_HELD_WORDS = 65_536;
+  private static final long AGREEMENT_NS = 10_000_000;
+  private static final long NEVER = Long.MIN_VALUE;
+
+  final Backlog held;
+  final RateFinder rates;
+
+  /** The index of the newest reading that was held, once the run has begun. */
+  long highest;
+
+  private final CountLine line;
+  private final Reading scratch;
+
+  /** How far the stamps lay behind the counter's time, when the two last agreed. */
+  private long agreedDelayNs = NEVER;
+
+  Acquisition(int channels, double nominalHz) {
+    held = new Backlog(Math.min(MOST_HELD, MOST_HELD_WORDS / channels), channels);
+    line = new CountLine(held);
+    rates = new RateFinder(held, nominalHz);
+    scratch = new Reading(channels);
+  }
+
+  /** Returns whether it is time to look for the rate again. */
+  boolean add(Reading reading) {
+    held.add(reading);
+    return held.size % (held.size <= 1024 ? 16 : 256) == 0 || held.full();
+  }
+
+  /** Begins with the readings that broke the last run. */
+  void takeOver(Backlog suspects) {
+    for (int entry = 0; entry < suspects.size; entry++) {
+      suspects.load(entry, scratch);
+      held.add(scratch);
+    }
+  }
+
+  /** The rate, or {@link RateFinder#UNKNOWN}. */
+  int findRate(boolean lastChance) {
+    line.place();
+    line.fit();
+    return rates.find(line, lastChance);
+  }
+
+  boolean synchronised() {
+    return held.synch(line.end) != 0;
+  }
+
+  long layout() {
+    return held.layout(line.start);
+  }
+
+  /**
+   * Starts the clock and the sequencer.
+   *
+   * @param partnerDelayNs how far a joined stream's stamps lie behind its counter's time, so that
+   *     stamps which are half a second off do not put the two into different seconds
+   */
+  void start(SampleClock clock, Sequencer sequencer, int rateHz, int asdus, long partnerDelayNs) {
+    int first = line.firstEntry();
+    held.load(first, scratch);
+    double periodNs = 1e9 / rateHz;
+    // A frame is sent after its last sample, and stamped once for all of them.
+    long arrivalNs =
+        line.arrivalNs(periodNs) + (long) ((line.positions[first] - (asdus - 1)) * periodNs);
+    long index;
+    if (synchronised() && scratch.count >= 0 && scratch.count < rateHz) {
+      index = clock.startByCounter(rateHz, scratch.count, arrivalNs - partnerDelayNs);
+      distrustAJump(clock, arrivalNs - clock.timeNs(index));
+    } else {
+      index = clock.startByArrival(rateHz, arrivalNs);
+    }
+    highest = index + line.positions[line.end] - line.positions[first];
+    for (int channel = 0; channel < held.channels; channel++) {
+      sequencer.window.floats[channel] |= held.looksFloat(channel);
+    }
+    sequencer.runsFree = !clock.absolute;
+    sequencer.start(index, scratch, rateHz, asdus);
+  }
+
+  /** A counter that agreed with the stamps, and after a jump does not, has lost the time. */
+  private void distrustAJump(SampleClock clock, long delayNs) {
+    if (Math.abs(delayNs) < AGREEMENT_NS) {
+      agreedDelayNs = delayNs;
+    } else if (agreedDelayNs != NEVER) {
+      clock.shift(delayNs - agreedDelayNs);
+    }
+  }
+
+  /** After a silence, the counter is believed afresh. */
+  void forgetAgreement() {
+    agreedDelayNs = NEVER;
+  }
+
+  /** Releases what was held. Returns false if the run broke again, and then keeps the rest. */
+  boolean release(Sequencer sequencer, Tally tally) {
+    tally.stray += line.start;
+    for (int entry = line.start; entry < held.size; entry++) {
+      held.load(entry, scratch);
+      if (!sequencer.take(scratch)) {
+        held.dropFirst(Math.max(line.start + 1, entry + 1 - sequencer.suspects.held.size), scratch);
+        return false;
+      }
+    }
+    held.size = 0;
+    return true;
+  }
+}
