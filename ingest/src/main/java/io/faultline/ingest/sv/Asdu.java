@@ -62,7 +62,7 @@ public final class Asdu {
   void move(byte[] frame, int shift) {
     offset += shift;
     int lastFour = (int) INT.get(frame, offset + smpCntAt + smpCntBytes - 4);
-    smpCnt = (int) (lastFour & ((1L << 8 * smpCntBytes) - 1));
+    smpCnt = (int) (lastFour & ((1L << (8 * smpCntBytes)) - 1));
   }
 
   /** Which of eight bytes change from frame to frame, as a little-endian mask. */
@@ -78,6 +78,6 @@ public final class Asdu {
   }
 
   private static long lowBytes(int bytes) {
-    return bytes <= 0 ? 0 : bytes >= Long.BYTES ? -1 : (1L << 8 * bytes) - 1;
+    return bytes <= 0 ? 0 : bytes >= Long.BYTES ? -1 : (1L << (8 * bytes)) - 1;
   }
 }
