@@ -44,7 +44,7 @@ final class Frame {
   static int hash(byte[] bytes, int offset) {
     long mixed =
         word(bytes, offset) * 0x9E3779B97F4A7C15L + (word(bytes, offset + 8) & 0xFFFFFFFFL);
-    return (int) (mixed * 0x9E3779B97F4A7C15L >>> 40);
+    return (int) ((mixed * 0x9E3779B97F4A7C15L) >>> 40);
   }
 
   /** If the bytes fit the pattern, points the ASDUs at them. */

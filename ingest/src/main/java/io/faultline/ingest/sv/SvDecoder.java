@@ -3,6 +3,8 @@ package io.faultline.ingest.sv;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Decodes 9-2 frames in place, without allocating. A frame is taken whole or not at all. */
 public final class SvDecoder {
@@ -14,7 +16,7 @@ public final class SvDecoder {
   private static final int HASHED_BYTES = 16;
 
   private final Frame[] patterns = new Frame[PATTERNS];
-  private final long[] rejected = new long[Rejection.values().length];
+  private final Map<Rejection, AtomicLong> rejected = new EnumMap<>(Rejection.class);
   private Frame frame;
 
   /** What a frame is parsed into, so that a rejected one costs no stream its pattern. */
@@ -25,6 +27,9 @@ public final class SvDecoder {
 
   public SvDecoder() {
     Arrays.setAll(patterns, i -> new Frame());
+    for (Rejection why : Rejection.values()) {
+      rejected.put(why, new AtomicLong());
+    }
     frame = spare;
   }
 
@@ -50,7 +55,7 @@ public final class SvDecoder {
     Frame parsed = spare;
     Rejection why = SvParser.parse(bytes, offset, length, linkType, parsed);
     if (why != null) {
-      rejected[why.ordinal()]++;
+      Objects.requireNonNull(rejected.get(why)).incrementAndGet();
       return false;
     }
     parsed.remember(bytes, offset, linkType);
@@ -96,9 +101,7 @@ public final class SvDecoder {
   /** The count for every reason. */
   public Map<Rejection, Long> rejections() {
     Map<Rejection, Long> counts = new EnumMap<>(Rejection.class);
-    for (Rejection why : Rejection.values()) {
-      counts.put(why, rejected[why.ordinal()]);
-    }
+    rejected.forEach((why, count) -> counts.put(why, count.get()));
     return counts;
   }
 }
