@@ -26,7 +26,7 @@ public final class Frames {
   public static byte[] number(long value, int width) {
     byte[] bytes = new byte[width];
     for (int i = 0; i < width; i++) {
-      bytes[i] = (byte) (value >> 8 * (width - 1 - i));
+      bytes[i] = (byte) (value >> (8 * (width - 1 - i)));
     }
     return bytes;
   }

@@ -43,7 +43,7 @@ final class StreamTable {
     for (int i = 0; i < length; i++) {
       hash = 31 * hash + bytes[offset + i];
     }
-    int slot = (hash * 0x9E3779B9 >>> 16) % SLOTS;
+    int slot = ((hash * 0x9E3779B9) >>> 16) % SLOTS;
     for (; slots[slot] != 0; slot = (slot + 1) % SLOTS) {
       if (matches(slots[slot] - 1, bytes, offset, length)) {
         return slots[slot] - 1;

@@ -10,8 +10,6 @@ import io.faultline.ops.live.Namespace;
 import io.faultline.ops.site.Site;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.Pcaps;
 import org.pcap4j.core.RawPacketListener;
@@ -23,9 +21,10 @@ final class Garbage {
   static void run(Path folder) throws Exception {
     figure(
         "replay (bytes on each thread)",
-        oneLine(Namespace.run(new ProcessBuilder(probe("replay", folder)))));
+        oneLine(Namespace.run(new ProcessBuilder(Allocations.command("replay", folder)))));
     try (Namespace network = new Namespace()) {
-      figure("live (bytes on each thread)", oneLine(network.run(probe("live", folder))));
+      figure(
+          "live (bytes on each thread)", oneLine(network.run(Allocations.command("live", folder))));
     }
     Site site = Farm.site(1, 4);
     Path capture = Traffic.write(folder.resolve("loop.pcap"), site, 100, Traffic.steady(site));
@@ -36,13 +35,6 @@ final class Garbage {
       double bytes = (double) (threads.getCurrentThreadAllocatedBytes() - before);
       figure("Pcap4J's loop", number(bytes / (100 * Traffic.RATE_HZ), "bytes a frame"));
     }
-  }
-
-  private static List<String> probe(String mode, Path folder) {
-    List<String> words =
-        new ArrayList<>(Namespace.java(Allocations.class, Allocations.NO_ESCAPE_ANALYSIS));
-    words.addAll(List.of(mode, folder.toString()));
-    return words;
   }
 
   private static String oneLine(String output) {

@@ -4,6 +4,7 @@ import io.faultline.captures.Recording;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
 import io.faultline.captures.write.SvWriter;
+import io.faultline.ops.live.Farm;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.io.IOException;

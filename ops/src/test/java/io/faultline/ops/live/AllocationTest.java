@@ -3,8 +3,6 @@ package io.faultline.ops.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -14,13 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(180)
 class AllocationTest {
   @TempDir Path folder;
-
-  private List<String> command(String mode) {
-    List<String> words =
-        new ArrayList<>(Namespace.java(Allocations.class, Allocations.NO_ESCAPE_ANALYSIS));
-    words.addAll(List.of(mode, folder.toString()));
-    return words;
-  }
 
   private static Map<String, Long> figures(String output) {
     return output
@@ -41,7 +32,7 @@ class AllocationTest {
 
   @Test
   void aReplayAllocatesNothingUpToTheHandOver() {
-    String output = Namespace.run(new ProcessBuilder(command("replay")));
+    String output = Namespace.run(new ProcessBuilder(Allocations.command("replay", folder)));
 
     assertNoneThroughFaultsGapsAndBadFrames(figures(output), 8);
   }
@@ -49,7 +40,8 @@ class AllocationTest {
   @Test
   void liveCaptureAllocatesNothingUpToTheHandOver() {
     try (Namespace network = new Namespace()) {
-      assertNoneThroughFaultsGapsAndBadFrames(figures(network.run(command("live"))), 3);
+      assertNoneThroughFaultsGapsAndBadFrames(
+          figures(network.run(Allocations.command("live", folder))), 3);
     }
   }
 }

@@ -28,10 +28,6 @@ import java.util.Random;
  * a JVM of its own, so that escape analysis can be switched off.
  */
 public final class Allocations {
-  /** The first compiler has no escape analysis, and the second is never reached. */
-  public static final String[] NO_ESCAPE_ANALYSIS = {
-    "-XX:TieredStopAtLevel=1", "-XX:-DoEscapeAnalysis", "-XX:+UseSerialGC"
-  };
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final Site SITE = Farm.site(3, 8);
@@ -40,6 +36,19 @@ public final class Allocations {
   static volatile Object garbage;
 
   private Allocations() {}
+
+  /** Starts it with only the first compiler, which has no escape analysis. */
+  public static List<String> command(String mode, Path folder) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-cp",
+        System.getProperty("java.class.path"),
+        Allocations.class.getName(),
+        mode,
+        folder.toString());
+  }
 
   /** Takes "replay" or "live", and a folder for a capture. */
   public static void main(String[] args) throws Exception {
