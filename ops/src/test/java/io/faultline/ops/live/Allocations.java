@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * Counts the bytes that the hot path's threads allocate, and prints them as properties. It runs in
@@ -39,15 +40,9 @@ public final class Allocations {
 
   /** Starts it with only the first compiler, which has no escape analysis. */
   public static List<String> command(String mode, Path folder) {
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:TieredStopAtLevel=1",
-        "-XX:+UseSerialGC",
-        "-cp",
-        System.getProperty("java.class.path"),
-        Allocations.class.getName(),
-        mode,
-        folder.toString());
+    List<String> java =
+        Namespace.java(Allocations.class, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    return Stream.concat(java.stream(), Stream.of(mode, folder.toString())).toList();
   }
 
   /** Takes "replay" or "live", and a folder for a capture. */

@@ -70,6 +70,15 @@ public final class Namespace implements AutoCloseable {
     return List.of("tcpreplay", "--quiet", "--preload-pcap", "--intf1=" + to, capture.toString());
   }
 
+  /** The words that start a class of the tests in a JVM of its own. */
+  public static List<String> java(Class<?> main, String... options) {
+    List<String> words = new ArrayList<>();
+    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.addAll(List.of(options));
+    words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    return words;
+  }
+
   /** Runs any command to its end, and returns what it printed. */
   public static String run(ProcessBuilder command) {
     try {
