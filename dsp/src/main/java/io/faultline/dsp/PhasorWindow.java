@@ -59,9 +59,9 @@ public final class PhasorWindow {
     return buildKernel(0);
   }
 
-  /** Leaves out the first samples that were loaded, as far as enough others remain. */
+  /** Leaves out the first samples that were loaded, as far as half a cycle remains. */
   public void dropStart(int samples) {
-    int least = (int) (LEAST_CYCLES * 2 * Math.PI / radPerSample);
+    int least = (int) (Math.PI / radPerSample) + 2;
     if (!buildKernel(Math.max(0, Math.min(samples, length - least)))) {
       buildKernel(0);
     }

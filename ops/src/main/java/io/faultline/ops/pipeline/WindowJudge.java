@@ -27,7 +27,12 @@ final class WindowJudge {
    * No healthy phase measures the turbines in a three-phase fault, so its window leaves out the
    * time in which their PLLs are furthest behind. A balanced set needs no whole cycle.
    */
-  private static final double PLL_SLIP_S = 0.008;
+  private static final double PLL_SLIP_S = 0.009;
+
+  /** In a dip it also leaves out the time in which their reactive support builds up. */
+  private static final double SUPPORT_RISE_S = 0.02;
+
+  private static final double RIDE_THROUGH_PU = 0.9;
 
   final Locator locator;
   final Measurement measured = new Measurement();
@@ -93,10 +98,14 @@ final class WindowJudge {
     if (misfit > (hasTurbines ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
       return Verdict.TOO_SHORT;
     }
-    long slipping = onset.inception + Math.round(PLL_SLIP_S * onset.rateHz) - from;
-    if (hasTurbines && locator.type() == FaultType.ABC && slipping > 0) {
-      window.dropStart((int) slipping);
-      window.measure(measured);
+    if (hasTurbines && locator.type() == FaultType.ABC) {
+      boolean dip = Symmetrical.largest(measured.volts) < RIDE_THROUGH_PU * nominalVolts;
+      long unsettled =
+          onset.inception + Math.round((dip ? SUPPORT_RISE_S : PLL_SLIP_S) * onset.rateHz) - from;
+      if (unsettled > 0) {
+        window.dropStart((int) unsettled);
+        window.measure(measured);
+      }
     }
     return locator.locate(measured, locator.type(), fix);
   }
