@@ -123,6 +123,11 @@ final class WindowChoice {
       } else if (stage.from() == onset.inception) {
         refusal = verdict;
       }
+      // A settled fault that lies outside overrules an early window that overreached.
+      boolean outside = verdict == Verdict.BEYOND_END || verdict == Verdict.TOO_WEAK;
+      if (outside && best == null && judge.misfit <= 2 * CLEAN_MISFIT) {
+        break;
+      }
     }
     return best;
   }

@@ -107,6 +107,21 @@ class DisturbanceTest {
   }
 
   @Test
+  void aFirstThatOverreachedIsWithdrawn() {
+    Feeder line = Rig.plainLine();
+    // A voltage that reads low at first, as a capacitive VT's does.
+    List<Event> events =
+        Rig.events(
+            Rig.site(line),
+            Scenario.on(line).fault(FaultType.AG, 38, 0).clearAfterCycles(7),
+            (sample, n) -> sample.va *= 1 + Math.min(0.3, Math.max(0, n - 520) / 500.0));
+
+    assertThat(events).extracting(Event::stage).containsExactly(Stage.FIRST, Stage.WITHDRAWN);
+    assertThat(events.get(1).id()).isEqualTo(events.get(0).id());
+    assertThat(events.get(1).reason()).contains("beyond the feeder's end");
+  }
+
+  @Test
   void aFaultThatGoesOutWithinACycle() {
     Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1).clearAfterCycles(0.3);
     assertThat(Rig.events(cable, scenario)).isNotEmpty().allMatch(e -> e.location() == null);
