@@ -91,7 +91,7 @@ class LocatingTest {
     int held = 0;
     for (int k = 0; k < 60; k++) {
       Spot spot = Spot.towards(cable, k % 2 == 0 ? "C" : "E", 0.1 + 6.8 * random.nextDouble());
-      FaultType type = FaultType.values()[k % 10];
+      FaultType type = List.of(FaultType.values()).get(k % 10);
       Scenario scenario =
           Scenario.on(cable)
               .wind(random.nextDouble())
