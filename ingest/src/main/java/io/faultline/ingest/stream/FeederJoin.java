@@ -2,7 +2,7 @@ package io.faultline.ingest.stream;
 
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
-import io.faultline.ingest.sv.Quality;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one feeder's samples from its currents and its voltages. Two streams are aligned by their
@@ -32,11 +32,9 @@ final class FeederJoin implements StreamListener {
   private final double nominalHz;
   private final SampleSink sink;
   private final Sample sample = new Sample();
+  private final @Nullable Shortcut shortcut;
   private boolean running;
   private boolean open;
-
-  /** Whether the last sample was whole counts of good quality from one stream. */
-  private boolean plain;
 
   private long next;
 
@@ -56,6 +54,7 @@ final class FeederJoin implements StreamListener {
     this.voltages = voltages;
     this.nominalHz = nominalHz;
     this.sink = sink;
+    shortcut = Shortcut.of(feeder, currents, voltages, sink);
     currents.stream.listen(this);
     if (joined()) {
       voltages.stream.listen(this);
@@ -87,9 +86,7 @@ final class FeederJoin implements StreamListener {
 
   @Override
   public void advance(Stream stream) {
-    if (plain && emitPlain(stream)) {
-      return;
-    }
+
     if (joined()) {
       advanceBoth(stream);
     } else if (running || fit(stream)) {
@@ -97,42 +94,11 @@ final class FeederJoin implements StreamListener {
       int flags = currents.read(index) | voltages.read(index);
       stream.tally.countQuality(index, flags);
       emit(stream, index, flags, stream.newestNs(), stream.stampNs);
-      plain = flags == 0 && voltages.alive && !currents.floats() && !voltages.floats();
+      boolean plain = flags == 0 && voltages.alive && !currents.floats() && !voltages.floats();
+      stream.offer(plain ? shortcut : null);
     } else {
       end();
     }
-  }
-
-  /** The short way for one more such sample. Returns false for any other. */
-  private boolean emitPlain(Stream stream) {
-    long index = stream.sequencer.ready;
-    long[] words = stream.window.words;
-    int at = stream.window.offset(index);
-    long ia = words[at + currents.channelA];
-    long ib = words[at + currents.channelB];
-    long ic = words[at + currents.channelC];
-    long va = words[at + voltages.channelA];
-    long vb = words[at + voltages.channelB];
-    long vc = words[at + voltages.channelC];
-    if (stream.window.flags(index) != 0
-        || stream.newest() != index
-        || ((ia | ib | ic | va | vb | vc) & (Quality.UNUSABLE | Quality.TEST)) != 0) {
-      return false;
-    }
-    double amperes = currents.integerScale;
-    double volts = voltages.integerScale;
-    Sample out = sample;
-    out.timeNs = out.newestNs = stream.clock.timeNs(index);
-    out.capturedNs = stream.stampNs;
-    out.flags = 0;
-    out.ia = (int) (ia >> 32) * amperes;
-    out.ib = (int) (ib >> 32) * amperes;
-    out.ic = (int) (ic >> 32) * amperes;
-    out.va = (int) (va >> 32) * volts;
-    out.vb = (int) (vb >> 32) * volts;
-    out.vc = (int) (vc >> 32) * volts;
-    sink.accept(out);
-    return true;
   }
 
   private void advanceBoth(Stream mover) {
@@ -213,7 +179,7 @@ final class FeederJoin implements StreamListener {
 
   @Override
   public void interrupt() {
-    running = plain = false;
+    running = false;
     refusedUntil = Long.MIN_VALUE;
   }
 

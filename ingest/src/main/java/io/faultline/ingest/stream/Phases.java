@@ -4,6 +4,7 @@ import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.sv.Quality;
 import java.util.Arrays;
+import java.util.List;
 
 /** Reads three phases from a stream's window, in primary units. */
 final class Phases {
@@ -45,6 +46,12 @@ final class Phases {
     int channel = Arrays.binarySearch(stream.positions, map.positions().get(phase) - 1);
     window.floats[channel] |= map.float32();
     return channel;
+  }
+
+  /** Whether A, B and C follow one another in the dataset. */
+  boolean adjacent() {
+    int first = map.positions().get(0);
+    return map.positions().equals(List.of(first, first + 1, first + 2));
   }
 
   boolean floats() {

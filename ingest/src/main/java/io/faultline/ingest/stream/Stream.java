@@ -2,6 +2,7 @@ package io.faultline.ingest.stream;
 
 import io.faultline.ingest.sv.Asdu;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One svID through time. A run begins by holding readings back until the rate and the time are
@@ -10,6 +11,8 @@ import java.util.Arrays;
 final class Stream {
   /** A stream that has sent nothing for this long has stopped. */
   static final long SILENT_NS = Sequencer.HALF_SECOND_NS;
+
+  private static final int STEER_EVERY = 1024;
 
   /** Stands in for a rate that could not be found, so that samples can still be counted. */
   private static final int BOOKKEEPING_HZ = 4000;
@@ -42,6 +45,9 @@ final class Stream {
   private final Reading reading;
   private final Acquisition acquisition;
   private StreamListener[] listeners = {};
+
+  private @Nullable Shortcut shortcut;
+
   private Stream[] partners = {};
 
   private long runLayout;
@@ -62,6 +68,11 @@ final class Stream {
     listeners[listeners.length - 1] = listener;
   }
 
+  /** After each sample, a feeder says whether the next may take its short way. */
+  void offer(@Nullable Shortcut way) {
+    shortcut = listeners.length == 1 ? way : null;
+  }
+
   /** Names a stream with which this one must agree on the second. */
   void pairWith(Stream partner) {
     partners = Arrays.copyOf(partners, partners.length + 1);
@@ -74,8 +85,12 @@ final class Stream {
         && asdu.smpSynch == synch
         && sequencer.takeNext(asdu.smpCnt, layout(asdu), capturedNs)) {
       stampNs = capturedNs;
-      window.put(sequencer.ready, frame, asdu, positions);
-      announce();
+      long index = sequencer.ready;
+      Shortcut way = shortcut;
+      if (way == null || index % STEER_EVERY == 0 || !way.take(index, frame, asdu, capturedNs)) {
+        window.put(index, frame, asdu, positions);
+        announce();
+      }
     } else {
       takeUnusual(frame, asdu, ordinal, frameAsdus, capturedNs);
     }
@@ -119,7 +134,7 @@ final class Stream {
     return clock.timeNs(newest());
   }
 
-  long newest() {
+  private long newest() {
     return Math.max(sequencer.highest, acquisition.highest);
   }
 
@@ -163,7 +178,7 @@ final class Stream {
   }
 
   private void announce() {
-    if ((sequencer.ready & 1023) == 0) {
+    if (sequencer.ready % STEER_EVERY == 0) {
       clock.steer(sequencer.highest, stampNs);
     }
     for (StreamListener listener : listeners) {
@@ -182,6 +197,7 @@ final class Stream {
     acquisition.start(
         clock, sequencer, rateKnown ? rateHz : BOOKKEEPING_HZ, asdus, partnerDelayNs());
     running = true;
+    shortcut = null;
     if (!acquisition.release(sequencer, tally)) {
       jump();
     }

@@ -36,10 +36,15 @@ final class Window {
 
   /** The same straight from a frame. */
   void put(long index, byte[] frame, Asdu asdu, int[] positions) {
+    asdu.copy(frame, positions, words, claim(index));
+  }
+
+  /** Marks a sample as received, and returns where in {@link #words} the caller must put it. */
+  int claim(long index) {
     int slot = slot(index);
     indexes[slot] = index;
     flags[slot] = 0;
-    asdu.copy(frame, positions, words, slot * channels);
+    return slot * channels;
   }
 
   /** The flags of {@link Sample} that hold for every channel. */
@@ -56,13 +61,8 @@ final class Window {
     return Arrays.equals(words, at, at + channels, reading, 0, channels);
   }
 
-  /** Where a sample begins in {@link #words}. */
-  int offset(long index) {
-    return slot(index) * channels;
-  }
-
   long word(long index, int channel) {
-    return words[offset(index) + channel];
+    return words[slot(index) * channels + channel];
   }
 
   private double value(long index, int channel) {

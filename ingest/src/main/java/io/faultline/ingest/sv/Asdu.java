@@ -41,7 +41,15 @@ public final class Asdu {
 
   /** A channel, from 0, with its value in the upper half and its quality in the lower. */
   public long channel(byte[] frame, int channel) {
-    return (long) LONG.get(frame, offset + samplesAt + 8 * channel);
+    return channelAt(frame, channelOffset(channel));
+  }
+
+  public int channelOffset(int channel) {
+    return offset + samplesAt + 8 * channel;
+  }
+
+  public static long channelAt(byte[] frame, int channelOffset) {
+    return (long) LONG.get(frame, channelOffset);
   }
 
   /** Copies the channels at some positions, in the form that {@link #channel} gives. */
@@ -61,8 +69,8 @@ public final class Asdu {
   /** Points at the same place in a frame of the same pattern, which begins this much later. */
   void move(byte[] frame, int shift) {
     offset += shift;
-    int lastFour = (int) INT.get(frame, offset + smpCntAt + smpCntBytes - 4);
-    smpCnt = (int) (lastFour & ((1L << (8 * smpCntBytes)) - 1));
+    smpCnt =
+        (int) INT.get(frame, offset + smpCntAt + smpCntBytes - 4) & (int) lowBytes(smpCntBytes);
   }
 
   /** Which of eight bytes change from frame to frame, as a little-endian mask. */

@@ -16,6 +16,9 @@ final class Frame {
   /** Enough for eight ASDUs with long names and every optional field. */
   private static final int MOST_WORDS = 128;
 
+  /** The words from the ethertype on that are always compared. Most patterns need no more. */
+  private static final int HEAD_WORDS = 6;
+
   private static final int NO_PATTERN = -1;
 
   final Asdu[] asdus = new Asdu[SvDecoder.MAX_ASDUS];
@@ -25,13 +28,18 @@ final class Frame {
   int lengthError;
   boolean simulated;
 
+  /** Where the first ethertype is. The addresses before it mean nothing here. */
+  int typeAt;
+
   /** Where the savPdu ends. What follows it, such as a PRP trailer, may change freely. */
   int end;
 
-  private final int[] offsets = new int[MOST_WORDS];
-  private final long[] masks = new long[MOST_WORDS];
-  private final long[] values = new long[MOST_WORDS];
-  private int words;
+  /**
+   * Each word to compare: its offset, its mask and its value. After the head, a mask of 0 ends the
+   * list.
+   */
+  private final long[] checks = new long[3 * (MOST_WORDS + 1)];
+
   private int start;
   private int size;
   private int linkType = NO_PATTERN;
@@ -52,16 +60,33 @@ final class Frame {
     if (frameLinkType != linkType || length < size || linkType == NO_PATTERN) {
       return false;
     }
-    for (int i = 0; i < words; i++) {
-      if ((word(bytes, offset + offsets[i]) & masks[i]) != values[i]) {
+    int head = offset + (int) checks[0];
+    // Written out, because a loop of so few turns costs as much again.
+    long misses =
+        miss(bytes, head, 0)
+            | miss(bytes, head, 1)
+            | miss(bytes, head, 2)
+            | miss(bytes, head, 3)
+            | miss(bytes, head, 4)
+            | miss(bytes, head, 5);
+    if (misses != 0) {
+      return false;
+    }
+    for (int i = 3 * HEAD_WORDS; checks[i + 1] != 0; i += 3) {
+      if ((word(bytes, offset + (int) checks[i]) & checks[i + 1]) != checks[i + 2]) {
         return false;
       }
     }
-    for (int i = 0; i < count; i++) {
+    asdus[0].move(bytes, offset - start);
+    for (int i = 1; i < count; i++) {
       asdus[i].move(bytes, offset - start);
     }
     start = offset;
     return true;
+  }
+
+  private long miss(byte[] bytes, int head, int word) {
+    return (word(bytes, head + Long.BYTES * word) & checks[3 * word + 1]) ^ checks[3 * word + 2];
   }
 
   void forget() {
@@ -73,23 +98,27 @@ final class Frame {
   void remember(byte[] bytes, int offset, int frameLinkType) {
     start = offset;
     size = end - offset;
-    words = 0;
+    if (end - typeAt < HEAD_WORDS * Long.BYTES) {
+      return;
+    }
+    int used = 0;
     int asdu = 0;
-    for (int next = offset; next < end; next += Long.BYTES) {
+    for (int next = typeAt; next < end; next += Long.BYTES) {
       int at = Math.min(next, end - Long.BYTES);
       while (asdu + 1 < count && asdus[asdu + 1].offset <= at) {
         asdu++;
       }
       long mask = ~asdus[asdu].changing(at);
-      if (mask != 0) {
-        if (words == MOST_WORDS) {
+      if (mask != 0 || used < 3 * HEAD_WORDS) {
+        if (used == 3 * MOST_WORDS) {
           return;
         }
-        offsets[words] = at - offset;
-        masks[words] = mask;
-        values[words++] = word(bytes, at) & mask;
+        checks[used++] = at - offset;
+        checks[used++] = mask;
+        checks[used++] = word(bytes, at) & mask;
       }
     }
+    checks[used + 1] = 0;
     linkType = frameLinkType;
   }
 

@@ -52,6 +52,7 @@ final class SvParser {
       return Rejection.TRUNCATED;
     }
     frame.vlan = Asdu.ABSENT;
+    frame.typeAt = typeAt;
     int at = payloadAt;
     for (int type = u16(bytes, typeAt); type != ETHERTYPE; type = u16(bytes, at - 2)) {
       boolean tagged = type == 0x8100 || type == 0x88A8 || type == 0x9100;

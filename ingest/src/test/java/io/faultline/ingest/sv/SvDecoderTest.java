@@ -171,6 +171,19 @@ class SvDecoderTest {
   }
 
   @Test
+  void aStreamIsParsedOnceWhereverItsFramesLie() {
+    decode(FRAME);
+    decoder.asdu(0).stream = 5;
+    byte[] next =
+        join(new byte[7], ethernet(false, savPdu(asdu("MU1", 17, 3, 200, samples(1, 2, 3, 4)))));
+
+    assertThat(decoder.decode(next, 7, next.length - 7, FrameSink.ETHERNET)).isOne();
+    assertThat(List.of(decoder.asdu(0).stream, decoder.asdu(0).smpCnt)).containsExactly(5, 17);
+    decode(ethernet(false, savPdu(asdu("MU2", 18, 3, 200, DATA))));
+    assertThat(decoder.asdu(0).stream).isEqualTo(Asdu.ABSENT);
+  }
+
+  @Test
   void aRememberedPatternNeverChangesWhatAFrameMeans() {
     Random random = new Random(9);
     byte[] second = asdu("MU2", 9, 1, 2, DATA, element(0x84, new byte[8]));
