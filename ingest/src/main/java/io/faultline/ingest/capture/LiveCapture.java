@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveCapture implements AutoCloseable {
   private static final int BATCH = 32;
   private static final int IDLE_MS = 50;
-  private static final long NAP_NS = Long.getLong("nap", 100_000);
+  private static final long NAP_NS = 100_000;
 
   /** Takes the frames, and hears of the pauses between them. */
   public interface Receiver extends FrameSink {
@@ -87,7 +87,7 @@ public final class LiveCapture implements AutoCloseable {
     if (frames == BATCH || waiting == Waiting.SPIN) {
       return;
     }
-    if (frames > 0 && NAP_NS > 0) {
+    if (frames > 0) {
       LockSupport.parkNanos(NAP_NS); // one wake-up then serves every stream of that instant
     } else {
       sleep();
