@@ -47,6 +47,11 @@ final class Acquisition {
     return rates.find(line, lastChance);
   }
 
+  /** The samples a second that the stamps showed; NaN if they covered too little. */
+  double paceHz() {
+    return line.spanNs >= RateFinder.LEAST_SPAN_NS ? 1e9 / line.periodNs : Double.NaN;
+  }
+
   boolean synchronised() {
     return held.synch(line.end) != 0;
   }
@@ -70,6 +75,10 @@ final class Acquisition {
         line.arrivalNs(periodNs) + (long) ((line.positions[first] - (asdus - 1)) * periodNs);
     long index;
     if (synchronised() && scratch.count >= 0 && scratch.count < rateHz) {
+      if (line.start > 0) { // the counter jumped before its first run could begin
+        long before = clock.startByCounter(rateHz, held.counts[0], held.stampsNs[0]);
+        distrustAJump(clock, held.stampsNs[0] - clock.timeNs(before + asdus - 1));
+      }
       index = clock.startByCounter(rateHz, scratch.count, arrivalNs - partnerDelayNs);
       distrustAJump(clock, arrivalNs - clock.timeNs(index));
     } else {
@@ -79,7 +88,7 @@ final class Acquisition {
     for (int channel = 0; channel < held.channels; channel++) {
       sequencer.window.floats[channel] |= held.looksFloat(channel);
     }
-    sequencer.runsFree = !clock.absolute;
+
     sequencer.start(index, scratch, rateHz, asdus);
   }
 
@@ -90,6 +99,11 @@ final class Acquisition {
     } else if (agreedDelayNs != NEVER) {
       clock.shift(delayNs - agreedDelayNs);
     }
+  }
+
+  /** Whether the stamps bore out the counter's time, which can then go on without it. */
+  boolean agreed() {
+    return agreedDelayNs != NEVER;
   }
 
   /** After a silence, the counter is believed afresh. */

@@ -10,7 +10,7 @@ final class RateFinder {
 
   static final int UNKNOWN = 0;
 
-  private static final double LEAST_SPAN_NS = 25e6;
+  static final double LEAST_SPAN_NS = 25e6;
   private static final double PATIENT_SPAN_NS = 55e6;
   private static final double SPAN_PER_SCATTER = 10;
   private static final double SPAN_PER_SCATTER_WHEN_CLEAN = 400;

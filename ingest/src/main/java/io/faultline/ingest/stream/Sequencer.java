@@ -29,8 +29,8 @@ final class Sequencer {
   long highest;
   int highestCount;
 
-  /** Whether the counter tells no time, so that a run can outlive a jump of it. */
-  boolean runsFree;
+  /** Whether nothing depends on the counter, so that a run can outlive a jump of it. */
+  boolean outlivesJumps;
 
   private final Tally tally;
   private final Runnable onReady;
@@ -39,6 +39,7 @@ final class Sequencer {
   private int rateHz;
   private long periodNs;
   private long layout;
+  private int asdus;
   private int hold;
   private long lastReceived;
   private long highestStampNs;
@@ -65,7 +66,8 @@ final class Sequencer {
   }
 
   /** Begins a run whose first sample has this index and is the given reading. */
-  void start(long index, Reading reading, int runRateHz, int asdus) {
+  void start(long index, Reading reading, int runRateHz, int frameAsdus) {
+    asdus = frameAsdus;
     rateHz = runRateHz;
     periodNs = 1_000_000_000L / rateHz;
     layout = reading.layout;
@@ -88,9 +90,9 @@ final class Sequencer {
   }
 
   private boolean place(Reading reading) {
-    int step = reading.count - highestCount;
-    if (step != 1) {
-      step = Counts.step(step, rateHz);
+    int step = stepTo(reading.count);
+    if (step != 1 && ready == highest && adopt(reading, periodNs / 2.0)) {
+      step = 1;
     }
     long lagNs = lagNs(reading, step);
     if (step > hold || reading.layout != layout || Math.abs(lagNs) > HALF_SECOND_NS) {
@@ -220,9 +222,7 @@ final class Sequencer {
       suspects.discard();
     } else if (ahead && step <= MOST_GAP_S * rateHz && delayNs + lagNs > -EARLY_TOLERANCE_NS) {
       admitSuspects(); // the time for the gap has really passed
-    } else if (runsFree && onlyTheCounterJumped()) {
-      highestCount = scratch.count - 1;
-      tally.restarts++;
+    } else if (adopt(suspects.first(scratch), 0.25e9 / nominalHz)) {
       admitSuspects();
     } else {
       return false;
@@ -230,12 +230,18 @@ final class Sequencer {
     return true;
   }
 
-  /** Leaves the first suspect in {@link #scratch}. */
-  private boolean onlyTheCounterJumped() {
-    suspects.held.load(0, scratch);
-    return scratch.layout == layout
-        && Math.abs(lagNs(scratch, 1)) < 0.25e9 / nominalHz
-        && window.isContinuedBy(highest, scratch.words, 2 * Math.PI * nominalHz / rateHz);
+  /** Follows a jump of the counter if the stamp and the waveform show that no sample is missing. */
+  private boolean adopt(Reading reading, double toleranceNs) {
+    boolean seamless =
+        outlivesJumps
+            && reading.layout == layout
+            && Math.abs(lagNs(reading, asdus)) < toleranceNs
+            && window.isContinuedBy(highest, reading.words, 2 * Math.PI * nominalHz / rateHz);
+    if (seamless) {
+      highestCount = reading.count - 1;
+      tally.restarts++;
+    }
+    return seamless;
   }
 
   private void admitSuspects() {

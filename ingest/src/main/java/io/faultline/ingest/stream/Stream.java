@@ -22,6 +22,7 @@ final class Stream {
   final SampleClock clock = new SampleClock();
   final Sequencer sequencer;
   final Window window;
+  final Acquisition acquisition;
 
   /** The dataset's channels that are kept, from 0. */
   final int[] positions;
@@ -43,7 +44,7 @@ final class Stream {
   int firstChannels;
 
   private final Reading reading;
-  private final Acquisition acquisition;
+
   private StreamListener[] listeners = {};
 
   private @Nullable Shortcut shortcut;
@@ -196,6 +197,7 @@ final class Stream {
     noteLayout(acquisition.layout());
     acquisition.start(
         clock, sequencer, rateKnown ? rateHz : BOOKKEEPING_HZ, asdus, partnerDelayNs());
+    sequencer.outlivesJumps = !clock.absolute || (partners.length == 0 && acquisition.agreed());
     running = true;
     shortcut = null;
     if (!acquisition.release(sequencer, tally)) {

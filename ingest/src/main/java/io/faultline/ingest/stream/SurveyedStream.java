@@ -80,7 +80,7 @@ final class SurveyedStream implements StreamListener {
     stream.flush();
     stream.end();
     boolean waveform = stream.rateKnown && stream.clock.rateHz >= LEAST_WAVEFORM_HZ;
-    List<String> warnings = warnings(waveform);
+    List<String> warnings = warnings();
     stream.rateKnown = waveform;
     return new StreamSummary(
         stream.health(),
@@ -115,7 +115,7 @@ final class SurveyedStream implements StreamListener {
         stretch.qualities(channel));
   }
 
-  private List<String> warnings(boolean waveform) {
+  private List<String> warnings() {
     List<String> warnings = new ArrayList<>(StreamWarnings.of(stream.health()));
     if (wrongLengths > 0) {
       warnings.add(
@@ -125,10 +125,11 @@ final class SurveyedStream implements StreamListener {
                   lengthError < 0 ? "short" : "long",
                   StreamWarnings.count(wrongLengths, "frame")));
     }
-    if (stream.rateKnown && !waveform) {
+    double paceHz = stream.acquisition.paceHz();
+    if (paceHz < LEAST_WAVEFORM_HZ) {
       warnings.add(
           "samples come at about %s a second, far slower than a merging unit sends them."
-              .formatted(stream.clock.rateHz));
+              .formatted(Math.round(paceHz)));
     }
     if (stream.tally.revisions + stream.tally.tooNarrow > 0) {
       warnings.add("confRev or the number of channels changed. The first dataset is shown.");

@@ -39,6 +39,11 @@ final class Suspects {
     return frames >= FRAMES_OF_A_RUN || held.full();
   }
 
+  Reading first(Reading into) {
+    held.load(0, into);
+    return into;
+  }
+
   /** Whether the old run went on while the suspects came. */
   boolean overtaken(long highest) {
     return highest > sinceIndex;

@@ -72,15 +72,15 @@ final class Window {
   /** Whether a reading lies where the sample after an index would, to a quarter of a step. */
   boolean isContinuedBy(long index, long[] reading, double radiansPerSample) {
     double miss = 0;
-    double size = 0;
+    double step = 0;
     for (int channel = 0; channel < channels; channel++) {
       double expected =
           2 * Math.cos(radiansPerSample) * value(index, channel) - value(index - 1, channel);
       double error = decode(reading[channel], channel) - expected;
       miss += error * error;
-      size += expected * expected;
+      step += (expected - value(index, channel)) * (expected - value(index, channel));
     }
-    return received(index) && received(index - 1) && Math.sqrt(miss / size) < radiansPerSample / 4;
+    return received(index) && received(index - 1) && 16 * miss < step;
   }
 
   private double decode(long word, int channel) {

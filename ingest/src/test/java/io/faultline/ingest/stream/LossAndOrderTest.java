@@ -113,8 +113,9 @@ class LossAndOrderTest {
     assertThat(bench.count(Sample.RESTART)).isOne();
   }
 
-  @Test
-  void oneWildCountNeverMovesAValueOrBreaksTheRun() {
+  @ParameterizedTest
+  @ValueSource(longs = {0, 200_000_000})
+  void oneWildCountNeverMovesAValueOrBreaksTheRun(long stampsOffNs) {
     IntUnaryOperator right = unit.counter;
     for (int at : new int[] {0, 1, 7, 60, 395, 401, 700}) {
       for (int error : new int[] {-2000, -100, -20, -3, -1, 1, 2, 4, 6, 20, 100, 1700, 50_000}) {
@@ -123,7 +124,7 @@ class LossAndOrderTest {
         }
         unit.counter = n -> (right.applyAsInt(n) + (n == at ? error : 0)) & 0xFFFF;
         Bench wild = new Bench();
-        wild.replay(unit.frames(0, 900));
+        wild.replay(delayed(unit.frames(0, 900), stampsOffNs));
 
         wild.assertTrueValues();
         assertThat(wild.count(Sample.RESTART)).as("%s at %s", error, at).isOne();
@@ -134,12 +135,25 @@ class LossAndOrderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {-1000, -300, -100, -10, 30, 300, 1000})
-  void aCounterThatJumpsRestartsTheRunAndLosesNoValue(int jump) {
+  @ValueSource(ints = {-1000, -100, -2, -1, 1, 2, 30, 1000})
+  void aCounterThatJumpsWhileTheSamplesGoOnChangesNothing(int jump) {
     IntUnaryOperator right = unit.counter;
     unit.counter = n -> right.applyAsInt(n < 1600 ? n : n + jump);
 
-    bench.replay(unit.frames(0, 2400));
+    BusReport report = bench.replay(unit.frames(0, 2400));
+
+    bench.assertTrueValues();
+    assertThat(bench.samples()).hasSize(2400).filteredOn(s -> s.flags() != 0).hasSize(1);
+    assertThat(report.warnings()).singleElement().asString().contains("a jump in smpCnt");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1000, -300, -100, -10, 30, 300, 1000})
+  void aCounterThatJumpsIsBelievedWhenTheStampsNeverBoreItOut(int jump) {
+    IntUnaryOperator right = unit.counter;
+    unit.counter = n -> right.applyAsInt(n < 1600 ? n : n + jump);
+
+    bench.replay(delayed(unit.frames(0, 2400), 200_000_000));
 
     bench.assertEveryInstant();
     assertThat(bench.samples()).hasSize(2400);
@@ -147,15 +161,17 @@ class LossAndOrderTest {
     assertThat(bench.samples().get(1600).has(Sample.RESTART)).isTrue();
   }
 
-  @Test
-  void aCounterThatRestartsInMidSecondDoesNotMoveTheTime() {
+  @ParameterizedTest
+  @ValueSource(ints = {40, 1600})
+  void aCounterThatRestartsInMidSecondDoesNotMoveTheTime(int at) {
     IntUnaryOperator right = unit.counter;
-    unit.counter = n -> n < 1600 ? right.applyAsInt(n) : n - 1600;
+    unit.counter = n -> n < at ? right.applyAsInt(n) : n - at;
 
-    bench.replay(unit.frames(0, 2400));
+    bench.replay(without(unit.frames(0, 2400), at, at + 5));
 
     bench.assertTrueValues();
-    assertThat(bench.samples().get(2399).timeNs()).isEqualTo(unit.timeNs(2399));
+    assertThat(bench.samples().get(bench.samples().size() - 1).timeNs())
+        .isEqualTo(unit.timeNs(2399));
   }
 
   @ParameterizedTest
@@ -180,12 +196,12 @@ class LossAndOrderTest {
 
   @Test
   void aCaptureThatIsSentAgainIsANewRunAndNoRepeat() {
-    List<Unit.Frame> once = unit.frames(0, 800);
+    List<Unit.Frame> once = unit.frames(0, 820);
 
-    bench.replay(both(once, delayed(once, 200_000_000)));
+    bench.replay(both(once, delayed(once, 205_000_000)));
 
-    assertThat(bench.samples()).hasSize(1600);
-    assertThat(bench.samples().get(800).has(Sample.RESTART)).isTrue();
+    assertThat(bench.samples()).hasSize(1640);
+    assertThat(bench.samples().get(820).has(Sample.RESTART)).isTrue();
   }
 
   @Test
