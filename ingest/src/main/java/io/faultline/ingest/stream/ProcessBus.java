@@ -41,20 +41,28 @@ public final class ProcessBus implements FrameSink {
   @Override
   public void frame(byte[] bytes, int offset, int length, int linkType, long capturedNs) {
     int asdus = decoder.decode(bytes, offset, length, linkType);
-    for (int i = 0; i < asdus; i++) {
-      Asdu asdu = decoder.asdu(i);
-      int number = site.table.number(bytes, asdu);
-      if (number >= 0 && number < site.streams.length) {
-        Stream stream = site.streams[number];
-        if (decoder.simulated() == stream.simulated || changeSource(stream, capturedNs)) {
-          stream.take(bytes, asdu, i, asdus, capturedNs);
-        }
+    if (asdus == 1) {
+      take(bytes, 0, 1, capturedNs); // the usual frame, spared a loop's set-up
+    } else {
+      for (int i = 0; i < asdus; i++) {
+        take(bytes, i, asdus, capturedNs);
       }
     }
     if (asdus > 0 && Math.abs(capturedNs - watchedNs) > WATCH_EVERY_NS) {
       watchedNs = capturedNs;
       for (Stream stream : site.streams) {
         stream.endIfSilent(capturedNs);
+      }
+    }
+  }
+
+  private void take(byte[] frame, int ordinal, int asdus, long capturedNs) {
+    Asdu asdu = decoder.asdu(ordinal);
+    int number = site.table.number(frame, asdu);
+    if (number >= 0 && number < site.streams.length) {
+      Stream stream = site.streams[number];
+      if (decoder.simulated() == stream.simulated || changeSource(stream, capturedNs)) {
+        stream.take(frame, asdu, ordinal, asdus, capturedNs);
       }
     }
   }

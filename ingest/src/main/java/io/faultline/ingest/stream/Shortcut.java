@@ -17,12 +17,12 @@ final class Shortcut {
   private final int ampsPosition, voltsPosition;
   private final int ampsChannel, voltsChannel;
   private final double amperes, volts;
-  private final int feeder;
+
   private final SampleSink sink;
   private final Sample sample = new Sample();
 
   private Shortcut(int feeder, Phases currents, Phases voltages, SampleSink sink) {
-    this.feeder = feeder;
+    sample.feeder = feeder;
     this.sink = sink;
     window = currents.stream.window;
     clock = currents.stream.clock;
@@ -80,7 +80,7 @@ final class Shortcut {
   }
 
   private void emit(Sample out, long index, long capturedNs) {
-    out.feeder = feeder;
+
     out.rateHz = clock.rateHz;
     out.timeNs = out.newestNs = clock.timeNs(index);
     out.capturedNs = capturedNs;

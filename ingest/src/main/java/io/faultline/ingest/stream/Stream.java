@@ -88,7 +88,7 @@ final class Stream {
       stampNs = capturedNs;
       long index = sequencer.ready;
       Shortcut way = shortcut;
-      if (way == null || index % STEER_EVERY == 0 || !way.take(index, frame, asdu, capturedNs)) {
+      if (way == null || isSteered(index) || !way.take(index, frame, asdu, capturedNs)) {
         window.put(index, frame, asdu, positions);
         announce();
       }
@@ -178,8 +178,12 @@ final class Stream {
     }
   }
 
+  private static boolean isSteered(long index) {
+    return (index & (STEER_EVERY - 1)) == 0;
+  }
+
   private void announce() {
-    if (sequencer.ready % STEER_EVERY == 0) {
+    if (isSteered(sequencer.ready)) {
       clock.steer(sequencer.highest, stampNs);
     }
     for (StreamListener listener : listeners) {

@@ -14,8 +14,9 @@ final class Window {
   final long[] words;
 
   private final int channels;
-  private final long[] indexes = new long[SIZE];
-  private final byte[] flags = new byte[SIZE];
+
+  /** The index that each slot holds, with its flags in the lowest byte. */
+  private final long[] tags = new long[SIZE];
 
   Window(int channels) {
     this.channels = channels;
@@ -24,13 +25,12 @@ final class Window {
   }
 
   void clear() {
-    Arrays.fill(indexes, Long.MIN_VALUE);
+    Arrays.fill(tags, Long.MIN_VALUE);
   }
 
   void put(long index, long[] reading, int sampleFlags) {
     int slot = slot(index);
-    indexes[slot] = index;
-    flags[slot] = (byte) sampleFlags;
+    tags[slot] = index << 8 | sampleFlags;
     System.arraycopy(reading, 0, words, slot * channels, channels);
   }
 
@@ -42,14 +42,14 @@ final class Window {
   /** Marks a sample as received, and returns where in {@link #words} the caller must put it. */
   int claim(long index) {
     int slot = slot(index);
-    indexes[slot] = index;
-    flags[slot] = 0;
+    tags[slot] = index << 8;
     return slot * channels;
   }
 
   /** The flags of {@link Sample} that hold for every channel. */
   int flags(long index) {
-    return indexes[slot(index)] == index ? flags[slot(index)] : Sample.LOST;
+    long tag = tags[slot(index)];
+    return tag >> 8 == index ? (int) tag & 0xFF : Sample.LOST;
   }
 
   boolean received(long index) {
@@ -100,8 +100,7 @@ final class Window {
       long quality = (word(before, channel) | word(after, channel)) & 0xFFFF_FFFFL;
       words[slot * channels + channel] = (long) raw << 32 | quality;
     }
-    flags[slot] = (byte) (Sample.BRIDGED | flags(before) | flags(after));
-    indexes[slot] = index;
+    tags[slot] = index << 8 | Sample.BRIDGED | flags(before) | flags(after);
   }
 
   /** The share of one end of a span in a point of a sinusoid, at an angle from the other end. */

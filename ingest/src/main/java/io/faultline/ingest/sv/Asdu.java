@@ -29,9 +29,14 @@ public final class Asdu {
   int offset;
 
   int svIdAt;
-  int smpCntAt, smpCntBytes;
+
   int refrTmAt, refrTmBytes;
   int samplesAt;
+
+  private int smpCntAt, smpCntBytes;
+
+  /** The four bytes that end with smpCnt, and its share of them. */
+  private int smpCntWordAt, smpCntMask;
 
   Asdu() {}
 
@@ -66,11 +71,17 @@ public final class Asdu {
     refrTmAt = refrTmBytes = 0;
   }
 
+  void placeSmpCnt(int at, int bytes) {
+    smpCntAt = at;
+    smpCntBytes = bytes;
+    smpCntWordAt = at + bytes - Integer.BYTES;
+    smpCntMask = (int) lowBytes(bytes);
+  }
+
   /** Points at the same place in a frame of the same pattern, which begins this much later. */
   void move(byte[] frame, int shift) {
     offset += shift;
-    smpCnt =
-        (int) INT.get(frame, offset + smpCntAt + smpCntBytes - 4) & (int) lowBytes(smpCntBytes);
+    smpCnt = (int) INT.get(frame, offset + smpCntWordAt) & smpCntMask;
   }
 
   /** Which of eight bytes change from frame to frame, as a little-endian mask. */

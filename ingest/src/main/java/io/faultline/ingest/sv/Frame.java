@@ -19,7 +19,8 @@ final class Frame {
   /** The words from the ethertype on that are always compared. Most patterns need no more. */
   private static final int HEAD_WORDS = 6;
 
-  private static final int NO_PATTERN = -1;
+  /** A size that no frame reaches. */
+  private static final int NO_PATTERN = Integer.MAX_VALUE;
 
   final Asdu[] asdus = new Asdu[SvDecoder.MAX_ASDUS];
   int count;
@@ -41,8 +42,8 @@ final class Frame {
   private final long[] checks = new long[3 * (MOST_WORDS + 1)];
 
   private int start;
-  private int size;
-  private int linkType = NO_PATTERN;
+  private int size = NO_PATTERN;
+  private int linkType;
 
   Frame() {
     Arrays.setAll(asdus, i -> new Asdu());
@@ -57,7 +58,7 @@ final class Frame {
 
   /** If the bytes fit the pattern, points the ASDUs at them. */
   boolean follow(byte[] bytes, int offset, int length, int frameLinkType) {
-    if (frameLinkType != linkType || length < size || linkType == NO_PATTERN) {
+    if (frameLinkType != linkType || length < size) {
       return false;
     }
     int head = offset + (int) checks[0];
@@ -90,14 +91,14 @@ final class Frame {
   }
 
   void forget() {
-    linkType = NO_PATTERN;
+    size = NO_PATTERN;
     count = 0;
   }
 
   /** Makes the frame that was just parsed the pattern. */
   void remember(byte[] bytes, int offset, int frameLinkType) {
     start = offset;
-    size = end - offset;
+
     if (end - typeAt < HEAD_WORDS * Long.BYTES) {
       return;
     }
@@ -120,6 +121,7 @@ final class Frame {
     }
     checks[used + 1] = 0;
     linkType = frameLinkType;
+    size = end - offset;
   }
 
   private static long word(byte[] bytes, int at) {

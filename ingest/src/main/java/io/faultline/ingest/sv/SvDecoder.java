@@ -47,7 +47,9 @@ public final class SvDecoder {
     if (frame != pattern) {
       frame = pattern; // a store that changes nothing would still cost the collector's barrier
     }
-    wrongLengths += pattern.lengthError == 0 ? 0 : 1;
+    if (pattern.lengthError != 0) {
+      wrongLengths++;
+    }
     return pattern.count;
   }
 

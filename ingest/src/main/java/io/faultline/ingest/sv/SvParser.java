@@ -161,8 +161,7 @@ final class SvParser {
         return null;
       }
       case SMP_CNT -> {
-        asdu.smpCntAt = at - asdu.offset;
-        asdu.smpCntBytes = length;
+        asdu.placeSmpCnt(at - asdu.offset, length);
         asdu.smpCnt = unsigned(bytes, at, length);
       }
       case CONF_REV -> asdu.confRev = unsigned(bytes, at, length);
