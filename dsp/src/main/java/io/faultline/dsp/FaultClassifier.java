@@ -8,8 +8,11 @@ import static io.faultline.dsp.Symmetrical.smallest;
 
 /** Tells a fault ahead from everything else that changes a feeder's currents, and names it. */
 public final class FaultClassifier {
+  /** The negative-sequence share of the voltage that means a blown fuse, which can be backfed. */
+  public static final double UNBALANCED = 0.08;
+
   private static final double DEAD_PU = 0.3;
-  private static final double UNBALANCED = 0.15;
+
   private static final double SOURCE_ANGLE_RAD = Math.toRadians(60);
 
   /** A smaller change of voltage is too weak to show a direction. */

@@ -67,7 +67,7 @@ final class FeederWatch {
     boolean voltageChanged = voltageTrigger.fires(dft.voltageChangeSq());
     if (currentChanged || voltageChanged) {
       long inception = (currentChanged ? currentTrigger : voltageTrigger).inception();
-      event.surge(s, inception, frequency.frequencyPu());
+      event.surge(s, currentChanged, inception, frequency.frequencyPu());
     }
     if (event.isOpen()) {
       event.advance(s);

@@ -87,11 +87,16 @@ final class OpenEvent {
   }
 
   /** A trigger fired: an event starts, or one that has shown no fault is given a new inception. */
-  void surge(Sample sample, long inception, double frequencyPu) {
+  void surge(Sample sample, boolean inCurrent, long inception, double frequencyPu) {
+    if (open && (!looked || faultSeen)) {
+      return;
+    }
+    if (open && inCurrent && verdict == Verdict.VOLTAGE_ONLY) {
+      // The frozen voltages are from before a fuse blew, and would vouch for a VT that is dead.
+      close();
+    }
     if (!open) {
       begin(sample, inception, frequencyPu);
-    } else if (!looked || faultSeen) {
-      return;
     }
     onset.inception = inception;
     looked = false;

@@ -3,6 +3,7 @@ package io.faultline.ops.pipeline;
 import static io.faultline.dsp.Symmetrical.NEGATIVE;
 import static io.faultline.dsp.Symmetrical.POSITIVE;
 
+import io.faultline.dsp.FaultClassifier;
 import io.faultline.dsp.FrequencyTracker;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
@@ -57,6 +58,8 @@ final class Supervision {
     if (volts[NEGATIVE].abs() > 2 * volts[POSITIVE].abs()) {
       return REASONS[3];
     }
-    return volts[NEGATIVE].abs() > 0.15 * volts[POSITIVE].abs() ? REASONS[4] : null;
+    return volts[NEGATIVE].abs() > FaultClassifier.UNBALANCED * volts[POSITIVE].abs()
+        ? REASONS[4]
+        : null;
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts into words whatever should make a reader trust a record less. */
 final class Warnings {
   private static final double ODD_VOLTAGE = 0.2;
+  private static final double ODD_SPREAD_PU = 0.06;
   private static final double ODD_DRAW_OF_RATING = 0.1;
   private static final double ODD_FREQUENCY_PU = 0.02;
   private static final double WIDE_INTERVAL = 0.25;
@@ -57,6 +58,10 @@ final class Warnings {
           format(
               "the voltage before was %.0f %% of nominal: check voltage_kv and the scale",
               100 * voltsPu));
+    }
+    double spreadPu = voltsPu - Symmetrical.smallest(onset.preFault.volts) / model.phaseVolts();
+    if (onset.hasPreFault && !onset.reclosing && spreadPu > ODD_SPREAD_PU) {
+      said.add(format("the voltages before differed by %.0f %%: check the VTs", 100 * spreadPu));
     }
     if (onset.hasPreFault && drewPower(onset)) {
       said.add("the feeder drew power before, which turbines do not: check the CTs' polarity");

@@ -122,6 +122,19 @@ class DisturbanceTest {
   }
 
   @Test
+  void aFaultJustAfterAFuseBlewOrOnABackfedPhase() {
+    Scenario scenario = Scenario.on(cable).cyclesBefore(12).fault(FaultType.AG, 3, 0);
+
+    assertThat(reason(Rig.events(Rig.site(cable), scenario, (s, n) -> s.va *= n > 400 ? 0 : 1)))
+        .contains("VT fuse");
+    assertThat(reason(Rig.events(Rig.site(cable), scenario, (s, n) -> s.va *= 0.7)))
+        .contains("VT fuse");
+    assertThat(
+            Rig.onlyFinal(Rig.events(Rig.site(cable), scenario, (s, n) -> s.va *= 0.9)).warnings())
+        .anyMatch(warning -> warning.contains("check the VTs"));
+  }
+
+  @Test
   void aFaultThatGoesOutWithinACycle() {
     Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1).clearAfterCycles(0.3);
     assertThat(Rig.events(cable, scenario)).isNotEmpty().allMatch(e -> e.location() == null);
