@@ -114,7 +114,7 @@ final class Frame {
         if (used == 3 * MOST_WORDS) {
           return;
         }
-        checks[used++] = at - offset;
+        checks[used++] = (long) at - offset;
         checks[used++] = mask;
         checks[used++] = word(bytes, at) & mask;
       }
