@@ -7,6 +7,7 @@ import io.faultline.ops.live.Farm;
 import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.site.Site;
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +96,7 @@ public class FrameBenchmark {
     return sum;
   }
 
-  private record Decoded(String svId, int smpCnt, int[] words) {}
+  private record Decoded(String svId, int smpCnt, IntBuffer words) {}
 
   @Benchmark
   public Object plainAllocatingDecode() {
@@ -107,7 +108,7 @@ public class FrameBenchmark {
     return new Decoded(
         StandardCharsets.US_ASCII.decode(asdu.get(0x80)).toString(),
         asdu.get(0x82).getChar(),
-        words);
+        IntBuffer.wrap(words));
   }
 
   private static Map<Integer, ByteBuffer> elements(ByteBuffer in) {
