@@ -92,8 +92,9 @@ final class RecordingFile {
       List<String> named = map.recordChannels();
       names.add(named.isEmpty() ? ComtradeWriter.DEFAULT_NAMES.get(c) : named.get(c % 3));
       float[] values = primary.channels().get(c).clone();
-      for (int n = 0; map.invert() && n < values.length; n++) {
-        values[n] = -values[n];
+      double factor = (map.invert() ? -1 : 1) / map.recordScale();
+      for (int n = 0; n < values.length; n++) {
+        values[n] = (float) (values[n] * factor);
       }
       channels.add(values);
     }

@@ -76,7 +76,7 @@ class SimulateCommandTest {
         Bundled.siteText()
                 .replace(
                     "currents: {sv_id: RIDGE_MU01",
-                    "currents: {sv_id: X, invert: true, record_channels: [6, 9, I-blue]")
+                    "currents: {sv_id: X, invert: true, record_scale: 400, record_channels: [6, 9, I-blue]")
                 .replace(
                     "voltages: {sv_id: RIDGE_MU01",
                     "voltages: {sv_id: Y, positions: [9, 2, 4], record_channels: [3, 1, 2]")
