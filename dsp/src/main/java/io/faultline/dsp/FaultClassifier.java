@@ -80,8 +80,9 @@ public final class FaultClassifier {
    * Judges a window.
    *
    * @param faultAmps each phase's current less what a healthy feeder would draw at these voltages
+   * @param groundingSiemens the zero-sequence admittance that went into that
    */
-  public Verdict classify(Measurement now, Phasor[] faultAmps) {
+  public Verdict classify(Measurement now, Phasor[] faultAmps, double groundingSiemens) {
     if (FrequencyTracker.implausible(now.frequencyPu)) {
       return Verdict.WRONG_FREQUENCY;
     }
@@ -97,7 +98,9 @@ public final class FaultClassifier {
       return Verdict.NO_VOLTAGE;
     }
     double amps = largest(faultAmps);
-    FaultType found = FaultTyping.of(faultAmps, faultSequences, grounded(amps));
+    // A false V0 from unequal VTs makes the feeder's own grounding seem to draw current.
+    double falseZeroAmps = groundingSiemens * channelError * largest(now.volts);
+    FaultType found = FaultTyping.of(faultAmps, faultSequences, grounded(amps, falseZeroAmps));
     if (found != null && poleOpen(now, found)) {
       return found == FaultType.ABC ? Verdict.BREAKER_OPEN : Verdict.POLE_OPEN;
     }
@@ -110,7 +113,7 @@ public final class FaultClassifier {
     if (amps < pickupAmps) {
       return Verdict.BELOW_PICKUP;
     }
-    if (found == null) {
+    if (found == null || (found != FaultType.ABC && sourcesDisagree())) {
       return Verdict.NO_TYPE_FITS;
     }
     type = found;
@@ -166,8 +169,8 @@ public final class FaultClassifier {
   }
 
   /** A true ground current also raises a zero-sequence voltage; a CT's error does not. */
-  private boolean grounded(double faultAmps) {
-    double zeroAmps = faultSequences[ZERO].abs();
+  private boolean grounded(double faultAmps, double falseZeroAmps) {
+    double zeroAmps = faultSequences[ZERO].abs() - falseZeroAmps;
     if (3 * zeroAmps < Math.max(pickupAmps / 3, FALSE_GROUND_SHARE * faultAmps)) {
       return false;
     }
@@ -181,7 +184,7 @@ public final class FaultClassifier {
     double byVoltage = seenVolts / (1.2 * channelError * largest(voltsChange));
     // Errors fall at any angle. A true I0 and V0 are tied by the source's impedance.
     work.set(faultSequences[ZERO]).mul(sourceAngle);
-    boolean agree = -voltsChange[ZERO].dot(work) > AGREEING_COSINE * seenVolts * zeroAmps;
+    boolean agree = -voltsChange[ZERO].dot(work) > AGREEING_COSINE * seenVolts * work.abs();
     return seenVolts > 0.15 * sourceOhm * zeroAmps
         && (byCurrent > 1 || byVoltage > 1 || (agree && byCurrent + byVoltage > 1.2));
   }
@@ -212,6 +215,20 @@ public final class FaultClassifier {
         volts / nominalVolts * fleetAmps > WEAKEST_SOURCE_PU * ampsChange[s].abs();
     double inductiveVa = voltsChange[s].dot(work.set(ampsChange[s]).mul(sourceAngle));
     return tooLittleCurrent || inductiveVa > lineOhm / 2 * ampsChange[s].norm();
+  }
+
+  /**
+   * Both sequences see the same source, unless the currents are a phase along from the voltages.
+   */
+  private boolean sourcesDisagree() {
+    double leastVolts = 0.02 * nominalVolts;
+    if (voltsWereOff()
+        || voltsChange[POSITIVE].abs() < leastVolts
+        || voltsChange[NEGATIVE].abs() < leastVolts) {
+      return false;
+    }
+    work.set(voltsChange[POSITIVE]).div(ampsChange[POSITIVE]);
+    return work.mul(ampsChange[NEGATIVE]).div(voltsChange[NEGATIVE]).re < 0;
   }
 
   private double voltageStepPu() {

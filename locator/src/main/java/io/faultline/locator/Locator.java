@@ -19,6 +19,7 @@ public final class Locator {
   /** A reading this far outside the feeder, on top of the site's errors, may still be on it. */
   private static final double REACH_MARGIN = 0.04;
 
+  private static final double NEGATIVE_OHM_MARGIN = 0.4;
   private static final double ANGLE_MARGIN_RAD = 0.015;
 
   private static final double LEAST_CHANNEL_ERROR = 0.004;
@@ -37,6 +38,7 @@ public final class Locator {
   private final PathSearch search = new PathSearch();
   private final Phasor[] faultAmps = Phasor.array(3);
   private final double pickupAmps;
+  private final double groundingSiemens;
   private final double longestPathOhm;
   private final double reachTolerance;
   private final double angleToleranceRad;
@@ -49,6 +51,7 @@ public final class Locator {
     settled = new SettledEquation(network);
     classical = new ClassicalEquation(tree);
     this.pickupAmps = pickupAmps;
+    groundingSiemens = Arrays.stream(tree.groundingSiemens).mapToDouble(Phasor::abs).sum();
     DoubleSummaryStatistics pathOhms =
         Arrays.stream(tree.paths).mapToDouble(tree::pathOhm).summaryStatistics();
     longestPathOhm = pathOhms.getMax();
@@ -83,7 +86,7 @@ public final class Locator {
       network.network.sweep();
       Symmetrical.toPhases(network.network.faultAmps, faultAmps);
     }
-    Verdict verdict = classifier.classify(fault, faultAmps);
+    Verdict verdict = classifier.classify(fault, faultAmps, groundingSiemens);
     return verdict == Verdict.FAULT && isLoad(fault) ? Verdict.LOAD_CHANGE : verdict;
   }
 
@@ -182,7 +185,8 @@ public final class Locator {
     double apparentOhm = equation.apparentOhm();
     double toleranceOhm = angleToleranceRad * apparentOhm + reachTolerance * search.spanOhm;
     double ohms = equation.resistanceOhm(search.step, search.fraction);
-    boolean passive = ohms > -(0.5 * apparentOhm + search.spanOhm);
+    double legs = fix.type().family() == FaultType.Family.SLG ? 1 : 2;
+    boolean passive = ohms > -legs * (NEGATIVE_OHM_MARGIN * apparentOhm + toleranceOhm);
     if (tooWeakToPlace(ohms) && search.residualOhm == 0) {
       refusal = Verdict.TOO_WEAK;
     } else if (Math.abs(search.residualOhm) <= toleranceOhm && passive && !tooWeakToPlace(ohms)) {
@@ -190,7 +194,7 @@ public final class Locator {
         fix.add(tree, p, search, ohms);
       }
     } else if (!passive || (search.step == 0 && search.fraction == 0)) {
-      refusal = Verdict.BEHIND_BUS;
+      refusal = Verdict.NO_PLACE;
     }
   }
 }

@@ -120,7 +120,7 @@ final class Diagnosis {
           .formatted(StreamWarnings.count(stream.channels, "channel"), stream.width);
     }
     if (stream.tally.samples == 0 && !stream.heard) {
-      return "came only with the simulate bit, from a test set. Test mode accepts it.";
+      return "came only with the simulate bit, from a test set. --test-mode accepts it.";
     }
     if (!stream.rateKnown) {
       return "has not sent enough frames at a steady pace for its rate to be found.";
@@ -147,7 +147,7 @@ final class Diagnosis {
   private static String flagged(int quality) {
     return "flags its values as "
         + Quality.describe(quality).replace("good, ", "")
-        + (quality == Quality.TEST ? ". Test mode accepts them." : ". Check the merging unit.");
+        + (quality == Quality.TEST ? ". --test-mode accepts them." : ". Check the merging unit.");
   }
 
   private String noneOfTheStreams() {

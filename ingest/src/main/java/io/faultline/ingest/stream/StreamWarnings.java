@@ -32,7 +32,7 @@ final class StreamWarnings {
         lines,
         stream.simulatedIgnored(),
         "sample",
-        " with the simulate bit ignored. Test mode accepts them.");
+        " with the simulate bit ignored. --test-mode accepts them.");
     return lines;
   }
 

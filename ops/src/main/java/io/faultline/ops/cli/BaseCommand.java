@@ -1,8 +1,18 @@
 package io.faultline.ops.cli;
 
+import io.faultline.ingest.InputException;
+import io.faultline.ops.commission.SiteReport;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.text.Plain;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -25,6 +35,26 @@ abstract class BaseCommand implements Callable<Integer> {
 
   final void error(String message) {
     err().println("error: " + Plain.lines(message));
+  }
+
+  /** Reads a site file, with {@code units} in place of its own when they are given. */
+  final Site readSite(Path file, @Nullable LengthUnit units) throws SiteException {
+    Site site = SiteReader.read(file, this::warn);
+    return units == null ? site : site.withLengthUnit(units);
+  }
+
+  /**
+   * Says what {@code check} would say of the site's data, since a slip there ruins every distance.
+   */
+  final void warnOfDoubts(Site site, Path file) throws InputException {
+    new SiteReport(site, file).findingLines().forEach(line -> err().println(Plain.line(line)));
+  }
+
+  final void requireFeeder(Site site, @Nullable String name) {
+    List<String> names = site.feeders().stream().map(SiteFeeder::name).toList();
+    if (name != null && !names.contains(name)) {
+      throw usage("the site has no feeder " + name + ". It has " + String.join(", ", names) + ".");
+    }
   }
 
   /** To be thrown for wrong usage. */

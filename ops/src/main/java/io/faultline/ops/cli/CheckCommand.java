@@ -11,13 +11,10 @@ import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
-import io.faultline.ops.site.SiteFeeder;
-import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.text.Plain;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -57,13 +54,8 @@ final class CheckCommand extends BaseCommand {
 
   @Override
   public Integer call() throws SiteException, InputException {
-    Site read = SiteReader.read(siteFile, this::warn);
-    Site site = units == null ? read : read.withLengthUnit(units);
-    List<String> names = site.feeders().stream().map(SiteFeeder::name).toList();
-    if (feeder != null && !names.contains(feeder)) {
-      throw usage(
-          "the site has no feeder " + feeder + ". It has " + String.join(", ", names) + ".");
-    }
+    Site site = readSite(siteFile, units);
+    requireFeeder(site, feeder);
     if (data != null && Files.isRegularFile(data) && SclFile.isXml(data)) {
       throw usage(
           data

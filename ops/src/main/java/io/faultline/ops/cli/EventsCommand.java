@@ -112,7 +112,8 @@ final class EventsCommand extends BaseCommand {
       out().println(EventCsv.header(unit));
       rows.forEach(row -> out().println(EventCsv.row(row.event(), unit)));
     } else if (rows.isEmpty()) {
-      err().println("No event matches.");
+      err()
+          .println("No event matches. Names and ids must match in letter case too; times are UTC.");
     } else {
       for (Row row : rows) {
         Event event = row.event();

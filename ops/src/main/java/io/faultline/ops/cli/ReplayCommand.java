@@ -9,8 +9,6 @@ import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
-import io.faultline.ops.site.SiteFeeder;
-import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.store.EventStore;
 import io.faultline.ops.text.Plain;
 import java.nio.charset.Charset;
@@ -59,13 +57,9 @@ final class ReplayCommand extends BaseCommand {
 
   @Override
   public Integer call() throws SiteException, InputException {
-    Site read = SiteReader.read(siteFile, this::warn);
-    Site site = units == null ? read : read.withLengthUnit(units);
-    List<String> names = site.feeders().stream().map(SiteFeeder::name).toList();
-    if (feeder != null && !names.contains(feeder)) {
-      throw usage(
-          "the site has no feeder " + feeder + ". It has " + String.join(", ", names) + ".");
-    }
+    Site site = readSite(siteFile, units);
+    requireFeeder(site, feeder);
+    warnOfDoubts(site, siteFile);
     if (data == null) {
       replay(site, new EventPrinter(out(), format, site));
     } else {

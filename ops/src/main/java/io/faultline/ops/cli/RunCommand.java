@@ -10,7 +10,6 @@ import io.faultline.ops.service.Termination;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
-import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.store.Announcement;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,8 +64,8 @@ final class RunCommand extends BaseCommand {
     if (interfaces.isEmpty() && icd == null) {
       throw usage("Missing required option: '--interface=NAME'");
     }
-    Site read = SiteReader.read(siteFile, this::warn);
-    Site site = units == null ? read : read.withLengthUnit(units);
+    Site site = readSite(siteFile, units);
+    warnOfDoubts(site, siteFile);
     Settings settings = settings(site);
     if (icd != null) {
       Files.writeString(icd, Icd.of(site, settings.mms()));

@@ -75,7 +75,7 @@ final class CurrentWiring {
             .formatted(amperes(amps.largest()), amperes(Math.ceil(leastA))));
     // An open breaker leaves noise, but a scale that is far too small leaves a clean set.
     boolean clean = amps.isEvenlySpaced() && amps.smallest() > 0.9 * amps.largest();
-    if (clean && amps.largest() < Math.max(0.2 * chargingA, 0.002 * feeder.ratedAmps())) {
+    if (clean && amps.largest() < (chargingA > 0 ? 0.2 * chargingA : 0.002 * feeder.ratedAmps())) {
       add(
           Level.WARNING,
           "current",

@@ -5,6 +5,7 @@ import io.faultline.ingest.text.SavedText;
 import io.faultline.ingest.text.SmallFile;
 import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.text.Plain;
 import java.nio.file.Files;
@@ -34,6 +35,13 @@ public final class SiteReport {
               "frequency",
               "frequency_hz is the nominal frequency, 50 or 60, and not a measured one."));
     }
+  }
+
+  /** Whether a feeder's data are placeholders, or unlike any real feeder's. */
+  public static boolean isDoubtful(Site site, SiteFeeder feeder) {
+    return site.settings().contains("# " + StarterLines.PLACEHOLDER)
+        || Plausibility.judge(feeder, site).stream()
+            .anyMatch(finding -> !finding.topic().equals("stream"));
   }
 
   private void placeholders(Path file) throws InputException {

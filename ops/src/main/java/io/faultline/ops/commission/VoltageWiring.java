@@ -82,7 +82,7 @@ final class VoltageWiring {
               + scaleKey
               + " looks wrong: multiply it by "
               + number(1 / decade, 1)
-              + ".";
+              + ". Do so only if these data are from this site, and voltage_kv is right.";
     } else {
       cure =
           "Correct the nominal voltage (voltage_kv), the voltages' "

@@ -29,7 +29,7 @@ final class FinalAnalysis {
   FinalAnalysis(Site site, SiteFeeder feeder, Records records) {
     this.site = site;
     this.records = records;
-    warnings = new Warnings(site, feeder);
+    warnings = records.warnings;
     judge = new WindowJudge(feeder, site.accuracy());
     assessor = new Assessor(feeder.model(), site.accuracy());
     fix = new Fix(feeder.model().ends().size());

@@ -127,7 +127,7 @@ final class OpenEvent {
     onset.reclosing = Math.abs(sample.timeNs - lastTripNs) < RECLOSE_NS;
     onset.test = (sample.flags & Sample.TEST) != 0;
     onset.hasPreFault = freezePreFault();
-    verdict = onset.hasPreFault ? Verdict.TOO_SHORT : Verdict.NO_PRE_FAULT;
+    verdict = onset.hasPreFault ? Verdict.CUT_SHORT : Verdict.NO_PRE_FAULT;
   }
 
   private boolean freezePreFault() {
@@ -182,16 +182,12 @@ final class OpenEvent {
   }
 
   private void note(Verdict seen, long now) {
-    if (!judged || seen == Verdict.BEYOND_END) {
+    if (!judged || seen.ahead()) {
       verdict = seen;
       judged = seen != Verdict.BAD_DATA;
     }
     faultSeen |= seen == Verdict.FAULT || seen == Verdict.TOO_SHORT;
-    boolean standing =
-        seen == Verdict.FAULT
-            || seen == Verdict.TOO_SHORT
-            || seen == Verdict.BEYOND_END
-            || seen == Verdict.TOO_WEAK;
+    boolean standing = seen == Verdict.FAULT || seen == Verdict.TOO_SHORT || seen.ahead();
     if (standing) {
       calmLooks = 0;
       goneAt = -1;

@@ -32,6 +32,7 @@ final class Records {
   /** Several times a collector's whole impedance: an early window's small errors then matter. */
   private static final double WEAK_OHM = 20;
 
+  final Warnings warnings;
   private final Site site;
   private final SiteFeeder feeder;
   private final Supplier<String> source;
@@ -40,6 +41,7 @@ final class Records {
     this.site = site;
     this.feeder = feeder;
     this.source = source;
+    warnings = new Warnings(site, feeder);
   }
 
   static Instant instant(long timeNs) {
@@ -61,7 +63,7 @@ final class Records {
             fix.method().key(),
             Map.of(),
             null);
-    List<String> warnings = new Warnings(site, feeder).about(onset, fix, doubts);
+    List<String> warnings = this.warnings.about(onset, fix, doubts);
     if (fix.resistanceOhm(0) > WEAK_OHM) {
       warnings.add("a weak fault, so this can be far out: wait for the final distance");
     }

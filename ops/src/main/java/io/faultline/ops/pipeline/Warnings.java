@@ -1,11 +1,13 @@
 package io.faultline.ops.pipeline;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.dsp.FrequencyTracker;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.locator.Estimate;
 import io.faultline.locator.Fix;
 import io.faultline.locator.Method;
 import io.faultline.locator.model.Feeder;
+import io.faultline.ops.commission.SiteReport;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.ArrayList;
@@ -26,10 +28,12 @@ final class Warnings {
 
   private final Site site;
   private final Feeder model;
+  private final boolean doubtfulSite;
 
   Warnings(Site site, SiteFeeder feeder) {
     this.site = site;
     model = feeder.model();
+    doubtfulSite = SiteReport.isDoubtful(site, feeder);
   }
 
   List<String> aboutData(Onset onset, Doubts doubts) {
@@ -63,7 +67,7 @@ final class Warnings {
     if (onset.hasPreFault && !onset.reclosing && spreadPu > ODD_SPREAD_PU) {
       said.add(format("the voltages before differed by %.0f %%: check the VTs", 100 * spreadPu));
     }
-    if (onset.hasPreFault && drewPower(onset)) {
+    if (onset.hasPreFault && !FrequencyTracker.implausible(onset.frequencyPu) && drewPower(onset)) {
       said.add("the feeder drew power before, which turbines do not: check the CTs' polarity");
     }
     return said;
@@ -80,6 +84,9 @@ final class Warnings {
 
   List<String> about(Onset onset, Fix fix, Doubts doubts) {
     List<String> said = aboutData(onset, doubts);
+    if (doubtfulSite) {
+      said.add("the site file has placeholders or unlikely data, so distrust this: run check");
+    }
     if (doubts.saturated) {
       said.add("CT saturation: the current was rebuilt from its unsaturated samples");
     }

@@ -124,8 +124,7 @@ final class WindowChoice {
         refusal = verdict;
       }
       // A settled fault that lies outside overrules an early window that overreached.
-      boolean outside = verdict == Verdict.BEYOND_END || verdict == Verdict.TOO_WEAK;
-      if (outside && best == null && judge.misfit <= 2 * CLEAN_MISFIT) {
+      if (verdict.ahead() && best == null && judge.misfit <= 2 * CLEAN_MISFIT) {
         break;
       }
     }

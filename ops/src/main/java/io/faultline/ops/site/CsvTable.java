@@ -63,7 +63,14 @@ final class CsvTable {
         }
       }
     }
-    throw new InputException(problem + " Head the columns " + columns.example() + ".");
+    throw new InputException(
+        problem
+            + " Head the columns "
+            + columns.example()
+            + "."
+            + (columns == Columns.TURBINES
+                ? ""
+                : " Name the unit that the lengths are really in: length_km, length_m, length_mi or length_ft."));
   }
 
   private static List<String> headings(String line, char separator) {

@@ -59,7 +59,13 @@ record Value(String key, Node node, Mistakes mistakes) {
       if (range.holds(value)) {
         return value;
       }
-      wrong(quoted(text) + " is out of range. Give a number " + range.describe(factor) + ".");
+      boolean slip = value > range.most() && range.holds(value / 1000);
+      wrong(
+          quoted(text)
+              + " is out of range. Give a number "
+              + range.describe(factor)
+              + "."
+              + (slip ? " Is it in a unit a thousand times smaller than the key's?" : ""));
     } else if (text.contains(",")) {
       wrong(quoted(text) + " has a comma. Write a decimal point, and no thousands separator.");
     } else if (!text.isEmpty()) {

@@ -76,7 +76,9 @@ record Case(
             List.of("--at", Numbers.fixed(place.spot().distanceKm(), 3) + "km"),
             List.of("--towards", bench.model().name(place.spot().node())),
             List.of("--ohms", Numbers.plain(ohms)),
-            List.of("--ohms-in", path.name().toLowerCase(Locale.ROOT)),
+            type.family() == FaultType.Family.DLG
+                ? List.of("--ohms-in", path.name().toLowerCase(Locale.ROOT))
+                : List.<String>of(),
             List.of("--angle", String.valueOf(angleDeg)),
             List.of("--wind", wind.isEmpty() ? "0" : String.join(",", wind)),
             List.of("--seed", String.valueOf(seed)))

@@ -110,6 +110,16 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aUnitSlipInTheSiteFileIsSaidAtTheStartAndInTheRecord() throws IOException {
+    Files.writeString(site, Bundled.siteText().replace("_ohm_km", "_ohm_kft"));
+
+    Cli run = Cli.run("replay", "--site", site, folder.resolve("ridge-bg.pcap.gz"));
+
+    assertThat(run.err()).contains("warning: feeder Ridge:");
+    assertThat(run.out()).contains("Warning: the site file has placeholders or unlikely data");
+  }
+
+  @Test
   void wrongUsageAndAWrongSiteFileGiveStatusTwo() {
     assertThat(Cli.run("replay", folder).status()).isEqualTo(2);
     assertThat(Cli.run("replay", "--site", folder.resolve("none.yaml"), folder).status())

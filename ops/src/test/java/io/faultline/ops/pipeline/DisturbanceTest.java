@@ -134,6 +134,30 @@ class DisturbanceTest {
         .anyMatch(warning -> warning.contains("check the VTs"));
   }
 
+  @ParameterizedTest
+  @EnumSource(FaultType.class)
+  void aFaultSeenThroughCurrentsThatAreAPhaseAlong(FaultType type) {
+    Feeder line = Rig.overhead();
+    List<Event> events =
+        Rig.events(
+            Rig.site(line),
+            Scenario.on(line).wind(0).fault(type, 4, 2),
+            (sample, n) -> {
+              double a = sample.ia;
+              sample.ia = sample.ib;
+              sample.ib = sample.ic;
+              sample.ic = a;
+            });
+    assertThat(events).isNotEmpty().allMatch(event -> event.location() == null);
+  }
+
+  @Test
+  void aRecordingThatEndsJustAfterTheInception() {
+    Scenario scenario =
+        Scenario.on(cable).fault(FaultType.AG, 3, 1).neverCleared().cyclesAfter(0.7);
+    assertThat(reason(Rig.events(cable, scenario))).contains("samples end too soon");
+  }
+
   @Test
   void aFaultThatGoesOutWithinACycle() {
     Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1).clearAfterCycles(0.3);

@@ -11,6 +11,7 @@ import io.faultline.captures.sim.Spot;
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Grounding;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
@@ -83,6 +84,25 @@ class LocatingTest {
     Scenario scenario =
         Scenario.on(overhead).source(new GridSource(800, 15, 0.1, 1)).fault(FaultType.BCG, 0.7, 50);
     assertThat(last(overhead, scenario).location().type()).isEqualTo(FaultType.BCG);
+  }
+
+  @Test
+  void unequalVtsAndAGroundingTransformerMakeNoGroundFault() {
+    Feeder stiff =
+        new Feeder(
+            50,
+            33,
+            cable.sections(),
+            cable.turbines().subList(0, 1),
+            List.of(new Grounding("bus", 4, 30)));
+    Random random = new Random(6);
+    for (int k = 0; k < 40; k++) {
+      Scenario scenario =
+          Scenario.on(stiff)
+              .errors(Errors.draw(Accuracy.DEFAULT, random))
+              .fault(FaultType.CA, 3, 10 + k);
+      assertThat(last(stiff, scenario).location().type()).isEqualTo(FaultType.CA);
+    }
   }
 
   @Test

@@ -140,7 +140,8 @@ addEventListener('afterprint', () => drawFault(shown));
 // A phone fires this whenever its address bar slides, which must not undo a zoom.
 let width = innerWidth;
 addEventListener('resize', () => {
-  if (width !== innerWidth) render();
+  // Until the events have come, an empty page would read as an all-clear.
+  if (width !== innerWidth && revision !== null) render();
   width = innerWidth;
 });
 

@@ -32,7 +32,8 @@ function annotate(plot, [fromMs, toMs], named) {
     ctx.fillText('inception', zero, bbox.top - 3 * pixel);
     ctx.fillStyle = colour('link');
     ctx.textAlign = 'left';
-    ctx.fillText('window used', Math.max(from, zero + 8 * pixel), bbox.top - 3 * pixel);
+    const furthest = ctx.canvas.width - ctx.measureText('window used').width - pixel;
+    ctx.fillText('window used', Math.min(furthest, Math.max(from, zero + 8 * pixel)),  bbox.top - 3 * pixel);
   }
   ctx.restore();
 }
