@@ -95,6 +95,11 @@ public final class Locator {
     return classifier.type();
   }
 
+  /** The largest phase's fault current in the last {@link #classify}, rms. */
+  public double faultAmps() {
+    return Symmetrical.largest(faultAmps);
+  }
+
   /** On a line with no turbines, a balanced current that leaves the voltage standing is load. */
   private boolean isLoad(Measurement fault) {
     if (type() != FaultType.ABC || !tree.feeder.turbines().isEmpty()) {

@@ -140,7 +140,7 @@ class DatasetTest {
         .singleElement()
         .asString()
         .contains("800 samples", "simulate bit");
-    assertThat(bench.replay(unit.frames(0, 800)).problem()).contains("simulate bit", "Test mode");
+    assertThat(bench.replay(unit.frames(0, 800)).problem()).contains("simulate bit", "--test-mode");
   }
 
   @Test

@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -77,13 +80,26 @@ public final class Main {
     String message;
     if (problem instanceof SiteException || problem instanceof InputException) {
       message = String.valueOf(problem.getMessage());
-    } else if (problem instanceof IOException || problem instanceof UncheckedIOException) {
-      message = problem + ". Check the path, its permissions and the free space.";
+    } else if (problem instanceof IOException io) {
+      message = inWords(io);
+    } else if (problem instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+      message = inWords(unchecked.getCause());
     } else {
       message = "Faultline failed, which is a defect; please report it with the input: " + problem;
     }
     err.println("error: " + Plain.lines(message));
     return problem instanceof SiteException ? Exit.BAD_USAGE : Exit.BAD_INPUT;
+  }
+
+  private static String inWords(IOException problem) {
+    // These three have only the path as their message.
+    String what =
+        problem instanceof NoSuchFileException
+            ? ": no such file or folder"
+            : problem instanceof AccessDeniedException
+                ? ": permission denied"
+                : problem instanceof FileAlreadyExistsException ? ": a file is in the way" : "";
+    return problem.getMessage() + what + ". Check the path, its permissions and the free space.";
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -21,6 +21,9 @@ final class Onset {
   boolean reclosing;
   boolean test;
 
+  /** Whether something other than a fault on the feeder has shaken the turbines. */
+  boolean shaken;
+
   long timeNs(long sample) {
     return clockNs + Math.round((sample - clockSample) * 1e9 / rateHz);
   }
@@ -37,5 +40,6 @@ final class Onset {
     hasPreFault = other.hasPreFault;
     reclosing = other.reclosing;
     test = other.test;
+    shaken = other.shaken;
   }
 }

@@ -126,6 +126,7 @@ final class OpenEvent {
     onset.frequencyPu = frequencyPu;
     onset.reclosing = Math.abs(sample.timeNs - lastTripNs) < RECLOSE_NS;
     onset.test = (sample.flags & Sample.TEST) != 0;
+    onset.shaken = false;
     onset.hasPreFault = freezePreFault();
     verdict = onset.hasPreFault ? Verdict.CUT_SHORT : Verdict.NO_PRE_FAULT;
   }
@@ -186,6 +187,8 @@ final class OpenEvent {
       verdict = seen;
       judged = seen != Verdict.BAD_DATA;
     }
+    boolean elsewhere = seen == Verdict.BEHIND_BUS || seen == Verdict.VOLTAGE_ONLY;
+    onset.shaken |= !firstSent && (elsewhere || (seen == Verdict.GENERATION_LOST && !faultSeen));
     faultSeen |= seen == Verdict.FAULT || seen == Verdict.TOO_SHORT;
     boolean standing = seen == Verdict.FAULT || seen == Verdict.TOO_SHORT || seen.ahead();
     if (standing) {

@@ -34,6 +34,9 @@ final class WindowJudge {
 
   private static final double RIDE_THROUGH_PU = 0.9;
 
+  /** Turbines that recover from a dip look like a fault ahead, of up to this current. */
+  private static final double RECOVERY_OF_RATING = 1.5;
+
   final Locator locator;
   final Measurement measured = new Measurement();
   boolean saturated;
@@ -41,16 +44,16 @@ final class WindowJudge {
   /** How far the last fault's current was from a sinusoid with an offset, as a share of it. */
   double misfit;
 
-  private final boolean hasTurbines;
+  private final double fleetAmps;
   private final double nominalVolts;
   private final PhasorWindow window = new PhasorWindow();
   private final SaturationRepair repair;
 
   WindowJudge(SiteFeeder feeder, Accuracy accuracy) {
     nominalVolts = feeder.model().phaseVolts();
-    hasTurbines = !feeder.model().turbines().isEmpty();
+    fleetAmps = feeder.model().ratedAmps();
     // A CT carries the feeder's full load with room to spare.
-    double loadAmps = Math.max(feeder.model().ratedAmps(), feeder.pickup().currentA());
+    double loadAmps = Math.max(fleetAmps, feeder.pickup().currentA());
     repair = new SaturationRepair(window, 2 * loadAmps);
     locator = new Locator(feeder.model(), accuracy, feeder.pickup().currentA());
   }
@@ -84,6 +87,9 @@ final class WindowJudge {
     if (verdict != Verdict.FAULT) {
       return verdict;
     }
+    if (onset.shaken && locator.faultAmps() < RECOVERY_OF_RATING * fleetAmps) {
+      return Verdict.BEHIND_BUS;
+    }
     // In full wind a weak fault can leave less current than there was before it.
     double amps = Symmetrical.largest(measured.amps);
     for (int phase = 0; phase < 3; phase++) {
@@ -95,10 +101,10 @@ final class WindowJudge {
       return Verdict.BAD_DATA;
     }
     misfit = repair.misfitAmps() / amps;
-    if (misfit > (hasTurbines ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
+    if (misfit > (fleetAmps > 0 ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
       return Verdict.TOO_SHORT;
     }
-    if (hasTurbines && locator.type() == FaultType.ABC) {
+    if (fleetAmps > 0 && locator.type() == FaultType.ABC) {
       boolean dip = Symmetrical.largest(measured.volts) < RIDE_THROUGH_PU * nominalVolts;
       long unsettled =
           onset.inception + Math.round((dip ? SUPPORT_RISE_S : PLL_SLIP_S) * onset.rateHz) - from;

@@ -120,6 +120,15 @@ class ReplayCommandTest {
   }
 
   @Test
+  void anOutputThatCannotBeWrittenIsNamedInWords() {
+    Path out = folder.resolve("none").resolve("x.pcap");
+    Cli run = Cli.run("simulate", "--site", site, "--type", "AG", "--at", "2", "--out", out);
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains(out + ": no such file or folder").doesNotContain("Exception");
+  }
+
+  @Test
   void wrongUsageAndAWrongSiteFileGiveStatusTwo() {
     assertThat(Cli.run("replay", folder).status()).isEqualTo(2);
     assertThat(Cli.run("replay", "--site", folder.resolve("none.yaml"), folder).status())

@@ -10,6 +10,7 @@ import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.site.Pickup;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,6 +24,20 @@ class DisturbanceTest {
   void aFaultBehindTheBus(FaultType type) {
     for (double ohms : new double[] {0, 4}) {
       Scenario scenario = Scenario.on(cable).wind(0.9).faultBehindBus(type, ohms);
+      assertThat(reason(Rig.events(cable, scenario))).contains("behind the bus");
+    }
+  }
+
+  @Test
+  void turbinesRecoveringFromAFaultBehindTheBus() {
+    Random random = new Random(9);
+    for (int k = 0; k < 100; k++) {
+      Scenario scenario =
+          Scenario.on(cable)
+              .wind(random.nextDouble())
+              .inceptionDeg(360 * random.nextDouble())
+              .clearAfterCycles(2 + 3 * random.nextDouble())
+              .faultBehindBus(List.of(FaultType.values()).get(k % 10), 3 * random.nextDouble());
       assertThat(reason(Rig.events(cable, scenario))).contains("behind the bus");
     }
   }
