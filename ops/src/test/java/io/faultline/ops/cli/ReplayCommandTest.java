@@ -121,11 +121,11 @@ class ReplayCommandTest {
 
   @Test
   void anOutputThatCannotBeWrittenIsNamedInWords() {
-    Path out = folder.resolve("none").resolve("x.pcap");
+    Path out = site.resolve("x.pcap");
     Cli run = Cli.run("simulate", "--site", site, "--type", "AG", "--at", "2", "--out", out);
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).contains(out + ": no such file or folder").doesNotContain("Exception");
+    assertThat(run.err()).contains(site + ": a file is in the way").doesNotContain("Exception");
   }
 
   @Test
