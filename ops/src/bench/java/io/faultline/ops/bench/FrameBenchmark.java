@@ -33,7 +33,7 @@ public class FrameBenchmark {
   private static final int PER_CYCLE = 80;
   private static final int SAV_PDU_AT = 22;
 
-  private final List<byte[]> second = new ArrayList<>();
+  private byte[][] second;
   private final SvDecoder decoder = new SvDecoder();
   private final double[][] cycle = new double[6][PER_CYCLE];
   private final double[] cos = new double[PER_CYCLE];
@@ -46,10 +46,12 @@ public class FrameBenchmark {
   @Setup
   public void setUp() {
     Site site = Farm.site(1, 8);
+    List<byte[]> frames = new ArrayList<>();
     Traffic.steady(site)
         .send(
             (bytes, at, length, link, ns) ->
-                second.add(Arrays.copyOfRange(bytes, at, at + length)));
+                frames.add(Arrays.copyOfRange(bytes, at, at + length)));
+    second = frames.toArray(byte[][]::new);
     pipeline =
         Pipeline.inline(
             site,
@@ -74,8 +76,8 @@ public class FrameBenchmark {
   }
 
   private byte[] frame() {
-    byte[] frame = second.get(next);
-    next = next + 1 == second.size() ? 0 : next + 1;
+    byte[] frame = second[next];
+    next = next + 1 == second.length ? 0 : next + 1;
     return frame;
   }
 

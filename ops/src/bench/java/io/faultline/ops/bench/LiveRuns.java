@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** The whole service, with its store and its page, fed by tcpreplay over veth. */
 final class LiveRuns {
@@ -99,7 +100,9 @@ final class LiveRuns {
   void delay() throws Exception {
     Path capture = file("faults", Traffic.second(Farm.site(6, TURBINES), k -> 22 + 5 * k));
     try (Namespace network = new Namespace()) {
+      machineFloor();
       delays("sleeping (the default)", network, capture);
+      machineFloor();
       delays("with --busy-spin", network, capture, "--busy-spin");
     }
   }
@@ -130,11 +133,29 @@ final class LiveRuns {
           }
         }
       }
-      figure(what, spread(delaysUs, "us"));
-      figure(
-          "  90th and 99th percentiles",
-          number(percentile(delaysUs, 90), "us, ") + number(percentile(delaysUs, 99), "us"));
+      distribution(what, delaysUs);
     }
+  }
+
+  /** How late an empty thread wakes here: the floor under any delay of a program that sleeps. */
+  private void machineFloor() {
+    List<Double> lateUs = new ArrayList<>();
+    long dueNs = System.nanoTime();
+    for (int tick = 0; tick < (quick ? 2 : 10) * Traffic.RATE_HZ; tick++) {
+      dueNs += 1_000_000_000 / Traffic.RATE_HZ;
+      while (dueNs - System.nanoTime() > 0) {
+        LockSupport.parkNanos(dueNs - System.nanoTime());
+      }
+      lateUs.add((System.nanoTime() - dueNs) / 1e3);
+    }
+    distribution("an empty thread on this machine wakes late by", lateUs);
+  }
+
+  private static void distribution(String what, List<Double> delaysUs) {
+    figure(what, spread(delaysUs, "us"));
+    figure(
+        "  90th and 99th percentiles",
+        number(percentile(delaysUs, 90), "us, ") + number(percentile(delaysUs, 99), "us"));
   }
 
   /** The first fault that a process sees: in its first second, and after a quiet spell. */

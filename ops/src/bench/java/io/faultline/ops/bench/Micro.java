@@ -2,6 +2,7 @@ package io.faultline.ops.bench;
 
 import static io.faultline.ops.bench.Benchmarks.figure;
 import static io.faultline.ops.bench.Benchmarks.number;
+import static io.faultline.ops.bench.Benchmarks.spread;
 
 import java.util.Collection;
 import org.openjdk.jmh.results.Result;
@@ -31,7 +32,12 @@ final class Micro {
       Result<?> result = run.getPrimaryResult();
       figure(
           result.getLabel() + ", as in " + command,
-          number(result.getScore(), "ns a frame, +/- ") + number(result.getScoreError(), ""));
+          spread(
+              run.getBenchmarkResults().stream()
+                  .flatMap(fork -> fork.getIterationResults().stream())
+                  .map(turn -> turn.getPrimaryResult().getScore())
+                  .toList(),
+              "ns"));
     }
   }
 
@@ -54,11 +60,11 @@ final class Micro {
             new OptionsBuilder()
                 .include(benchmarks)
                 .jvmArgs("@" + options)
-                .forks(quick ? 1 : 2)
-                .warmupIterations(3)
-                .warmupTime(TimeValue.milliseconds(quick ? 500 : 1000))
-                .measurementIterations(quick ? 3 : 5)
-                .measurementTime(TimeValue.milliseconds(quick ? 300 : 1000))
+                .forks(quick ? 1 : 3)
+                .warmupIterations(2)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(quick ? 4 : 12)
+                .measurementTime(TimeValue.milliseconds(250))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build())

@@ -7,11 +7,10 @@ import io.faultline.captures.write.SvWriter;
 import io.faultline.ops.live.Farm;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -55,7 +54,7 @@ final class Traffic {
   /** Writes this many seconds: steady ones, and then one that is given. */
   static Path write(Path file, Site site, int seconds, SvWriter last) throws IOException {
     byte[] steady = steady(site).pcap();
-    try (OutputStream out = Files.newOutputStream(file)) {
+    try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       out.write(steady, 0, FILE_HEADER_BYTES);
       for (int second = 0; second < seconds; second++) {
         byte[] pcap = second == seconds - 1 ? last.pcap() : steady.clone();
@@ -65,6 +64,7 @@ final class Traffic {
         }
         out.write(pcap, FILE_HEADER_BYTES, pcap.length - FILE_HEADER_BYTES);
       }
+      out.getFD().sync(); // or the write-back would run during the measurement
     }
     return file;
   }
