@@ -15,8 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SampleRing implements SampleSink, AutoCloseable {
   private static final int REPLAY_SLOTS = 1 << 13;
-  private static final int REPLAY_BATCH = 256;
-  private static final long BACK_OFF_NS = 20_000;
+
+  /** Waking a thread costs as much as a hundred samples, so a replay does it seldom. */
+  private static final int REPLAY_BATCH = 2048;
+
+  private static final int MOST_TAKEN = 256;
+  private static final long BACK_OFF_NS = 50_000;
 
   private final RingBuffer<Sample> ring;
   private final Sequence consumed = new Sequence();
@@ -168,13 +172,12 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   private void consume() {
     long taken = -1;
     while (!closed) {
-      long available = Math.min(ring.getCursor(), taken + REPLAY_BATCH);
+      long available = Math.min(ring.getCursor(), taken + MOST_TAKEN);
       if (available == taken) {
         await(taken);
       } else {
-        while (taken < available) {
-          deliver(ring.get(++taken));
-        }
+        deliver(ring, sink, taken + 1, available);
+        taken = available;
         consumed.set(taken);
       }
     }
@@ -192,13 +195,16 @@ public final class SampleRing implements SampleSink, AutoCloseable {
     doorbell.cancel();
   }
 
+  /** Reads no field of this object for a sample, since the producer writes to its cache line. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // only this thread writes the count
-  private void deliver(Sample sample) {
-    try {
-      sink.accept(sample);
-    } catch (RuntimeException | Error e) {
-      failure = e;
-      failures++;
+  private void deliver(RingBuffer<Sample> from, SampleSink to, long first, long last) {
+    for (long next = first; next <= last; next++) {
+      try {
+        to.accept(from.get(next));
+      } catch (RuntimeException | Error e) {
+        failure = e;
+        failures++;
+      }
     }
   }
 }
