@@ -11,6 +11,7 @@ public final class ChangeTrigger {
   private static final double UNKNOWN_FLOOR = 0.31 * Math.sqrt(3);
 
   private static final double ONSET_OF_PICKUP = 0.05;
+  private static final double STALE_MARGIN = 3;
   private static final double CONFIRM_CYCLES = 1 / 40.0;
 
   private final SampleHistory history;
@@ -71,13 +72,15 @@ public final class ChangeTrigger {
 
   /** The last undisturbed sample, traced back from the newest by half a cycle at the most. */
   public long inception() {
-    double onset = ONSET_OF_PICKUP * pickup + FLOOR_MARGIN * floor;
+    double quiet = ONSET_OF_PICKUP * pickup + FLOOR_MARGIN * floor;
     long newest = history.count() - 1;
     long earliest = Math.max(history.perCycle(), newest - history.samples(0.5));
     // One phase's change passes through zero, so a single quiet sample does not end the search.
     int quietNeeded = history.samples(0.1);
     long disturbed = newest;
     for (long n = newest; n >= earliest && disturbed - n <= quietNeeded; n--) {
+      // What stands in for a gap a cycle ago is older still, and has drifted further.
+      double onset = history.usable(n - history.perCycle()) ? quiet : STALE_MARGIN * quiet;
       if (changeSq(n) > onset * onset || !history.usable(n)) {
         disturbed = history.usable(n) || n == disturbed - 1 ? n : disturbed;
       }

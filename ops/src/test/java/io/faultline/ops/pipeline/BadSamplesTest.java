@@ -10,6 +10,7 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.site.Site;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,6 +32,18 @@ class BadSamplesTest {
           .as("gap at %d", start)
           .isCloseTo(3, within(0.03));
       assertThat(events.get(0).location().distanceKm()).isCloseTo(3, within(0.5));
+    }
+  }
+
+  @Test
+  void aGapACycleBeforeTheFaultDoesNotMoveItsInception() {
+    Scenario drifting = Scenario.on(cable).frequencyHz(50.3).wind(1).fault(FaultType.BG, 3, 2);
+    Event clean = Rig.events(cable, drifting).get(0);
+    for (int start = 290; start < 350; start += 10) {
+      Event first = Rig.events(site, drifting, flag(start, 30, Sample.LOST)).get(0);
+
+      assertThat(first.time()).isCloseTo(clean.time(), within(1, ChronoUnit.MILLIS));
+      assertThat(first.location().distanceKm()).isCloseTo(3, within(0.05));
     }
   }
 
