@@ -1,24 +1,55 @@
 package io.faultline.dsp;
 
-import static io.faultline.dsp.SampleHistory.CHANNELS;
-
-import java.util.Arrays;
+import static io.faultline.dsp.SampleHistory.VA;
 
 /**
  * The one-cycle DFT of six channels, at two multiplications a channel and sample.
  *
  * <p>The twiddle factors stand still, so rounding never multiplies up. What rounding adds is wiped
- * out too: at each cycle's end one channel, in turn, is summed afresh.
+ * out too: every {@value #REFRESH_CYCLES} cycles the sums are made afresh.
  */
 public final class RecursiveDft {
+  private static final int REFRESH_CYCLES = 64;
+
+  /** Three phases' sums, as fields, which need no bounds checks. */
+  private static final class Sums {
+    private double aRe, aIm, bRe, bIm, cRe, cIm;
+
+    /** Returns the squared change. */
+    double slide(float[] x, int now, int before, double cos, double sin) {
+      double a = (double) x[now] - x[before];
+      double b = (double) x[now + 1] - x[before + 1];
+      double c = (double) x[now + 2] - x[before + 2];
+      add(a, b, c, cos, sin);
+      return a * a + b * b + c * c;
+    }
+
+    void add(double a, double b, double c, double cos, double sin) {
+      aRe += a * cos;
+      aIm -= a * sin;
+      bRe += b * cos;
+      bIm -= b * sin;
+      cRe += c * cos;
+      cIm -= c * sin;
+    }
+
+    void clear() {
+      aRe = aIm = bRe = bIm = cRe = cIm = 0;
+    }
+
+    Phasor read(int phase, Phasor out) {
+      return phase == 0 ? out.set(aRe, aIm) : phase == 1 ? out.set(bRe, bIm) : out.set(cRe, cIm);
+    }
+  }
+
   private final SampleHistory history;
   private final double[] cos = new double[SampleHistory.MAX_PER_CYCLE];
   private final double[] sin = new double[SampleHistory.MAX_PER_CYCLE];
-  private final double[] re = new double[CHANNELS];
-  private final double[] im = new double[CHANNELS];
+  private final Sums amps = new Sums();
+  private final Sums volts = new Sums();
   private int perCycle;
   private int position;
-  private int nextRefreshed;
+  private int cyclesSinceRefresh;
   private double currentChangeSq;
   private double voltageChangeSq;
 
@@ -35,54 +66,46 @@ public final class RecursiveDft {
         sin[k] = Math.sin(2 * Math.PI * k / perCycle);
       }
     }
-    Arrays.fill(re, 0);
-    Arrays.fill(im, 0);
+    amps.clear();
+    volts.clear();
     position = 0;
-    nextRefreshed = 0;
+    cyclesSinceRefresh = 0;
   }
 
   /** Takes in the history's newest sample, and says whether it completes a cycle. */
   public boolean update() {
+    float[] x = history.values;
     int now = history.offset(history.count() - 1);
     int before = history.offset(history.count() - 1 - perCycle);
     double c = cos[position];
     double s = sin[position];
-    currentChangeSq =
-        slide(0, now, before, c, s) + slide(1, now, before, c, s) + slide(2, now, before, c, s);
-    voltageChangeSq =
-        slide(3, now, before, c, s) + slide(4, now, before, c, s) + slide(5, now, before, c, s);
+    currentChangeSq = amps.slide(x, now, before, c, s);
+    voltageChangeSq = volts.slide(x, now + VA, before + VA, c, s);
     if (++position < perCycle) {
       return false;
     }
     position = 0;
-    refresh(nextRefreshed);
-    nextRefreshed = (nextRefreshed + 1) % CHANNELS;
+    if (++cyclesSinceRefresh == REFRESH_CYCLES) {
+      refresh();
+    }
     return true;
   }
 
-  private double slide(int channel, int now, int before, double c, double s) {
-    double change = (double) history.values[now + channel] - history.values[before + channel];
-    re[channel] += change * c;
-    im[channel] -= change * s;
-    return change * change;
-  }
-
-  private void refresh(int channel) {
-    long first = history.count() - perCycle;
-    double sumRe = 0;
-    double sumIm = 0;
+  private void refresh() {
+    cyclesSinceRefresh = 0;
+    amps.clear();
+    volts.clear();
     for (int k = 0; k < perCycle; k++) {
-      double value = history.value(first + k, channel);
-      sumRe += value * cos[k];
-      sumIm -= value * sin[k];
+      int at = history.offset(history.count() - perCycle + k);
+      amps.add(history.values[at], history.values[at + 1], history.values[at + 2], cos[k], sin[k]);
+      at += VA;
+      volts.add(history.values[at], history.values[at + 1], history.values[at + 2], cos[k], sin[k]);
     }
-    re[channel] = sumRe;
-    im[channel] = sumIm;
   }
 
   /** The phasor of the last cycle, with its angle at sample 0. */
   public Phasor phasor(int channel, Phasor out) {
-    return out.set(re[channel], im[channel]).mul(Math.sqrt(2) / perCycle);
+    return (channel < VA ? amps : volts).read(channel % 3, out).mul(Math.sqrt(2) / perCycle);
   }
 
   /** The newest currents' change from a cycle before, squared and summed over the phases. */

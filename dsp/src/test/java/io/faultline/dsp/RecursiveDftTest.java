@@ -49,7 +49,7 @@ class RecursiveDftTest {
   @Test
   void forgetsAHugeValueThatSwampedItsSums() {
     restart(96);
-    for (int n = 0; n < 96 * 9; n++) {
+    for (int n = 0; n < 96 * 70; n++) {
       history.add(n == 100 ? 1e30 : Waves.sine(100, 2 * Math.PI * n / 96 + 0.5), 0, 0, 0, 0, 0, 0);
       dft.update();
     }

@@ -1,14 +1,18 @@
 package io.faultline.ops.pipeline;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** One feeder's state and counters. The hot path feeds them, and any thread may read them. */
 public final class FeederStatus {
-  volatile @Nullable String blindReason;
-  volatile double frequencyHz;
-  volatile double amps;
-  volatile double volts;
+  private final AtomicReference<@Nullable String> blindReason = new AtomicReference<>();
+
+  /** The bits of doubles. These are written each cycle, so without the fence of a volatile. */
+  private final AtomicLong frequencyHz = new AtomicLong();
+
+  private final AtomicLong amps = new AtomicLong();
+  private final AtomicLong volts = new AtomicLong();
   volatile long lastHandOverDelayNs;
   final AtomicLong firsts = new AtomicLong();
   final AtomicLong firstDelaySumNs = new AtomicLong();
@@ -19,21 +23,21 @@ public final class FeederStatus {
 
   /** Why no fault could be located now, by the samples' content; null when one could. */
   public @Nullable String blindReason() {
-    return blindReason;
+    return blindReason.get();
   }
 
   public double frequencyHz() {
-    return frequencyHz;
+    return Double.longBitsToDouble(frequencyHz.get());
   }
 
   /** The largest phase current, rms. */
   public double amps() {
-    return amps;
+    return Double.longBitsToDouble(amps.get());
   }
 
   /** The positive-sequence voltage to ground, rms. */
   public double volts() {
-    return volts;
+    return Double.longBitsToDouble(volts.get());
   }
 
   /** How many first distances there have been. */
@@ -62,6 +66,13 @@ public final class FeederStatus {
    */
   public long lastHandOverDelayNs() {
     return lastHandOverDelayNs;
+  }
+
+  void update(double amps, double volts, double frequencyHz, @Nullable String blindReason) {
+    this.amps.lazySet(Double.doubleToRawLongBits(amps));
+    this.volts.lazySet(Double.doubleToRawLongBits(volts));
+    this.frequencyHz.lazySet(Double.doubleToRawLongBits(frequencyHz));
+    this.blindReason.lazySet(blindReason);
   }
 
   void countFirst(long delayNs, long budgetNs) {

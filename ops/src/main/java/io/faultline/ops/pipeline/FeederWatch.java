@@ -139,12 +139,10 @@ final class FeederWatch {
     if (!event.isOpen()) {
       watchFrequency(s);
     }
-    status.amps = amps;
-    status.volts = sequenceVolts[POSITIVE].abs();
-    status.frequencyHz = nominalHz * frequency.frequencyPu();
-    status.blindReason =
+    String blind =
         supervision.judge(
             sequenceVolts, amps, frequency.frequencyPu(), 3 * missingInCycle > history.perCycle());
+    status.update(amps, sequenceVolts[POSITIVE].abs(), nominalHz * frequency.frequencyPu(), blind);
     missingInCycle = 0;
   }
 
