@@ -41,7 +41,8 @@ public final class FaultStages {
     List<Stage> stages = new ArrayList<>();
     long from = inception;
     while (from < end) {
-      long to = nextChange(from, end);
+      // A saturating CT can hide a change, which the voltages still show.
+      long to = nextChange(SampleHistory.VA, from, nextChange(0, from, end));
       stages.add(new Stage(from, to == history.count() ? to : to - guard));
       from = to;
     }
@@ -58,7 +59,7 @@ public final class FaultStages {
     for (int phase = 0; phase < 3; phase++) {
       opened[phase] = opening(phase);
       long from = Math.max(inception, opened[phase] - history.perCycle());
-      if (swing(phase, from, opened[phase]) > HEAVY_SHARE * largestSwing(from, opened[phase])) {
+      if (swing(phase, from, opened[phase]) > HEAVY_SHARE * largestSwing(0, from, opened[phase])) {
         heavy = Math.min(heavy, opened[phase]);
       }
     }
@@ -69,8 +70,12 @@ public final class FaultStages {
     return first;
   }
 
-  private double largestSwing(long from, long to) {
-    return Math.max(swing(0, from, to), Math.max(swing(1, from, to), swing(2, from, to)));
+  private double largestSwing(int firstChannel, long from, long to) {
+    double largest = 0;
+    for (int channel = firstChannel; channel < firstChannel + 3; channel++) {
+      largest = Math.max(largest, swing(channel, from, to));
+    }
+    return largest;
   }
 
   /** The sample from which a phase carries no current, or the end of the history. */
@@ -111,17 +116,19 @@ public final class FaultStages {
     return top - bottom;
   }
 
-  private long nextChange(long from, long end) {
+  private long nextChange(int firstChannel, long from, long end) {
     int lag = history.samples(1 / 8.0);
     long first = from + history.samples(1.15) + lag;
     if (first >= end) {
       return end;
     }
     double[] departure = new double[(int) (end - first)];
-    double peakAmps = largestSwing(first - history.perCycle(), first) / 2;
+    // The cycle before the fault counts too, since the voltages may have collapsed.
+    double peak = largestSwing(firstChannel, inception - history.perCycle(), inception) / 2;
+    peak = Math.max(peak, largestSwing(firstChannel, first - history.perCycle(), first) / 2);
     for (int k = 0; k < departure.length; k++) {
-      departure[k] = departure(first + k, lag);
-      if (k > 2 * lag && departure[k] > CHANGE_OF_PEAK * peakAmps) {
+      departure[k] = departure(firstChannel, first + k, lag);
+      if (k > 2 * lag && departure[k] > CHANGE_OF_PEAK * peak) {
         double background = 0;
         for (int j = Math.max(0, k - history.samples(1.1)); j < k - lag; j++) {
           background = Math.max(background, departure[j]);
@@ -143,13 +150,14 @@ public final class FaultStages {
   }
 
   /** The change from a cycle before, less the same a little earlier, which removes the offset. */
-  private double departure(long n, int lag) {
+  private double departure(int firstChannel, long n, int lag) {
     if (!comparable(n) || !comparable(n - lag)) {
       return 0;
     }
     double largest = 0;
-    for (int phase = 0; phase < 3; phase++) {
-      largest = Math.max(largest, Math.abs(cycleChange(n, phase) - cycleChange(n - lag, phase)));
+    for (int channel = firstChannel; channel < firstChannel + 3; channel++) {
+      largest =
+          Math.max(largest, Math.abs(cycleChange(n, channel) - cycleChange(n - lag, channel)));
     }
     return largest;
   }
@@ -159,11 +167,11 @@ public final class FaultStages {
     return history.usable(n) && history.usable(before) && history.usable(before - 1);
   }
 
-  private double cycleChange(long n, int phase) {
+  private double cycleChange(long n, int channel) {
     long before = n - (long) cycleSamples;
     double fraction = cycleSamples - Math.floor(cycleSamples);
-    return history.value(n, phase)
-        - (1 - fraction) * history.value(before, phase)
-        - fraction * history.value(before - 1, phase);
+    return history.value(n, channel)
+        - (1 - fraction) * history.value(before, channel)
+        - fraction * history.value(before - 1, channel);
   }
 }

@@ -32,6 +32,9 @@ final class WindowJudge {
   /** In a dip it also leaves out the time in which their reactive support builds up. */
   private static final double SUPPORT_RISE_S = 0.02;
 
+  /** The controls go on settling for cycles, so the latest cycle is the best. */
+  private static final double LONGEST_BALANCED_CYCLES = 1.1;
+
   private static final double RIDE_THROUGH_PU = 0.9;
 
   /** Turbines that recover from a dip look like a fault ahead, of up to this current. */
@@ -105,14 +108,18 @@ final class WindowJudge {
       return Verdict.TOO_SHORT;
     }
     if (fleetAmps > 0 && locator.type() == FaultType.ABC) {
-      boolean dip = Symmetrical.largest(measured.volts) < RIDE_THROUGH_PU * nominalVolts;
-      long unsettled =
-          onset.inception + Math.round((dip ? SUPPORT_RISE_S : PLL_SLIP_S) * onset.rateHz) - from;
-      if (unsettled > 0) {
-        window.dropStart((int) unsettled);
-        window.measure(measured);
-      }
+      leaveOutUnsettled(history, onset, from, to);
     }
     return locator.locate(measured, locator.type(), fix);
+  }
+
+  private void leaveOutUnsettled(SampleHistory history, Onset onset, long from, long to) {
+    boolean dip = Symmetrical.largest(measured.volts) < RIDE_THROUGH_PU * nominalVolts;
+    long settled = onset.inception + Math.round((dip ? SUPPORT_RISE_S : PLL_SLIP_S) * onset.rateHz);
+    long start = Math.max(settled, to - history.samples(LONGEST_BALANCED_CYCLES));
+    if (start > from) {
+      window.dropStart((int) (start - from));
+      window.measure(measured);
+    }
   }
 }

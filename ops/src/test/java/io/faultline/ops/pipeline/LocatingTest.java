@@ -197,6 +197,21 @@ class LocatingTest {
     assertThat(last.warnings()).anyMatch(warning -> warning.contains("CT saturation"));
   }
 
+  @Test
+  void aSaturatedCtDoesNotHideThePoleThatOpens() {
+    Random random = new Random(7);
+    for (int k = 0; k < 60; k++) {
+      Scenario scenario =
+          Scenario.on(cable)
+              .source(new GridSource(250, 20, 0.3, 2))
+              .inceptionDeg(360 * random.nextDouble())
+              .clearAfterCycles(4 + random.nextDouble())
+              .ctSaturationAmps(4500 + 2000 * random.nextDouble())
+              .fault(FaultType.ABC, 1.5, 0);
+      assertThat(last(cable, scenario).location().distanceKm()).isCloseTo(1.5, within(0.25));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {49.1, 51})
   void followsTheFrequencyAmongHarmonics(double hz) {
