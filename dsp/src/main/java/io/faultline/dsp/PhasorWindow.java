@@ -59,12 +59,18 @@ public final class PhasorWindow {
     return buildKernel(0);
   }
 
-  /** Leaves out the first samples that were loaded, as far as half a cycle remains. */
-  public void dropStart(int samples) {
+  /**
+   * Leaves out the first samples that were loaded, as far as half a cycle remains, and says how
+   * many.
+   */
+  public int dropStart(int samples) {
     int least = (int) (Math.PI / radPerSample) + 2;
-    if (!buildKernel(Math.max(0, Math.min(samples, length - least)))) {
-      buildKernel(0);
+    int dropped = Math.max(0, Math.min(samples, length - least));
+    if (buildKernel(dropped)) {
+      return dropped;
     }
+    buildKernel(0);
+    return 0;
   }
 
   private boolean buildKernel(int start) {

@@ -60,6 +60,7 @@ final class FinalAnalysis {
 
   private Event located(Recording recording, Choice choice, Doubts doubts) {
     Onset onset = recording.onset;
+    Stage used = new Stage(judge.usedFrom, choice.window().to());
     Measurement fault = new Measurement().set(judge.measured);
     // A current that is no sinusoid can be off by as much in every cycle, with no scatter to show.
     double distortionKm =
@@ -69,8 +70,7 @@ final class FinalAnalysis {
     Estimate estimate =
         assessor.assess(fix, onset.preFault, fault, Math.hypot(trace.scatterKm(), distortionKm));
     Double durationMs = durationMs(recording, estimate);
-    Evidence evidence =
-        Evidences.of(recording, site.acbRotation(), choice.window(), fault, trace.points());
+    Evidence evidence = Evidences.of(recording, site.acbRotation(), used, fault, trace.points());
     List<String> said = warnings.about(onset, fix, doubts);
     said.addAll(warnings.aboutFinal(estimate, choice.earlierType(), durationMs == null));
     return records.located(recording, estimate, durationMs, said, evidence);

@@ -47,6 +47,9 @@ final class WindowJudge {
   /** How far the last fault's current was from a sinusoid with an offset, as a share of it. */
   double misfit;
 
+  /** Where the last fault's window really began. */
+  long usedFrom;
+
   private final double fleetAmps;
   private final double nominalVolts;
   private final PhasorWindow window = new PhasorWindow();
@@ -85,6 +88,7 @@ final class WindowJudge {
     if (!window.load(history, from, to, onset.beginning, onset.frequencyPu)) {
       return Verdict.BAD_DATA;
     }
+    usedFrom = from;
     saturated = repair.repair(leastSaturation);
     Verdict verdict = locator.classify(window.measure(measured));
     if (verdict != Verdict.FAULT) {
@@ -118,7 +122,7 @@ final class WindowJudge {
     long settled = onset.inception + Math.round((dip ? SUPPORT_RISE_S : PLL_SLIP_S) * onset.rateHz);
     long start = Math.max(settled, to - history.samples(LONGEST_BALANCED_CYCLES));
     if (start > from) {
-      window.dropStart((int) (start - from));
+      usedFrom += window.dropStart((int) (start - from));
       window.measure(measured);
     }
   }
