@@ -16,6 +16,7 @@ public final class FaultStages {
   private static final double OPEN_OF_PEAK = 0.02;
   private static final double OPEN_CYCLES = 0.6;
   private static final double HEAVY_SHARE = 0.3;
+  private static final double POLE_SCATTER_CYCLES = 0.6;
 
   /** The samples from {@code from} up to {@code to}. */
   public record Stage(long from, long to) {
@@ -51,7 +52,7 @@ public final class FaultStages {
 
   /**
    * A healthy phase's current can all but vanish while the turbines ride through, so it counts as
-   * open only when a pole that carried much of the current opens within a cycle.
+   * open only when a pole that carried much of the current opens at its next zero.
    */
   private long firstOpening() {
     long[] opened = new long[3];
@@ -65,7 +66,7 @@ public final class FaultStages {
     }
     long first = heavy;
     for (long at : opened) {
-      first = at > heavy - history.perCycle() ? Math.min(first, at) : first;
+      first = at > heavy - history.samples(POLE_SCATTER_CYCLES) ? Math.min(first, at) : first;
     }
     return first;
   }

@@ -120,7 +120,7 @@ final class WindowChoice {
         if (judge.misfit <= CLEAN_MISFIT) {
           break;
         }
-      } else if (stage.from() == onset.inception) {
+      } else if (stage.from() == onset.inception || verdict.ahead()) {
         refusal = verdict;
       }
       // A settled fault that lies outside overrules an early window that overreached.
