@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
 /** What every command shares: results on standard output, and all else on standard error. */
 abstract class BaseCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
+  private volatile int status = Exit.DONE;
 
   final PrintWriter out() {
     return spec.commandLine().getOut();
@@ -35,6 +36,17 @@ abstract class BaseCommand implements Callable<Integer> {
 
   final void error(String message) {
     err().println("error: " + Plain.lines(message));
+  }
+
+  /** Reports an input that could not be used, while the command goes on with the others. */
+  final void fail(String message) {
+    error(message);
+    status = Exit.BAD_INPUT;
+  }
+
+  /** The exit status so far. */
+  final int status() {
+    return status;
   }
 
   /** Reads a site file, with {@code units} in place of its own when they are given. */

@@ -1,8 +1,6 @@
 package io.faultline.ops.cli;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.capture.CaptureFile;
-import io.faultline.ingest.comtrade.ComtradeReplay;
 import io.faultline.ingest.scl.SclFile;
 import io.faultline.ops.commission.Finding;
 import io.faultline.ops.commission.SiteReport;
@@ -12,11 +10,11 @@ import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.text.Plain;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,11 +38,7 @@ final class CheckCommand extends BaseCommand {
   @Option(names = "--feeder", paramLabel = "NAME", description = "The feeder that a record is of.")
   private @Nullable String feeder;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of a record's names, such as GBK or CP866.")
-  private @Nullable Charset encoding;
+  @Mixin private EncodingOption encoding;
 
   @Parameters(
       arity = "0..1",
@@ -78,13 +72,14 @@ final class CheckCommand extends BaseCommand {
     SteadyState steady = new SteadyState(site.feeders().size(), site.frequencyHz());
     boolean usable = true;
     try {
-      new Replayer(site, new Replayer.Options(testMode, feeder, encoding), steady, this::warn)
+      new Replayer(
+              site, new Replayer.Options(testMode, feeder, encoding.charset), steady, this::warn)
           .play(file, fraction -> {});
     } catch (InputException problem) {
       error(String.valueOf(problem.getMessage()));
       usable = false;
     }
-    report.addWiring(steady, ComtradeReplay.isRecord(file) && !CaptureFile.isCapture(file));
+    report.addWiring(steady, Replayer.isRecord(file));
     return usable;
   }
 }

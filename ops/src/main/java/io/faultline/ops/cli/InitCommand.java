@@ -8,7 +8,6 @@ import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,25 +36,19 @@ final class InitCommand extends BaseCommand {
       description = "km (default), or mi or ft for US units.")
   private LengthUnit units = LengthUnit.KM;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of a record's names, such as GBK or CP866.")
-  private @Nullable Charset encoding;
+  @Mixin private EncodingOption encoding;
 
   @Parameters(
       paramLabel = "FILE",
       description = "Captures, COMTRADE records or SCL files; none for a blank form.")
   private List<Path> files = new ArrayList<>();
 
-  private int status = Exit.DONE;
-
   @Override
   public Integer call() throws IOException {
     List<Listing> listings = new ArrayList<>();
     for (Path file : InputFiles.expand(files, this::fail)) {
       try {
-        listings.addAll(Inspector.inspect(file, encoding, this::warn));
+        listings.addAll(Inspector.inspect(file, encoding.charset, this::warn));
       } catch (InputException problem) {
         fail(String.valueOf(problem.getMessage()));
       }
@@ -63,7 +57,7 @@ final class InitCommand extends BaseCommand {
     if (files.isEmpty() || !listings.isEmpty()) {
       write(StarterFile.text(listings, units));
     }
-    return status;
+    return status();
   }
 
   private void write(String text) throws IOException {
@@ -83,10 +77,5 @@ final class InitCommand extends BaseCommand {
                     + target
                     + ". Replace its placeholders, then run: faultline check --site "
                     + target));
-  }
-
-  private void fail(String message) {
-    error(message);
-    status = Exit.BAD_INPUT;
   }
 }

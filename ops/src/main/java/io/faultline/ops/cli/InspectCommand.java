@@ -9,13 +9,12 @@ import io.faultline.ops.commission.Listing;
 import io.faultline.ops.commission.ListingReport;
 import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.text.Plain;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,18 +36,13 @@ final class InspectCommand extends BaseCommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
   private Format format = Format.TEXT;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of a record's names, such as GBK or CP866.")
-  private @Nullable Charset encoding;
+  @Mixin private EncodingOption encoding;
 
   @Parameters(
       paramLabel = "FILE",
       description = "Captures, COMTRADE records, SCL files or folders.")
   private List<Path> files = new ArrayList<>();
 
-  private int status = Exit.DONE;
   private boolean first = true;
 
   @Override
@@ -63,12 +57,12 @@ final class InspectCommand extends BaseCommand {
     }
     for (Path file : InputFiles.expand(files, this::fail)) {
       try {
-        Inspector.inspect(file, encoding, this::warn).forEach(this::print);
+        Inspector.inspect(file, encoding.charset, this::warn).forEach(this::print);
       } catch (InputException problem) {
         fail(String.valueOf(problem.getMessage()));
       }
     }
-    return status;
+    return status();
   }
 
   private List<Listing> listen() throws InputException {
@@ -105,10 +99,5 @@ final class InspectCommand extends BaseCommand {
         };
     lines.forEach(out()::println);
     listing.warnings().forEach(this::warn);
-  }
-
-  private void fail(String message) {
-    error(message);
-    status = Exit.BAD_INPUT;
   }
 }

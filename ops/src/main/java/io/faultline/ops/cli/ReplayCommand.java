@@ -11,12 +11,12 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.store.EventStore;
 import io.faultline.ops.text.Plain;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,11 +40,7 @@ final class ReplayCommand extends BaseCommand {
   @Option(names = "--feeder", paramLabel = "NAME", description = "The feeder that records are of.")
   private @Nullable String feeder;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of a record's names, such as GBK or CP866.")
-  private @Nullable Charset encoding;
+  @Mixin private EncodingOption encoding;
 
   @Parameters(
       arity = "1..*",
@@ -52,7 +48,6 @@ final class ReplayCommand extends BaseCommand {
       description = "Captures (pcap, pcapng, gzipped too), records (.cfg, .cff) or folders.")
   private List<Path> inputs;
 
-  private volatile int status = Exit.DONE;
   private long recordCount;
 
   @Override
@@ -68,7 +63,7 @@ final class ReplayCommand extends BaseCommand {
         replay(site, storing.andThen(new EventPrinter(out(), format, site)));
       }
     }
-    return status;
+    return status();
   }
 
   private void store(EventStore store, Event event, Site site) {
@@ -84,7 +79,7 @@ final class ReplayCommand extends BaseCommand {
     ReplayProgress progress = new ReplayProgress(err(), files.size(), System::nanoTime);
     try (Pipeline pipeline = Pipeline.inline(site, "", records.andThen(event -> recordCount++));
         SampleRing ring = SampleRing.waiting(pipeline)) {
-      Replayer.Options options = new Replayer.Options(testMode, feeder, encoding);
+      Replayer.Options options = new Replayer.Options(testMode, feeder, encoding.charset);
       Replayer replayer = new Replayer(site, options, ring, this::warn);
       for (int k = 0; k < files.size(); k++) {
         int index = k;
@@ -117,10 +112,5 @@ final class ReplayCommand extends BaseCommand {
     if (silent && format == Format.TEXT) {
       out().println("No fault and no disturbance.");
     }
-  }
-
-  private void fail(String message) {
-    error(message);
-    status = Exit.BAD_INPUT;
   }
 }

@@ -46,9 +46,14 @@ public final class Replayer {
     bus = new ProcessBus(site.inputs(), site.frequencyHz(), options.testMode, sink);
   }
 
+  /** Whether a file is played as a COMTRADE record. A capture is not, whatever its name. */
+  public static boolean isRecord(Path file) {
+    return ComtradeReplay.isRecord(file) && !CaptureFile.isCapture(file);
+  }
+
   /** Plays a file of either kind; {@code progress} takes the fraction read of a long capture. */
   public void play(Path file, DoubleConsumer progress) throws InputException {
-    if (ComtradeReplay.isRecord(file) && !CaptureFile.isCapture(file)) {
+    if (isRecord(file)) {
       ComtradeReplay.replay(
           file,
           site.inputs(),
