@@ -53,11 +53,11 @@ final class ClassicalEquation implements FaultEquation {
     compensationVolts = Phasor.array(tree.nodes);
   }
 
-  /** Sets up one of the six methods, with no compensation. */
+  /** Sets up a method with no compensation yet; for COMPENSATED, the one that it builds on. */
   void prepare(Method method, FaultType type, Measurement preFault, Measurement fault) {
-    this.method = method;
+    this.method = method == Method.COMPENSATED ? Method.publishedFor(type) : method;
     this.type = type;
-    loop = method == Method.TAKAGI_ZERO_DLG ? Loop.SUM : Loop.of(type);
+    loop = this.method == Method.TAKAGI_ZERO_DLG ? Loop.SUM : Loop.of(type);
     head.set(fault, type.referencePhase());
     before.set(preFault, type.referencePhase());
     loop.of(head.volts, loopVolts);

@@ -73,8 +73,7 @@ public final class ClassicalLocator {
     if (method == Method.NETWORK || !method.appliesTo(type)) {
       throw new IllegalArgumentException(method.key() + " is no classical method for " + type);
     }
-    equation.prepare(
-        method == Method.COMPENSATED ? Method.publishedFor(type) : method, type, preFault, fault);
+    equation.prepare(method, type, preFault, fault);
   }
 
   private double solve() {

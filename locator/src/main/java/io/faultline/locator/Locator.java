@@ -172,9 +172,8 @@ public final class Locator {
   }
 
   void prepareClassical(Method method, FaultType type, Measurement fault) {
-    boolean compensated = method == Method.COMPENSATED;
-    classical.prepare(compensated ? Method.publishedFor(type) : method, type, preFault, fault);
-    if (compensated) {
+    classical.prepare(method, type, preFault, fault);
+    if (method == Method.COMPENSATED) {
       classical.compensateWithShares();
     }
   }
