@@ -108,6 +108,24 @@ class LocatorTest {
   }
 
   @Test
+  void placesAVeryWeakFaultOnAnIdleLineButNotOnOneThatCarriesLoad() {
+    Feeder line = Feeders.plain();
+    Measurement idle = Circuit.healthy(line, 0).head;
+    Measurement fault = Circuit.faulted(line, FaultType.AG, "end", 5, 150, 0, List.of()).head;
+    Locator locator = new Locator(line, Accuracy.DEFAULT, 50);
+    locator.freeze(idle, false);
+    assertThat(locator.locate(fault, fix)).isEqualTo(Verdict.FAULT);
+    assertThat(fix.distanceKm(0)).isCloseTo(5, within(0.001));
+
+    for (int phase = 0; phase < 3; phase++) {
+      fault.amps[phase].add(1 / 400.0, idle.volts[phase]);
+      idle.amps[phase].add(1 / 400.0, idle.volts[phase]);
+    }
+    locator.freeze(idle, false);
+    assertThat(locator.locate(fault, fix)).isEqualTo(Verdict.TOO_WEAK);
+  }
+
+  @Test
   void fallsBackToTheCompensatedMethodWhenTheSweepsDiverge() {
     // A fleet far too large for its line, with no transformer to tame its gain.
     TurbineType wild = new TurbineType(900, 100, 1, 30, 0, 0);

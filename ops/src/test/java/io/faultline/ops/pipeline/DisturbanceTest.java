@@ -179,6 +179,23 @@ class DisturbanceTest {
     assertThat(Rig.events(cable, scenario)).isNotEmpty().allMatch(e -> e.location() == null);
   }
 
+  @Test
+  void aFaultThatGoesOutWithinACycleOnAPlainLineGetsNoWrongDistance() {
+    Feeder line = Rig.plainLine();
+    for (int k = 0; k < 120; k++) {
+      Scenario scenario =
+          Scenario.on(line)
+              .inceptionDeg(37 * k % 360)
+              .clearAfterCycles(0.2 + k / 120.0)
+              .fault(List.of(FaultType.values()).get(k % 10), 25, 1);
+      assertThat(Rig.events(line, scenario))
+          .as("case %d", k)
+          .isNotEmpty()
+          .filteredOn(event -> event.stage() == Stage.FINAL)
+          .allMatch(event -> Math.abs(event.location().distanceKm() - 25) < 1);
+    }
+  }
+
   private static String reason(List<Event> events) {
     assertThat(events).isNotEmpty().allMatch(event -> event.stage() == Stage.DISTURBANCE);
     return events.get(0).reason();
