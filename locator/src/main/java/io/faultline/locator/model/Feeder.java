@@ -22,6 +22,7 @@ public final class Feeder {
   private final List<Section> sections;
   private final List<Turbine> turbines;
   private final List<Grounding> grounding;
+  private final Earthing earthing;
   private final Map<String, Integer> nodes = new HashMap<>();
   private final int[] parent;
   private final double[] distanceKm;
@@ -39,6 +40,18 @@ public final class Feeder {
       List<Section> sections,
       List<Turbine> turbines,
       List<Grounding> grounding) {
+    this(frequencyHz, voltageKv, sections, turbines, grounding, Earthing.DEFAULT);
+  }
+
+  /** The same, with the earthing of the cables' screens. */
+  public Feeder(
+      double frequencyHz,
+      double voltageKv,
+      List<Section> sections,
+      List<Turbine> turbines,
+      List<Grounding> grounding,
+      Earthing earthing) {
+    this.earthing = earthing;
     this.frequencyHz = frequencyHz;
     this.voltageKv = voltageKv;
     this.sections = depthFirst(sections);
@@ -113,6 +126,10 @@ public final class Feeder {
 
   public List<Grounding> grounding() {
     return grounding;
+  }
+
+  public Earthing earthing() {
+    return earthing;
   }
 
   public int nodeCount() {
