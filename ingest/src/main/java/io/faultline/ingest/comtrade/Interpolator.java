@@ -18,13 +18,13 @@ final class Interpolator {
   private static final int TABLE_STEPS_A_PERIOD = 1024;
   private static final double[] LOW_PASS = lowPassTable();
 
-  private final Window window;
+  private final RecentRows window;
   private final double periodS;
   private int[] rows = new int[2 * ROWS_EACH_SIDE];
   private double[] weights = new double[rows.length];
   private int count;
 
-  Interpolator(Window window, double outputPeriodS) {
+  Interpolator(RecentRows window, double outputPeriodS) {
     this.window = window;
     periodS = outputPeriodS;
   }

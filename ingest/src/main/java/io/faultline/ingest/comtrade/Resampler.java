@@ -21,7 +21,7 @@ final class Resampler {
   private final double reachS;
   private final double earliestSkewS;
   private final double latestSkewS;
-  private final Window window;
+  private final RecentRows window;
   private final Interpolator interpolator;
   private final Output output;
   private double originS;
@@ -40,7 +40,7 @@ final class Resampler {
         Math.max(
             2 * Interpolator.ROWS_EACH_SIDE * longestStepS,
             (Interpolator.LOW_PASS_PERIODS_EACH_SIDE + 1) * periodS);
-    window = new Window(skewS.length);
+    window = new RecentRows(skewS.length);
     interpolator = new Interpolator(window, periodS);
   }
 

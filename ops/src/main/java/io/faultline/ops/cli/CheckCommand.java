@@ -4,7 +4,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ingest.scl.SclFile;
 import io.faultline.ops.commission.Finding;
 import io.faultline.ops.commission.SiteReport;
-import io.faultline.ops.commission.SteadyState;
+import io.faultline.ops.commission.SteadyCycles;
 import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
@@ -69,7 +69,7 @@ final class CheckCommand extends BaseCommand {
   }
 
   private boolean checkWiring(Site site, Path file, SiteReport report) {
-    SteadyState steady = new SteadyState(site.feeders().size(), site.frequencyHz());
+    SteadyCycles steady = new SteadyCycles(site.feeders().size(), site.frequencyHz());
     boolean usable = true;
     try {
       new Replayer(

@@ -1,11 +1,11 @@
 package io.faultline.ops.commission;
 
-import static io.faultline.ops.commission.Figures.amperes;
+import static io.faultline.ops.commission.Wording.amperes;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.commission.Finding.Level;
-import io.faultline.ops.commission.SteadyState.Reading;
+import io.faultline.ops.commission.SteadyCycles.Reading;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.ArrayList;
 import java.util.List;

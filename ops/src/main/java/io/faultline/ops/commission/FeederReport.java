@@ -1,6 +1,6 @@
 package io.faultline.ops.commission;
 
-import static io.faultline.ops.commission.Figures.number;
+import static io.faultline.ops.commission.Wording.number;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -57,9 +57,9 @@ final class FeederReport {
     String turbines =
         model.turbines().isEmpty()
             ? "a plain line with no turbines"
-            : Figures.count(model.turbines().size(), "turbine")
+            : Wording.count(model.turbines().size(), "turbine")
                 + ", "
-                + Figures.amperes(Math.rint(model.ratedAmps()))
+                + Wording.amperes(Math.rint(model.ratedAmps()))
                 + " at full output";
     lines.add(
         "Feeder %s: %s to its farthest end, %s"
@@ -67,7 +67,7 @@ final class FeederReport {
     lines.add(
         "  picks up on a change of %s or %s %% of the voltage"
             .formatted(
-                Figures.amperes(feeder.pickup().currentA()),
+                Wording.amperes(feeder.pickup().currentA()),
                 number(feeder.pickup().voltagePercent(), 3)));
     lines.add("");
     FeederDrawing.draw(model, List.of(), site.lengthUnit()).forEach(row -> lines.add("  " + row));
@@ -78,7 +78,7 @@ final class FeederReport {
             "node", "fed from", "section", "from the bus", "Z1 from the bus, ohm", "Z0, ohm", ""));
 
     IntStream.range(0, model.nodeCount()).forEach(node -> rows.add(row(node)));
-    lines.addAll(Figures.table(rows, "llrrrrl"));
+    lines.addAll(Wording.table(rows, "llrrrrl"));
     if (!findings.isEmpty()) {
       lines.add("");
     }
@@ -140,15 +140,15 @@ final class FeederReport {
   /** One line of JSON, with the findings on the whole site before the feeder's own. */
   String json(List<Finding> onSite) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("feeder", feeder.name());
-    json.put("length_km", Figures.rounded(model.lengthKm(), 7));
-    json.put("pickup_a", Figures.rounded(feeder.pickup().currentA(), 4));
+    json.put("length_km", Wording.rounded(model.lengthKm(), 7));
+    json.put("pickup_a", Wording.rounded(feeder.pickup().currentA(), 4));
     ArrayNode nodes = json.putArray("nodes");
     for (int node = 1; node < model.nodeCount(); node++) {
       ObjectNode entry =
           nodes.addObject().put("node", model.name(node)).put("from", model.section(node).from());
       List<Double> values = values(node);
       IntStream.range(0, values.size())
-          .forEach(i -> entry.put(NODE_FIELDS.get(i), Figures.rounded(values.get(i), 7)));
+          .forEach(i -> entry.put(NODE_FIELDS.get(i), Wording.rounded(values.get(i), 7)));
     }
     ArrayNode list = json.putArray("findings");
     for (List<Finding> part : List.of(onSite, findings)) {

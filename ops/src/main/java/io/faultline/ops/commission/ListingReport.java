@@ -61,7 +61,7 @@ public final class ListingReport {
             : List.of("#", "channel", "rms", "angle", "quality"));
     numbers().forEach(number -> rows.add(scl ? declaredRow(number) : measuredRow(number)));
     if (rows.size() > 1) {
-      lines.addAll(Figures.table(rows, scl ? "rlrl" : "rlrrl"));
+      lines.addAll(Wording.table(rows, scl ? "rlrl" : "rlrrl"));
     }
     if (!scl
         && rows.size() > 1
@@ -73,12 +73,12 @@ public final class ListingReport {
 
   private String size() {
     List<String> parts =
-        new ArrayList<>(List.of(Figures.count(listing.channels().size(), "analog channel")));
+        new ArrayList<>(List.of(Wording.count(listing.channels().size(), "analog channel")));
     if (listing.kind() != Kind.SCL) {
-      parts.add(Figures.count(listing.samples(), "sample"));
+      parts.add(Wording.count(listing.samples(), "sample"));
     }
     if (!Double.isNaN(listing.rateHz())) {
-      parts.add(Figures.number(listing.rateHz(), 6) + " samples/s");
+      parts.add(Wording.number(listing.rateHz(), 6) + " samples/s");
     }
     if (!Double.isNaN(listing.frequencyHz())) {
       parts.add(String.format(Locale.ROOT, "waveforms at %.1f Hz", listing.frequencyHz()));
@@ -97,7 +97,7 @@ public final class ListingReport {
     return List.of(
         String.valueOf(number),
         Plain.line(channel.name()),
-        Figures.number(channel.scale(), 6) + " " + channel.unit(),
+        Wording.number(channel.scale(), 6) + " " + channel.unit(),
         channel.remark());
   }
 
@@ -108,9 +108,9 @@ public final class ListingReport {
             .map(
                 rms ->
                     switch (channel.quantity()) {
-                      case CURRENT -> Figures.amperes(rms);
-                      case VOLTAGE -> Figures.volts(rms);
-                      case OTHER -> Figures.number(rms, 4) + " " + channel.unit();
+                      case CURRENT -> Wording.amperes(rms);
+                      case VOLTAGE -> Wording.volts(rms);
+                      case OTHER -> Wording.number(rms, 4) + " " + channel.unit();
                     });
     return List.of(
         String.valueOf(number),
@@ -148,7 +148,7 @@ public final class ListingReport {
 
   private static void put(ObjectNode json, String key, double value, int digits) {
     if (Double.isFinite(value)) {
-      json.put(key, Figures.rounded(value, digits));
+      json.put(key, Wording.rounded(value, digits));
     }
   }
 
@@ -175,7 +175,7 @@ public final class ListingReport {
   }
 
   private static String cell(double value) {
-    return Double.isFinite(value) ? Figures.number(value, 7) : "";
+    return Double.isFinite(value) ? Wording.number(value, 7) : "";
   }
 
   private IntStream numbers() {

@@ -1,6 +1,6 @@
 package io.faultline.ops.commission;
 
-import static io.faultline.ops.commission.Figures.number;
+import static io.faultline.ops.commission.Wording.number;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.locator.model.Conductor;
@@ -164,7 +164,7 @@ final class Plausibility {
       warn(
           "turbine",
           "the turbines give %s at full output, more than a feeder carries. Check their ratings and voltage_kv."
-              .formatted(Figures.amperes(feeder.ratedAmps())));
+              .formatted(Wording.amperes(feeder.ratedAmps())));
     } else if (worstPu > 0.12) {
       warn(
           "length",

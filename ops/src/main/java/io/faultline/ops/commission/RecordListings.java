@@ -67,7 +67,7 @@ final class RecordListings {
     if (Math.abs(measuredHz - lineHz) > 5) {
       doubts.add(
           "the record says %s Hz, and its waveforms have %s Hz."
-              .formatted(Figures.number(lineHz, 3), Figures.number(measuredHz, 3)));
+              .formatted(Wording.number(lineHz, 3), Wording.number(measuredHz, 3)));
     }
     if (record.configuration().analogs().isEmpty()) {
       doubts.add(
@@ -93,7 +93,7 @@ final class RecordListings {
 
   private static Channel channel(AnalogChannel channel, Optional<Sinusoid> wave, long missing) {
     boolean other = channel.quantity() == Quantity.OTHER;
-    String quality = missing == 0 ? "good" : Figures.count(missing, "missing value");
+    String quality = missing == 0 ? "good" : Wording.count(missing, "missing value");
     return new Channel(
         channel.name(),
         channel.quantity(),
@@ -113,14 +113,14 @@ final class RecordListings {
                 config.device(),
                 config.revision(),
                 config.format(),
-                Figures.count(config.statusCount(), "status channel"),
-                Figures.number(config.lineHz(), 4)));
+                Wording.count(config.statusCount(), "status channel"),
+                Wording.number(config.lineHz(), 4)));
     lines.add(
         "starts %s, trigger %s, %s s long, %d lost"
             .formatted(
                 EventJson.time(config.start()),
                 EventJson.time(config.trigger()),
-                Figures.number(record.contents().spanS(), 4),
+                Wording.number(record.contents().spanS(), 4),
                 record.contents().lost()));
     if (config.timedByStamps()) {
       lines.add("no rate is declared: the samples are timed by their stamps");
@@ -128,7 +128,7 @@ final class RecordListings {
       lines.add(
           config.segments().stream()
               .map(
-                  segment -> Figures.number(segment.rateHz(), 6) + " Hz to " + segment.lastSample())
+                  segment -> Wording.number(segment.rateHz(), 6) + " Hz to " + segment.lastSample())
               .collect(Collectors.joining(", ", "segments: ", "")));
     }
     if (record.text().guessed()) {
@@ -151,7 +151,7 @@ final class RecordListings {
     facts.put("line_frequency_hz", config.lineHz());
     facts.put("start", EventJson.time(config.start()));
     facts.put("trigger", EventJson.time(config.trigger()));
-    facts.put("duration_s", Figures.rounded(record.contents().spanS(), 9));
+    facts.put("duration_s", Wording.rounded(record.contents().spanS(), 9));
     facts.put("lost", record.contents().lost());
     return facts;
   }

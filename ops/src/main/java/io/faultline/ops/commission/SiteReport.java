@@ -68,7 +68,7 @@ public final class SiteReport {
   }
 
   /** Judges each feeder's wiring from a capture or a record that has been played. */
-  public void addWiring(SteadyState steady, boolean fromRecord) {
+  public void addWiring(SteadyCycles steady, boolean fromRecord) {
     hasWiring = true;
     for (int i = 0; i < feeders.size(); i++) {
       feeders
@@ -91,10 +91,10 @@ public final class SiteReport {
         "%s: %s kV, %s Hz, rotation %s, %s"
             .formatted(
                 site.name(),
-                Figures.number(site.voltageKv(), 5),
-                Figures.number(site.frequencyHz(), 4),
+                Wording.number(site.voltageKv(), 5),
+                Wording.number(site.frequencyHz(), 4),
                 site.acbRotation() ? "ACB" : "ABC",
-                Figures.count(feeders.size(), "feeder")));
+                Wording.count(feeders.size(), "feeder")));
     for (FeederReport feeder : feeders) {
       lines.add("");
       lines.addAll(feeder.text());
@@ -106,7 +106,7 @@ public final class SiteReport {
   }
 
   private String verdict() {
-    String warnings = Figures.count(count(Level.WARNING), "warning");
+    String warnings = Wording.count(count(Level.WARNING), "warning");
     if (!hasWiring) {
       return "The site file is valid, with "
           + warnings
@@ -114,9 +114,9 @@ public final class SiteReport {
     }
     return "%s, %s, and %s that this data could not judge."
         .formatted(
-            Figures.count(count(Level.MISTAKE), "mistake"),
+            Wording.count(count(Level.MISTAKE), "mistake"),
             warnings,
-            Figures.count(count(Level.NOT_JUDGED), "point"));
+            Wording.count(count(Level.NOT_JUDGED), "point"));
   }
 
   /** A line for each feeder. */

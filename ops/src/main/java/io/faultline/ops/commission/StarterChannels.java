@@ -56,7 +56,7 @@ final class StarterChannels {
             ? first.remark()
             : first.float32() ? "assumed" : "the 9-2LE default";
     out.add(
-        "      scale: " + Figures.number(Math.min(Math.max(first.scale(), 1e-12), 1e9), 9),
+        "      scale: " + Wording.number(Math.min(Math.max(first.scale(), 1e-12), 1e9), 9),
         "primary " + first.unit() + " a count: " + origin);
   }
 

@@ -76,7 +76,7 @@ public final class StarterFile {
     if (known.isPresent()) {
       out.add(
           "frequency_hz: " + (known.get() > 55 ? 60 : 50),
-          "the input has " + Figures.number(known.get(), 3) + " Hz");
+          "the input has " + Wording.number(known.get(), 3) + " Hz");
       return;
     }
     boolean sixty =
@@ -104,7 +104,7 @@ public final class StarterFile {
             .findFirst();
     if (declared.isPresent()) {
       out.add(
-          "voltage_kv: " + Figures.number(declared.get(), 4),
+          "voltage_kv: " + Wording.number(declared.get(), 4),
           "nominal, phase to phase, from the SCL file");
     } else if (isSystemVoltage(measuredKv)) {
       double usual =
@@ -113,15 +113,15 @@ public final class StarterFile {
               .orElseThrow();
       out.placeholder(
           "voltage_kv: "
-              + Figures.number(Math.abs(usual / measuredKv - 1) < 0.06 ? usual : measuredKv, 4),
+              + Wording.number(Math.abs(usual / measuredKv - 1) < 0.06 ? usual : measuredKv, 4),
           "confirm the nominal voltage, phase to phase; the input has "
-              + Figures.number(measuredKv, 4)
+              + Wording.number(measuredKv, 4)
               + " kV");
     } else {
       String seen =
           volts.isEmpty()
               ? ""
-              : "; the input has " + Figures.volts(measuredKv * 1000) + ", so check its scale";
+              : "; the input has " + Wording.volts(measuredKv * 1000) + ", so check its scale";
       out.placeholder(
           "voltage_kv: " + (unit == LengthUnit.KM ? "33" : "34.5"),
           "nominal, phase to phase" + seen);
@@ -147,7 +147,7 @@ public final class StarterFile {
               + keys.get(i)
               + per
               + ": "
-              + Figures.number(perKm.get(i) * (metric ? 1 : 0.3048), 2));
+              + Wording.number(perKm.get(i) * (metric ? 1 : 0.3048), 2));
     }
     out.add("");
     out.add("turbine_types:");

@@ -74,7 +74,7 @@ final class StreamListings {
             : voltage.isPresent() ? Quantity.VOLTAGE : Quantity.OTHER;
     double scale = usualScale(quantity, raw.float32());
     String flagged =
-        raw.flaggedSamples() == 0 ? "" : " in " + Figures.count(raw.flaggedSamples(), "sample");
+        raw.flaggedSamples() == 0 ? "" : " in " + Wording.count(raw.flaggedSamples(), "sample");
     return new Channel(
         current.map(p -> "I" + p).or(() -> voltage.map(p -> "V" + p)).orElse(""),
         quantity,
@@ -105,7 +105,7 @@ final class StreamListings {
     identity.add("APPID 0x%04X".formatted(stream.appId()));
     identity.add(stream.vlan() < 0 ? "no VLAN tag" : "VLAN " + stream.vlan());
     identity.add("confRev " + stream.confRev());
-    identity.add(Figures.count(stream.asdus(), "sample") + " a frame");
+    identity.add(Wording.count(stream.asdus(), "sample") + " a frame");
     if (stream.channels().stream().anyMatch(StreamSummary.Channel::float32)) {
       identity.add("FLOAT32");
     }
@@ -125,7 +125,7 @@ final class StreamListings {
                 health.lost(),
                 health.duplicates(),
                 health.late(),
-                Figures.count(health.restarts(), "restart")),
+                Wording.count(health.restarts(), "restart")),
         "clock: " + health.synchronisation() + counter);
   }
 

@@ -1,9 +1,9 @@
 package io.faultline.ops.commission;
 
-import static io.faultline.ops.commission.Figures.number;
+import static io.faultline.ops.commission.Wording.number;
 
 import io.faultline.ops.commission.Finding.Level;
-import io.faultline.ops.commission.SteadyState.Reading;
+import io.faultline.ops.commission.SteadyCycles.Reading;
 import io.faultline.ops.site.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -49,7 +49,7 @@ final class VoltageWiring {
           "voltage",
           "the voltages are unequal ("
               + volts.phases().stream()
-                  .map(v -> Figures.volts(v.abs()))
+                  .map(v -> Wording.volts(v.abs()))
                   .collect(Collectors.joining(", "))
               + "). Look for a blown VT fuse, or a wrong or neutral channel among the voltages. If the data starts in a fault, use other data.");
     } else {
@@ -61,7 +61,7 @@ final class VoltageWiring {
 
   private void size(double kv) {
     double ratio = kv / site.voltageKv();
-    String seen = "the voltage is " + Figures.volts(kv * 1000) + " phase to phase, ";
+    String seen = "the voltage is " + Wording.volts(kv * 1000) + " phase to phase, ";
     if (isNear(ratio, 1)) {
       add(Level.OK, "voltage", seen + Math.round(100 * ratio) + " % of nominal.");
       return;

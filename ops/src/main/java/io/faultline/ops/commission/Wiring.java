@@ -1,7 +1,7 @@
 package io.faultline.ops.commission;
 
 import io.faultline.ops.commission.Finding.Level;
-import io.faultline.ops.commission.SteadyState.Reading;
+import io.faultline.ops.commission.SteadyCycles.Reading;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ final class Wiring {
   private Wiring() {}
 
   static List<Finding> judge(
-      Site site, SiteFeeder feeder, SteadyState.Search search, boolean fromRecord) {
+      Site site, SiteFeeder feeder, SteadyCycles.Search search, boolean fromRecord) {
     if (search.reading.isEmpty()) {
       boolean dead = search.hadTwoCycles() && !search.energised;
       return List.of(
@@ -38,7 +38,7 @@ final class Wiring {
     return fromRecord ? "record_scale" : "scale";
   }
 
-  private static String whyNoReading(SteadyState.Search search) {
+  private static String whyNoReading(SteadyCycles.Search search) {
     if (!search.heard) {
       return "the data has no samples of this feeder.";
     } else if (!search.hadTwoCycles()) {

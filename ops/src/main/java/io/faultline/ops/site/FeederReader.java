@@ -36,7 +36,7 @@ final class FeederReader {
   private final double voltageKv;
   private final Map<String, Conductor> conductors;
   private final Map<String, TurbineType> types;
-  private final Tables tables;
+  private final SheetRows tables;
   private final Mistakes mistakes;
   private final Set<String> names = new HashSet<>();
   private final List<Node> written = new ArrayList<>();
@@ -46,7 +46,7 @@ final class FeederReader {
       double voltageKv,
       Map<String, Conductor> conductors,
       Map<String, TurbineType> types,
-      Tables tables,
+      SheetRows tables,
       Mistakes mistakes) {
     this.frequencyHz = frequencyHz;
     this.voltageKv = voltageKv;
@@ -73,7 +73,7 @@ final class FeederReader {
   private Optional<SiteFeeder> feeder(Block block) {
     String name = block.required("name").map(this::uniqueName).orElse("");
     FeederInput input = ChannelReader.read(name, block);
-    Tree tree = new Tree();
+    SectionTree tree = new SectionTree();
     block.required("sections").ifPresent(value -> readSections(block, value, name, tree));
     List<Turbine> turbines =
         each(
@@ -105,7 +105,7 @@ final class FeederReader {
     return name;
   }
 
-  private void readSections(Block block, Value value, String feeder, Tree tree) {
+  private void readSections(Block block, Value value, String feeder, SectionTree tree) {
     int before = mistakes.count();
     List<Value> rows = tables.rows(block, value, Columns.SECTIONS, feeder);
     if (rows.isEmpty() && mistakes.count() == before) {
@@ -118,22 +118,22 @@ final class FeederReader {
 
   private Section section(Block row) {
     return new Section(
-        Tree.nodeName(row.name("from")),
-        Tree.nodeName(row.name("to")),
+        SectionTree.nodeName(row.name("from")),
+        SectionTree.nodeName(row.name("to")),
         row.quantity(Units.length(), LENGTH_KM, Double.NaN),
         row.required("conductor")
             .flatMap(value -> lookUp(value, conductors, "conductors"))
             .orElse(new Conductor(0, 0, 0, 0, 0, 0)));
   }
 
-  private Optional<Turbine> turbine(Block row, Tree tree) {
+  private Optional<Turbine> turbine(Block row, SectionTree tree) {
     String at = row.required("at").map(tree::node).orElse("");
     return row.required("type")
         .flatMap(value -> lookUp(value, types, "turbine_types"))
         .map(type -> new Turbine(at, type));
   }
 
-  private static Optional<Grounding> grounding(Block row, Tree tree) {
+  private static Optional<Grounding> grounding(Block row, SectionTree tree) {
     return Optional.of(
             new Grounding(
                 row.required("at").map(tree::node).orElse(""),

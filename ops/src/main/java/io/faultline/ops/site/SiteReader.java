@@ -31,14 +31,14 @@ public final class SiteReader {
   private final String text;
   private final MappingNode root;
   private final Mistakes mistakes;
-  private final Tables tables;
+  private final SheetRows tables;
 
   private SiteReader(String text, String name, @Nullable Path file, Consumer<String> warnings)
       throws SiteException {
     this.text = text;
     root = YamlText.parse(text, name);
     mistakes = new Mistakes(name);
-    tables = new Tables(file, warnings);
+    tables = new SheetRows(file, warnings);
   }
 
   public static Site read(Path file) throws SiteException {

@@ -3,14 +3,14 @@ package io.faultline.ingest.comtrade;
 import java.util.Arrays;
 
 /** The latest rows of a stretch of waveform, by their index in the stretch. */
-final class Window {
+final class RecentRows {
   private final int channels;
   private double[] instants = new double[64];
   private double[] values;
   private int first;
   private int end;
 
-  Window(int channels) {
+  RecentRows(int channels) {
     this.channels = channels;
     values = new double[instants.length * channels];
   }

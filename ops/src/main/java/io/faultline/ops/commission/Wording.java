@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Numbers and tables for people. */
-final class Figures {
-  private Figures() {}
+final class Wording {
+  private Wording() {}
 
   /** At most {@code digits} significant digits, with no exponent and no trailing zeros. */
   static String number(double value, int digits) {

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Turns one feeder's sections away from the bus, and finds the loops and the orphans. */
-final class Tree {
+final class SectionTree {
   private final Map<String, List<Integer>> touching = new LinkedHashMap<>();
   private final Map<String, String> joinedTo = new HashMap<>();
   private final List<Section> sections = new ArrayList<>();

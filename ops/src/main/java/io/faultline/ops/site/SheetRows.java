@@ -22,7 +22,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** The rows of {@code sections} and {@code turbines}, from the site file or from CSV files. */
-final class Tables {
+final class SheetRows {
   private record Source(Path file, Columns columns) {}
 
   private final @Nullable Path siteFile;
@@ -30,7 +30,7 @@ final class Tables {
   private final Map<Source, CsvTable> opened = new HashMap<>();
   private @Nullable Charset encoding;
 
-  Tables(@Nullable Path siteFile, Consumer<String> warnings) {
+  SheetRows(@Nullable Path siteFile, Consumer<String> warnings) {
     this.siteFile = siteFile;
     this.warnings = warnings;
   }

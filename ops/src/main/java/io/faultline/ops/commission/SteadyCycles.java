@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** Finds each feeder's first two steady, energised cycles, in constant memory. */
-public final class SteadyState implements SampleSink {
+public final class SteadyCycles implements SampleSink {
   private static final int CHANNELS = 6;
   private static final int UNUSABLE = Sample.LOST | Sample.BAD_QUALITY | Sample.END;
 
@@ -40,7 +40,7 @@ public final class SteadyState implements SampleSink {
   private final List<Search> searches;
   private final double nominalHz;
 
-  public SteadyState(int feeders, double nominalHz) {
+  public SteadyCycles(int feeders, double nominalHz) {
     this.nominalHz = nominalHz;
     searches = IntStream.range(0, feeders).mapToObj(feeder -> new Search()).toList();
   }
