@@ -7,7 +7,7 @@ final class Acquisition {
   private static final long AGREEMENT_NS = 10_000_000;
   private static final long NEVER = Long.MIN_VALUE;
 
-  final Backlog held;
+  final HeldReadings held;
   final RateFinder rates;
 
   /** The index of the newest reading that was held, once the run has begun. */
@@ -20,7 +20,7 @@ final class Acquisition {
   private long agreedDelayNs = NEVER;
 
   Acquisition(int channels, double nominalHz) {
-    held = new Backlog(Math.min(MOST_HELD, MOST_HELD_WORDS / channels), channels);
+    held = new HeldReadings(Math.min(MOST_HELD, MOST_HELD_WORDS / channels), channels);
     line = new CountLine(held);
     rates = new RateFinder(held, nominalHz);
     scratch = new Reading(channels);
@@ -33,9 +33,9 @@ final class Acquisition {
   }
 
   /** Begins with the readings that broke the last run. */
-  void takeOver(Backlog suspects) {
-    for (int entry = 0; entry < suspects.size; entry++) {
-      suspects.load(entry, scratch);
+  void takeOver(HeldReadings misfits) {
+    for (int entry = 0; entry < misfits.size; entry++) {
+      misfits.load(entry, scratch);
       held.add(scratch);
     }
   }
@@ -77,23 +77,23 @@ final class Acquisition {
     if (synchronised() && scratch.count >= 0 && scratch.count < rateHz) {
       if (line.start > 0) { // the counter jumped before its first run could begin
         long before = clock.startByCounter(rateHz, held.counts[0], held.stampsNs[0]);
-        distrustAJump(clock, held.stampsNs[0] - clock.timeNs(before + asdus - 1));
+        checkAgainstStamps(clock, held.stampsNs[0] - clock.timeNs(before + asdus - 1));
       }
       index = clock.startByCounter(rateHz, scratch.count, arrivalNs - partnerDelayNs);
-      distrustAJump(clock, arrivalNs - clock.timeNs(index));
+      checkAgainstStamps(clock, arrivalNs - clock.timeNs(index));
     } else {
       index = clock.startByArrival(rateHz, arrivalNs);
     }
     highest = index + line.positions[line.end] - line.positions[first];
     for (int channel = 0; channel < held.channels; channel++) {
-      sequencer.window.floats[channel] |= held.looksFloat(channel);
+      sequencer.recent.floats[channel] |= held.looksFloat(channel);
     }
 
     sequencer.start(index, scratch, rateHz, asdus);
   }
 
-  /** A counter that agreed with the stamps, and after a jump does not, has lost the time. */
-  private void distrustAJump(SampleClock clock, long delayNs) {
+  /** If the counter agreed with the stamps before a jump and no longer does, the stamps rule. */
+  private void checkAgainstStamps(SampleClock clock, long delayNs) {
     if (Math.abs(delayNs) < AGREEMENT_NS) {
       agreedDelayNs = delayNs;
     } else if (agreedDelayNs != NEVER) {
@@ -101,7 +101,7 @@ final class Acquisition {
     }
   }
 
-  /** Whether the stamps bore out the counter's time, which can then go on without it. */
+  /** Whether the stamps confirmed the counter's time, so that the run can outlast a jump. */
   boolean agreed() {
     return agreedDelayNs != NEVER;
   }
@@ -112,12 +112,12 @@ final class Acquisition {
   }
 
   /** Releases what was held. Returns false if the run broke again, and then keeps the rest. */
-  boolean release(Sequencer sequencer, Tally tally) {
-    tally.stray += line.start;
+  boolean release(Sequencer sequencer, StreamCounters counters) {
+    counters.stray += line.start;
     for (int entry = line.start; entry < held.size; entry++) {
       held.load(entry, scratch);
       if (!sequencer.take(scratch)) {
-        held.dropFirst(Math.max(line.start + 1, entry + 1 - sequencer.suspects.held.size), scratch);
+        held.dropFirst(Math.max(line.start + 1, entry + 1 - sequencer.misfits.held.size), scratch);
         return false;
       }
     }

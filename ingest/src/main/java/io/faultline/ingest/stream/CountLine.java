@@ -31,11 +31,11 @@ final class CountLine {
   /** The time that the fit covers, and how far the stamps lie above it on average. */
   double spanNs, scatterNs;
 
-  private final Backlog held;
+  private final HeldReadings held;
   private final int[] points;
   private int pointCount;
 
-  CountLine(Backlog held) {
+  CountLine(HeldReadings held) {
     this.held = held;
     positions = new int[held.counts.length];
     points = new int[held.counts.length];
@@ -76,7 +76,7 @@ final class CountLine {
       return step;
     }
     for (int rate : RateFinder.STANDARD_HZ) {
-      int wrapped = Counts.shortest(step, rate);
+      int wrapped = SmpCnt.shortest(step, rate);
       if (from < rate && to < rate && Math.abs(wrapped) <= NEAR) {
         wrap = wrapped > 0 && wrapped <= NEAR_WRAP ? rate : wrap;
         return wrapped;
@@ -85,7 +85,7 @@ final class CountLine {
     return Math.abs((short) step) <= NEAR ? (short) step : STRAY;
   }
 
-  /** The reading with the run's first sample. A wild count has no successor, and is passed over. */
+  /** The reading with the run's first sample. A corrupt count has no successor, and is passed over. */
   int firstEntry() {
     int last = Math.min(end, start + LOOK_BACK);
     int first = -1;
@@ -142,7 +142,7 @@ final class CountLine {
     return held.stampsNs[start] + (long) residualNs;
   }
 
-  /** Only frames whose predecessor came too: a wild count must not pull the line. */
+  /** Only frames whose predecessor came too: a corrupt count must not pull the line. */
   private void choosePoints() {
     pointCount = 0;
     for (int i = start + 1; i <= end; i++) {

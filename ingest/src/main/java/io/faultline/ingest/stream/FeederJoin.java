@@ -12,12 +12,12 @@ final class FeederJoin implements StreamListener {
   /** How long one stream waits for the other before the sample counts as lost. */
   static final double MOST_SKEW_S = 0.025;
 
-  /** How far back a run may begin, with room for the samples that wait in the window. */
-  private static final int REACH = Window.SIZE * 7 / 8;
+  /** How far back a run may begin, with room for the samples that wait behind a gap. */
+  private static final int REACH = RecentSamples.SIZE * 7 / 8;
 
   final String name;
-  final Phases currents;
-  final Phases voltages;
+  final PhaseReader currents;
+  final PhaseReader voltages;
 
   /** Whether any sample had values that were fit to use. */
   boolean served;
@@ -32,7 +32,7 @@ final class FeederJoin implements StreamListener {
   private final double nominalHz;
   private final SampleSink sink;
   private final Sample sample = new Sample();
-  private final @Nullable Shortcut shortcut;
+  private final @Nullable FastPath fastPath;
   private boolean running;
   private boolean open;
 
@@ -44,8 +44,8 @@ final class FeederJoin implements StreamListener {
   FeederJoin(
       int feeder,
       String name,
-      Phases currents,
-      Phases voltages,
+      PhaseReader currents,
+      PhaseReader voltages,
       double nominalHz,
       SampleSink sink) {
     this.feeder = feeder;
@@ -54,7 +54,7 @@ final class FeederJoin implements StreamListener {
     this.voltages = voltages;
     this.nominalHz = nominalHz;
     this.sink = sink;
-    shortcut = Shortcut.of(feeder, currents, voltages, sink);
+    fastPath = FastPath.of(feeder, currents, voltages, sink);
     currents.stream.listen(this);
     if (joined()) {
       voltages.stream.listen(this);
@@ -86,16 +86,15 @@ final class FeederJoin implements StreamListener {
 
   @Override
   public void advance(Stream stream) {
-
     if (joined()) {
       advanceBoth(stream);
     } else if (running || fit(stream)) {
       long index = stream.sequencer.ready;
       int flags = currents.read(index) | voltages.read(index);
-      stream.tally.countQuality(index, flags);
+      stream.counters.countQuality(index, flags);
       emit(stream, index, flags, stream.newestNs(), stream.stampNs);
       boolean plain = flags == 0 && voltages.alive && !currents.floats() && !voltages.floats();
-      stream.offer(plain ? shortcut : null);
+      stream.offer(plain ? fastPath : null);
     } else {
       end();
     }
@@ -107,8 +106,8 @@ final class FeederJoin implements StreamListener {
     }
 
     boolean currentsPace = currents.stream.clock.rateHz <= voltages.stream.clock.rateHz;
-    Phases slow = currentsPace ? currents : voltages;
-    Phases fast = currentsPace ? voltages : currents;
+    PhaseReader slow = currentsPace ? currents : voltages;
+    PhaseReader fast = currentsPace ? voltages : currents;
     Stream pace = slow.stream;
     if (!commonClock() || !fit(pace) || !fit(fast.stream)) {
       lackedClock |= !commonClock();
@@ -128,13 +127,13 @@ final class FeederJoin implements StreamListener {
     for (; next <= Math.max(both, overdue); next++) {
       skewed = next > both;
       int slowFlags = slow.read(next);
-      pace.tally.countQuality(next, slowFlags);
+      pace.counters.countQuality(next, slowFlags);
       long newestNs = Math.max(pace.newestNs(), fast.stream.newestNs());
       emit(pace, next, slowFlags | readAt(fast, pace.clock.rateHz), newestNs, mover.stampNs);
     }
   }
 
-  private int readAt(Phases phases, int paceHz) {
+  private int readAt(PhaseReader phases, int paceHz) {
     int rateHz = phases.stream.clock.rateHz;
     long index = rateHz == paceHz ? next : Math.floorDiv(next * rateHz, paceHz);
     long remainder = next * rateHz - index * paceHz;
@@ -143,7 +142,7 @@ final class FeederJoin implements StreamListener {
             ? phases.read(index)
             : phases.readBetween(
                 index, (double) remainder / paceHz, 2 * Math.PI * nominalHz / rateHz);
-    phases.stream.tally.countQuality(index, flags);
+    phases.stream.counters.countQuality(index, flags);
     return flags;
   }
 

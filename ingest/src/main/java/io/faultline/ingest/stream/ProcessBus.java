@@ -42,7 +42,7 @@ public final class ProcessBus implements FrameSink {
   public void frame(byte[] bytes, int offset, int length, int linkType, long capturedNs) {
     int asdus = decoder.decode(bytes, offset, length, linkType);
     if (asdus == 1) {
-      take(bytes, 0, 1, capturedNs); // the usual frame, spared a loop's set-up
+      take(bytes, 0, 1, capturedNs); // the usual frame, without the cost of a loop
     } else {
       for (int i = 0; i < asdus; i++) {
         take(bytes, i, asdus, capturedNs);
@@ -70,7 +70,7 @@ public final class ProcessBus implements FrameSink {
   /** Real and simulated frames are never mixed: a test set holds a stream until it falls silent. */
   private boolean changeSource(Stream stream, long capturedNs) {
     if (!testMode) {
-      stream.tally.simulatedIgnored++;
+      stream.counters.simulatedIgnored++;
       return false;
     }
     stream.endIfSilent(capturedNs);
@@ -123,7 +123,7 @@ public final class ProcessBus implements FrameSink {
     return diagnosis().notices();
   }
 
-  private Diagnosis diagnosis() {
-    return new Diagnosis(site, counts(), nominalHz);
+  private BusDiagnosis diagnosis() {
+    return new BusDiagnosis(site, counts(), nominalHz);
   }
 }

@@ -20,15 +20,15 @@ final class RateFinder {
 
   private static final double ROUGH = 0.09;
 
-  private final Waveform waveform;
+  private final HalfCycleCheck halfCycle;
   private final double nominalHz;
   private int smpRate = Asdu.ABSENT;
   private int smpMod = Asdu.ABSENT;
   private int lastWrap;
   private int lastRateHz;
 
-  RateFinder(Backlog held, double nominalHz) {
-    waveform = new Waveform(held, nominalHz);
+  RateFinder(HeldReadings held, double nominalHz) {
+    halfCycle = new HalfCycleCheck(held, nominalHz);
     this.nominalHz = nominalHz;
   }
 
@@ -49,7 +49,7 @@ final class RateFinder {
    */
   int find(CountLine line, boolean lastChance) {
     double measuredHz = 1e9 / line.periodNs;
-    int rateHz = line.wrap != UNKNOWN ? line.wrap : weigh(line, measuredHz);
+    int rateHz = line.wrap != UNKNOWN ? line.wrap : byStampsAndWaveform(line, measuredHz);
     if (rateHz == UNKNOWN && lastChance) {
       rateHz = likeliest(line, measuredHz);
     }
@@ -58,24 +58,24 @@ final class RateFinder {
   }
 
   /** Steady stamps are believed first, so that a wrong nominal frequency shows as one. */
-  private int weigh(CountLine line, double measuredHz) {
+  private int byStampsAndWaveform(CountLine line, double measuredHz) {
     int stampedHz = stamped(line, measuredHz);
     boolean steady = line.spanNs >= SPAN_PER_SCATTER_WHEN_CLEAN * line.scatterNs;
     if (steady && stampedHz == nearestStandard(measuredHz)) {
       return stampedHz;
     }
-    waveform.read(line);
-    int shapedHz = waveform.standardHz();
+    halfCycle.read(line);
+    int shapedHz = halfCycle.standardHz();
     if (shapedHz == UNKNOWN) {
       boolean patient = line.positions[line.end] >= Sample.MAX_PER_CYCLE;
-      return stampedHz != UNKNOWN && (steady || patient || waveform.fits(stampedHz))
+      return stampedHz != UNKNOWN && (steady || patient || halfCycle.fits(stampedHz))
           ? stampedHz
           : UNKNOWN;
     }
-    if (stampedHz != UNKNOWN && stampedHz < 2 * shapedHz && waveform.fits(stampedHz)) {
+    if (stampedHz != UNKNOWN && stampedHz < 2 * shapedHz && halfCycle.fits(stampedHz)) {
       return stampedHz;
     }
-    // The stamps first get their chance to speak.
+    // Wait until the stamps cover enough time to confirm or overrule the halfCycle.
     double coveredNs = line.positions[line.end] * 1e9 / shapedHz;
     return coveredNs >= (steady ? PATIENT_SPAN_NS + LEAST_SPAN_NS / 2 : 1.5 * LEAST_SPAN_NS)
         ? shapedHz
@@ -113,8 +113,8 @@ final class RateFinder {
             && near(measuredHz, nearestStandard(measuredHz), CLOSE))) {
       return declaredHz();
     }
-    if (waveform.standardHz() != UNKNOWN) {
-      return waveform.standardHz();
+    if (halfCycle.standardHz() != UNKNOWN) {
+      return halfCycle.standardHz();
     }
     if (near(measuredHz, nearestStandard(measuredHz), ROUGH)) {
       return nearestStandard(measuredHz);

@@ -11,7 +11,7 @@ import io.faultline.ingest.Sample;
  * </pre>
  */
 final class Sequencer {
-  /** Arrival and counter may disagree by less than this before a whole second can hide in it. */
+  /** smpCnt repeats each second, so a frame this far from its time may be from another second. */
   static final long HALF_SECOND_NS = 500_000_000;
 
   private static final double LEAST_HOLD_S = 0.00125;
@@ -22,8 +22,8 @@ final class Sequencer {
   private static final long MOST_COPY_LAG_NS = 50_000_000;
   private static final long EARLY_TOLERANCE_NS = 1_000_000;
 
-  final Window window;
-  final Suspects suspects;
+  final RecentSamples recent;
+  final MisfitReadings misfits;
   long first;
   long ready;
   long highest;
@@ -32,7 +32,7 @@ final class Sequencer {
   /** Whether nothing depends on the counter, so that a run can outlive a jump of it. */
   boolean outlivesJumps;
 
-  private final Tally tally;
+  private final StreamCounters counters;
   private final Runnable onReady;
   private final double nominalHz;
   private final Reading scratch;
@@ -50,18 +50,18 @@ final class Sequencer {
   /** Whether the highest sample came straight after its predecessor, so its count is believed. */
   private boolean confirmed;
 
-  /** Whether nothing is waiting, suspected or disputed. */
-  private boolean calm;
+  /** Whether nothing is waiting, held as a misfit or disputed. */
+  private boolean inOrder;
 
   private long lastConflict;
   private long disputedUntil;
 
-  Sequencer(int channels, double nominalHz, Tally tally, Runnable onReady) {
+  Sequencer(int channels, double nominalHz, StreamCounters counters, Runnable onReady) {
     this.nominalHz = nominalHz;
-    this.tally = tally;
+    this.counters = counters;
     this.onReady = onReady;
-    window = new Window(channels);
-    suspects = new Suspects(channels, tally);
+    recent = new RecentSamples(channels);
+    misfits = new MisfitReadings(channels, counters);
     scratch = new Reading(channels);
   }
 
@@ -71,21 +71,21 @@ final class Sequencer {
     rateHz = runRateHz;
     periodNs = 1_000_000_000L / rateHz;
     layout = reading.layout;
-    hold = Math.min(Window.SIZE / 4, Math.max((int) (LEAST_HOLD_S * rateHz), HOLD_FRAMES * asdus));
+    hold = Math.min(RecentSamples.SIZE / 4, Math.max((int) (LEAST_HOLD_S * rateHz), HOLD_FRAMES * asdus));
     first = index;
     ready = highest = lastReceived = index - 1;
     highestCount = reading.count - 1;
     highestStampNs = reading.stampNs - periodNs;
     delayNs = 0;
-    calm = false;
+    inOrder = false;
     lastConflict = disputedUntil = index - rateHz;
-    window.clear();
+    recent.clear();
   }
 
-  /** Returns false when the run has broken. {@link #suspects} then holds the start of the next. */
+  /** Returns false when the run has broken. {@link #misfits} then holds the start of the next. */
   boolean take(Reading reading) {
     boolean unbroken = place(reading);
-    calm = unbroken && confirmed && ready == highest && suspects.held.size == 0 && !disputed();
+    inOrder = unbroken && confirmed && ready == highest && misfits.held.size == 0 && !disputed();
     return unbroken;
   }
 
@@ -96,24 +96,24 @@ final class Sequencer {
     }
     long lagNs = lagNs(reading, step);
     if (step > hold || reading.layout != layout || Math.abs(lagNs) > HALF_SECOND_NS) {
-      return suspect(reading);
+      return holdAsMisfit(reading);
     }
     if (step <= 0) {
-      return lagNs > MOST_COPY_LAG_NS ? suspect(reading) : takeEarlier(reading, highest + step);
+      return lagNs > MOST_COPY_LAG_NS ? holdAsMisfit(reading) : takeEarlier(reading, highest + step);
     }
     extend(reading, step, lagNs);
     release(false);
-    suspects.expire(highest);
+    misfits.expire(highest);
     return true;
   }
 
   /**
-   * The short way for the usual reading: the next one, on time, with nothing waiting. If this is
+   * The fast path for the usual reading: the next one, on time, with nothing waiting. If this is
    * such a one, it becomes the ready sample, and the caller stores and announces it.
    */
   boolean takeNext(int count, long readingLayout, long stampNs) {
     long lagNs = stampNs - highestStampNs - periodNs;
-    if (!calm
+    if (!inOrder
         || count != highestCount + 1
         || readingLayout != layout
         || lagNs > HALF_SECOND_NS / 2
@@ -123,7 +123,7 @@ final class Sequencer {
     ready = lastReceived = ++highest;
     highestCount = count;
     noteStamp(stampNs, lagNs);
-    tally.samples++;
+    counters.samples++;
     return true;
   }
 
@@ -139,7 +139,7 @@ final class Sequencer {
 
   /** How many samples a reading lies past the highest. */
   int stepTo(int count) {
-    return Counts.step(count - highestCount, rateHz);
+    return SmpCnt.step(count - highestCount, rateHz);
   }
 
   private long lagNs(Reading reading, int step) {
@@ -156,23 +156,25 @@ final class Sequencer {
 
   private void noteStamp(long stampNs, long lagNs) {
     highestStampNs = stampNs;
-    delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10)); // the leak outruns clock drift
+    // Forgetting a thousandth of a period at each sample keeps a slow clock (200 ppm at worst) from
+    // adding up to a delay that never happened.
+    delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10));
   }
 
   private void store(long index, Reading reading) {
-    window.put(index, reading.words, index < disputedUntil ? Sample.BAD_QUALITY : 0);
+    recent.put(index, reading.words, index < disputedUntil ? Sample.BAD_QUALITY : 0);
   }
 
   private boolean takeEarlier(Reading reading, long index) {
-    if (window.received(index)) {
-      if (!window.matches(index, reading.words)) {
+    if (recent.received(index)) {
+      if (!recent.matches(index, reading.words)) {
         return conflict(reading, index);
       }
-      tally.duplicates++;
+      counters.duplicates++;
     } else if (index > ready) {
       store(index, reading);
     } else {
-      tally.late++;
+      counters.late++;
     }
     holdFor(highest - index);
     release(false);
@@ -187,19 +189,19 @@ final class Sequencer {
   }
 
   private int mostHold() {
-    return Math.min(Window.SIZE / 4, (int) (MOST_HOLD_S * rateHz));
+    return Math.min(RecentSamples.SIZE / 4, (int) (MOST_HOLD_S * rateHz));
   }
 
-  /** One count with two sets of values: once a wild count, but twice a second publisher. */
+  /** One count came with two sets of values. Twice within a cycle means a second publisher. */
   private boolean conflict(Reading reading, long index) {
     long cycle = (long) (rateHz / nominalHz);
     if (reading.opensFrame) {
-      tally.conflicts++;
+      counters.conflicts++;
       disputedUntil = highest - lastConflict < cycle ? highest + cycle : disputedUntil;
       lastConflict = highest;
     }
     if (index <= ready) {
-      return suspect(reading);
+      return holdAsMisfit(reading);
     }
     store(index, reading);
     confirmed |= index == highest;
@@ -207,23 +209,23 @@ final class Sequencer {
     return true;
   }
 
-  private boolean suspect(Reading reading) {
-    if (!suspects.add(reading, highest, rateHz)) {
+  private boolean holdAsMisfit(Reading reading) {
+    if (!misfits.add(reading, highest, rateHz)) {
       return true;
     }
     int step = stepTo(reading.count);
     long lagNs = lagNs(reading, step);
     boolean ahead = step > 0 && reading.layout == layout && Math.abs(lagNs) <= HALF_SECOND_NS;
-    boolean stillRunning = suspects.overtaken(highest);
+    boolean stillRunning = misfits.overtaken(highest);
     if (ahead && stillRunning && step < mostHold() + hold) {
       holdFor(Math.min(step, mostHold() - 1)); // the faster LAN has come back
-      admitSuspects();
+      admitMisfits();
     } else if (stillRunning) {
-      suspects.discard();
+      misfits.discard();
     } else if (ahead && step <= MOST_GAP_S * rateHz && delayNs + lagNs > -EARLY_TOLERANCE_NS) {
-      admitSuspects(); // the time for the gap has really passed
-    } else if (adopt(suspects.first(scratch), 0.25e9 / nominalHz)) {
-      admitSuspects();
+      admitMisfits(); // the time for the gap has really passed
+    } else if (adopt(misfits.first(scratch), 0.25e9 / nominalHz)) {
+      admitMisfits();
     } else {
       return false;
     }
@@ -236,39 +238,39 @@ final class Sequencer {
         outlivesJumps
             && reading.layout == layout
             && Math.abs(lagNs(reading, asdus)) < toleranceNs
-            && window.isContinuedBy(highest, reading.words, 2 * Math.PI * nominalHz / rateHz);
+            && recent.isContinuedBy(highest, reading.words, 2 * Math.PI * nominalHz / rateHz);
     if (seamless) {
       highestCount = reading.count - 1;
-      tally.restarts++;
+      counters.restarts++;
     }
     return seamless;
   }
 
-  private void admitSuspects() {
-    for (int i = 0; i < suspects.held.size; i++) {
-      suspects.held.load(i, scratch);
+  private void admitMisfits() {
+    for (int i = 0; i < misfits.held.size; i++) {
+      misfits.held.load(i, scratch);
       int step = stepTo(scratch.count);
       if (step > 0) {
         extend(scratch, step, lagNs(scratch, step));
-      } else if (highest + step > ready && !window.received(highest + step)) {
+      } else if (highest + step > ready && !recent.received(highest + step)) {
         store(highest + step, scratch);
       } else {
-        tally.duplicates++;
+        counters.duplicates++;
       }
     }
-    suspects.clear();
+    misfits.clear();
     release(false);
   }
 
   private void release(boolean all) {
     while (ready < highest) {
       long next = ready + 1;
-      if (window.received(next)) {
+      if (recent.received(next)) {
         if (next == highest && !confirmed && !all) {
           return;
         }
         lastReceived = next;
-        tally.samples++;
+        counters.samples++;
       } else if (all || highest - next >= hold) {
         giveUp(next);
       } else {
@@ -280,12 +282,12 @@ final class Sequencer {
   }
 
   private void giveUp(long index) {
-    tally.lost++;
+    counters.lost++;
     long reach = lastReceived + 1 + (long) (MOST_BRIDGE_CYCLES * rateHz / nominalHz);
-    for (long after = index + 1; after <= reach && window.received(lastReceived); after++) {
-      if (window.received(after)) {
-        window.bridge(index, lastReceived, after, 2 * Math.PI * nominalHz / rateHz);
-        tally.bridged++;
+    for (long after = index + 1; after <= reach && recent.received(lastReceived); after++) {
+      if (recent.received(after)) {
+        recent.bridge(index, lastReceived, after, 2 * Math.PI * nominalHz / rateHz);
+        counters.bridged++;
         return;
       }
     }

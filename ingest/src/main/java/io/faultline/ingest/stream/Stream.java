@@ -18,10 +18,10 @@ final class Stream {
   private static final int BOOKKEEPING_HZ = 4000;
 
   final String svId;
-  final Tally tally = new Tally();
+  final StreamCounters counters = new StreamCounters();
   final SampleClock clock = new SampleClock();
   final Sequencer sequencer;
-  final Window window;
+  final RecentSamples recent;
   final Acquisition acquisition;
 
   /** The dataset's channels that are kept, from 0. */
@@ -47,7 +47,7 @@ final class Stream {
 
   private StreamListener[] listeners = {};
 
-  private @Nullable Shortcut shortcut;
+  private @Nullable FastPath fastPath;
 
   private Stream[] partners = {};
 
@@ -60,8 +60,8 @@ final class Stream {
     width = Arrays.stream(positions).max().orElse(0) + 1;
     reading = new Reading(positions.length);
     acquisition = new Acquisition(positions.length, nominalHz);
-    sequencer = new Sequencer(positions.length, nominalHz, tally, this::announce);
-    window = sequencer.window;
+    sequencer = new Sequencer(positions.length, nominalHz, counters, this::announce);
+    recent = sequencer.recent;
   }
 
   void listen(StreamListener listener) {
@@ -69,9 +69,9 @@ final class Stream {
     listeners[listeners.length - 1] = listener;
   }
 
-  /** After each sample, a feeder says whether the next may take its short way. */
-  void offer(@Nullable Shortcut way) {
-    shortcut = listeners.length == 1 ? way : null;
+  /** After each sample, a feeder says whether the next may take the fast path. */
+  void offer(@Nullable FastPath way) {
+    fastPath = listeners.length == 1 ? way : null;
   }
 
   /** Names a stream with which this one must agree on the second. */
@@ -87,9 +87,9 @@ final class Stream {
         && sequencer.takeNext(asdu.smpCnt, layout(asdu), capturedNs)) {
       stampNs = capturedNs;
       long index = sequencer.ready;
-      Shortcut way = shortcut;
+      FastPath way = fastPath;
       if (way == null || isSteered(index) || !way.take(index, frame, asdu, capturedNs)) {
-        window.put(index, frame, asdu, positions);
+        recent.put(index, frame, asdu, positions);
         announce();
       }
     } else {
@@ -104,7 +104,7 @@ final class Stream {
   private void takeUnusual(byte[] frame, Asdu asdu, int ordinal, int frameAsdus, long capturedNs) {
     channels = asdu.channels;
     if (channels < width) {
-      tally.tooNarrow++;
+      counters.tooNarrow++;
       return;
     }
     endIfSilent(capturedNs);
@@ -125,7 +125,7 @@ final class Stream {
         tryToStart(acquisition.held.full());
       }
     } else if (!sequencer.take(reading)) {
-      acquisition.takeOver(sequencer.suspects.held);
+      acquisition.takeOver(sequencer.misfits.held);
       jump();
     }
   }
@@ -141,7 +141,7 @@ final class Stream {
 
   void endIfSilent(long nowNs) {
     if (heard && nowNs - stampNs > SILENT_NS) {
-      tally.silences++;
+      counters.silences++;
       flush();
       end();
     }
@@ -154,7 +154,7 @@ final class Stream {
     }
     if (running) {
       sequencer.flush();
-      sequencer.suspects.discard();
+      sequencer.misfits.discard();
     }
   }
 
@@ -167,7 +167,7 @@ final class Stream {
 
   /** Whether any frame has come, usable or not. */
   boolean seen() {
-    return heard || tally.samples + tally.tooNarrow + tally.simulatedIgnored > 0;
+    return heard || counters.samples + counters.tooNarrow + counters.simulatedIgnored > 0;
   }
 
   void end() {
@@ -203,8 +203,8 @@ final class Stream {
         clock, sequencer, rateKnown ? rateHz : BOOKKEEPING_HZ, asdus, partnerDelayNs());
     sequencer.outlivesJumps = !clock.absolute || (partners.length == 0 && acquisition.agreed());
     running = true;
-    shortcut = null;
-    if (!acquisition.release(sequencer, tally)) {
+    fastPath = null;
+    if (!acquisition.release(sequencer, counters)) {
       jump();
     }
   }
@@ -219,7 +219,7 @@ final class Stream {
   }
 
   private void noteLayout(long layout) {
-    tally.revisions += firstChannels != 0 && layout != runLayout ? 1 : 0;
+    counters.revisions += firstChannels != 0 && layout != runLayout ? 1 : 0;
     firstChannels = firstChannels == 0 ? (int) layout : firstChannels;
     runLayout = layout;
     confRev = (int) (layout >> 32);
@@ -231,13 +231,13 @@ final class Stream {
   }
 
   private void jump() {
-    int count = sequencer.suspects.held.counts[0];
+    int count = sequencer.misfits.held.counts[0];
     if (count == 0) {
       acquisition.rates.wrappedAt(sequencer.highestCount + 1);
     } else {
-      tally.lost += Math.max(0, sequencer.stepTo(count) - 1);
+      counters.lost += Math.max(0, sequencer.stepTo(count) - 1);
     }
-    sequencer.suspects.clear();
+    sequencer.misfits.clear();
     breakRun();
   }
 
@@ -245,7 +245,7 @@ final class Stream {
   private void breakRun() {
     flush();
     running = false;
-    tally.restarts++;
+    counters.restarts++;
     for (StreamListener listener : listeners) {
       listener.interrupt();
     }
@@ -258,16 +258,16 @@ final class Stream {
         rateKnown ? clock.rateHz : 0,
         synch,
         simulated,
-        tally.samples,
-        tally.lost,
-        tally.bridged,
-        tally.duplicates,
-        tally.late,
-        tally.stray,
-        tally.conflicts,
-        tally.restarts,
-        tally.silences,
-        tally.badQuality,
-        tally.simulatedIgnored);
+        counters.samples,
+        counters.lost,
+        counters.bridged,
+        counters.duplicates,
+        counters.late,
+        counters.stray,
+        counters.conflicts,
+        counters.restarts,
+        counters.silences,
+        counters.badQuality,
+        counters.simulatedIgnored);
   }
 }

@@ -1,6 +1,5 @@
 package io.faultline.ingest.stream;
 
-import io.faultline.ingest.sv.Quality;
 import java.util.List;
 
 /**
@@ -32,51 +31,17 @@ public record StreamSummary(
     UNKNOWN
   }
 
-  /** One member of the dataset, with a stretch of unbroken values that all channels share. */
-  public static final class Channel {
-    private final int quality;
-    private final long flaggedSamples;
-    private final boolean float32;
-    private final double[] values;
-    private final int[] qualities;
-
-    Channel(int quality, long flaggedSamples, boolean float32, double[] values, int[] qualities) {
-      this.quality = quality;
-      this.flaggedSamples = flaggedSamples;
-      this.float32 = float32;
-      this.values = values;
-      this.qualities = qualities;
-    }
-
-    /** The latest quality word that was flagged, or else the latest of all. */
-    public int quality() {
-      return quality;
-    }
-
-    /** Samples whose quality made them unusable. */
-    public long flaggedSamples() {
-      return flaggedSamples;
-    }
-
-    /** Whether the values look like FLOAT32, as which they were then read. */
-    public boolean float32() {
-      return float32;
-    }
-
-    /** The stretch, unscaled, whatever its quality. */
-    public double[] values() {
-      return values.clone();
-    }
-
-    /** The stretch, with NaN for each value that is flagged as unusable. */
-    public double[] usableValues() {
-      double[] usable = values();
-      for (int i = 0; i < usable.length; i++) {
-        usable[i] = (qualities[i] & Quality.UNUSABLE) == 0 ? usable[i] : Double.NaN;
-      }
-      return usable;
-    }
-  }
+  /**
+   * One member of the dataset.
+   *
+   * @param quality the latest quality word that was flagged, or else the latest of all
+   * @param flaggedSamples samples whose quality made them unusable
+   * @param float32 whether the values look like FLOAT32, as which they were then read
+   * @param values unscaled, whatever their quality, from an unbroken stretch that all channels
+   *     share. Nobody writes to them
+   */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  public record Channel(int quality, long flaggedSamples, boolean float32, double[] values) {}
 
   public String svId() {
     return health.svId();

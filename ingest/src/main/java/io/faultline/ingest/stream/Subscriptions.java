@@ -43,16 +43,16 @@ final class Subscriptions {
     for (int feeder = 0; feeder < inputs.size(); feeder++) {
       FeederInput input = inputs.get(feeder);
       if (!unreadable.containsKey(input.name())) {
-        Phases currents = phases(byId, input.currents(), LE_AMPERES, testMode);
-        Phases voltages = phases(byId, input.voltages(), LE_VOLTS, testMode);
+        PhaseReader currents = phases(byId, input.currents(), LE_AMPERES, testMode);
+        PhaseReader voltages = phases(byId, input.voltages(), LE_VOLTS, testMode);
         joins.add(new FeederJoin(feeder, input.name(), currents, voltages, nominalHz, sink));
       }
     }
   }
 
-  private static Phases phases(
+  private static PhaseReader phases(
       Map<String, Stream> byId, ChannelMap map, double leScale, boolean testMode) {
-    return new Phases(Objects.requireNonNull(byId.get(map.svId())), map, leScale, testMode);
+    return new PhaseReader(Objects.requireNonNull(byId.get(map.svId())), map, leScale, testMode);
   }
 
   private Map<String, SortedSet<Integer>> wanted(List<FeederInput> inputs) {

@@ -21,7 +21,7 @@ final class SurveyedStream implements StreamListener {
   private final int vlan;
   private final int[] qualities;
   private final long[] flagged;
-  private final Stretch stretch;
+  private final UnbrokenStretch stretch;
   private long wrongLengths;
   private int lengthError;
   private int highestCount;
@@ -34,7 +34,7 @@ final class SurveyedStream implements StreamListener {
     vlan = first.vlan();
     qualities = new int[channels];
     flagged = new long[channels];
-    stretch = new Stretch(channels);
+    stretch = new UnbrokenStretch(channels);
     stream.listen(this);
   }
 
@@ -51,18 +51,18 @@ final class SurveyedStream implements StreamListener {
   @Override
   public void advance(Stream advanced) {
     long index = stream.sequencer.ready;
-    if (stream.window.flags(index) == Sample.LOST) {
+    if (stream.recent.flags(index) == Sample.LOST) {
       stretch.cut();
       return;
     }
     stretch.add(stream, index);
-    for (int channel = 0; channel < qualities.length && stream.window.received(index); channel++) {
-      long word = stream.window.word(index, channel);
+    for (int channel = 0; channel < qualities.length && stream.recent.received(index); channel++) {
+      long word = stream.recent.word(index, channel);
       boolean bad = (word & Quality.UNUSABLE) != 0;
       alive |= word >> 32 != 0;
       flagged[channel] += bad ? 1 : 0;
       qualities[channel] = bad || flagged[channel] == 0 ? (int) word : qualities[channel];
-      stream.tally.countQuality(index, bad ? Sample.BAD_QUALITY : 0);
+      stream.counters.countQuality(index, bad ? Sample.BAD_QUALITY : 0);
     }
   }
 
@@ -106,13 +106,12 @@ final class SurveyedStream implements StreamListener {
   }
 
   private StreamSummary.Channel channel(int channel) {
-    boolean float32 = stream.window.floats[channel];
+    boolean float32 = stream.recent.floats[channel];
     return new StreamSummary.Channel(
         qualities[channel],
         flagged[channel],
         float32,
-        stretch.values(channel, float32),
-        stretch.qualities(channel));
+        stretch.values(channel, float32));
   }
 
   private List<String> warnings() {
@@ -131,7 +130,7 @@ final class SurveyedStream implements StreamListener {
           "samples come at about %s a second, far slower than a merging unit sends them."
               .formatted(Math.round(paceHz)));
     }
-    if (stream.tally.revisions + stream.tally.tooNarrow > 0) {
+    if (stream.counters.revisions + stream.counters.tooNarrow > 0) {
       warnings.add("confRev or the number of channels changed. The first dataset is shown.");
     }
     if (!alive) {

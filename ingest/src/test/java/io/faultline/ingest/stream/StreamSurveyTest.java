@@ -79,7 +79,7 @@ class StreamSurveyTest {
     assertThat(channels).allMatch(StreamSummary.Channel::float32);
     assertThat(channels.get(0).flaggedSamples()).isZero();
     assertThat(channels.get(1).quality()).isEqualTo(3);
-    assertThat(channels.get(1).usableValues()[7]).isNaN();
+    assertThat(channels.get(1).flaggedSamples()).isOne();
     assertThat(channels.get(4).values()[0]).isEqualTo(27_000);
   }
 

@@ -6,19 +6,19 @@ import java.util.Arrays;
  * What the held values say of their rate: half a nominal cycle later, a power system's waveform is
  * its own negative. This holds when the stamps do not, as from a sender that cannot keep its pace.
  */
-final class Waveform {
+final class HalfCycleCheck {
   /** The mismatch of a sinusoid that is 4.5 % off. */
   private static final double MOST_MISMATCH = 0.02;
 
   private static final int LENGTH = 512;
 
-  private final Backlog held;
+  private final HeldReadings held;
   private final double nominalHz;
 
   /** The strongest channel by position; NaN where there is no value. */
   private final double[] values = new double[LENGTH];
 
-  Waveform(Backlog held, double nominalHz) {
+  HalfCycleCheck(HeldReadings held, double nominalHz) {
     this.held = held;
     this.nominalHz = nominalHz;
   }

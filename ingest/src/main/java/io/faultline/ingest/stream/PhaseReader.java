@@ -6,8 +6,8 @@ import io.faultline.ingest.sv.Quality;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads three phases from a stream's window, in primary units. */
-final class Phases {
+/** Reads three phases from a stream's recent samples, in primary units. */
+final class PhaseReader {
   /** No primary quantity is this large, and sums of such values stay finite. */
   private static final double MOST_UNITS = 1e9;
 
@@ -17,21 +17,21 @@ final class Phases {
   final double integerScale;
   double a, b, c;
 
-  /** Whether any value so far was not zero. */
+  /** Whether any value so far was not zero, as it is with an input that is not wired. */
   boolean alive;
 
   /** The quality bits that made the latest sample unusable; 0 if it was usable. */
   int refusedQuality;
 
-  private final Window window;
+  private final RecentSamples recent;
 
   private final int unusable;
   private final double floatScale;
 
-  Phases(Stream stream, ChannelMap map, double leScale, boolean testMode) {
+  PhaseReader(Stream stream, ChannelMap map, double leScale, boolean testMode) {
     this.stream = stream;
     this.map = map;
-    window = stream.window;
+    recent = stream.recent;
     channelA = channel(0);
     channelB = channel(1);
     channelC = channel(2);
@@ -44,7 +44,7 @@ final class Phases {
 
   private int channel(int phase) {
     int channel = Arrays.binarySearch(stream.positions, map.positions().get(phase) - 1);
-    window.floats[channel] |= map.float32();
+    recent.floats[channel] |= map.float32();
     return channel;
   }
 
@@ -55,19 +55,19 @@ final class Phases {
   }
 
   boolean floats() {
-    return window.floats[channelA] || window.floats[channelB] || window.floats[channelC];
+    return recent.floats[channelA] || recent.floats[channelB] || recent.floats[channelC];
   }
 
   /** Sets the values, and returns the flags of {@link Sample}. */
   int read(long index) {
-    int flags = index > stream.sequencer.ready ? Sample.LOST : window.flags(index);
+    int flags = index > stream.sequencer.ready ? Sample.LOST : recent.flags(index);
     if (flags == Sample.LOST) {
       a = b = c = 0;
       return flags;
     }
-    long wordA = window.word(index, channelA);
-    long wordB = window.word(index, channelB);
-    long wordC = window.word(index, channelC);
+    long wordA = recent.word(index, channelA);
+    long wordB = recent.word(index, channelB);
+    long wordC = recent.word(index, channelC);
     long any = wordA | wordB | wordC;
     alive |= any >> 32 != 0;
     refusedQuality = (int) any & unusable;
@@ -96,12 +96,12 @@ final class Phases {
   /** The same at a fraction of the way to the next sample, on the sinusoid through the two. */
   int readBetween(long index, double fraction, double radiansPerSample) {
     int flags = read(index + 1);
-    double late = Window.weight(fraction * radiansPerSample, radiansPerSample);
+    double late = RecentSamples.weight(fraction * radiansPerSample, radiansPerSample);
     double lateA = late * a;
     double lateB = late * b;
     double lateC = late * c;
     flags |= read(index);
-    double early = Window.weight((1 - fraction) * radiansPerSample, radiansPerSample);
+    double early = RecentSamples.weight((1 - fraction) * radiansPerSample, radiansPerSample);
     a = early * a + lateA;
     b = early * b + lateB;
     c = early * c + lateC;

@@ -3,7 +3,7 @@ package io.faultline.ingest.stream;
 import io.faultline.ingest.Sample;
 
 /** A stream's counters. One thread writes them; any other may read them a moment late. */
-final class Tally {
+final class StreamCounters {
   long samples;
   long lost;
   long bridged;

@@ -5,7 +5,7 @@ import io.faultline.ingest.sv.Asdu;
 import java.util.Arrays;
 
 /** A stream's latest samples by index, as the words that came on the wire. */
-final class Window {
+final class RecentSamples {
   static final int SIZE = 1024;
 
   /** Whether each channel holds FLOAT32. */
@@ -18,7 +18,7 @@ final class Window {
   /** The index that each slot holds, with its flags in the lowest byte. */
   private final long[] tags = new long[SIZE];
 
-  Window(int channels) {
+  RecentSamples(int channels) {
     this.channels = channels;
     floats = new boolean[channels];
     words = new long[SIZE * channels];

@@ -7,12 +7,12 @@ import io.faultline.ingest.sv.Quality;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The short way from a frame to a sample in the usual case: a stream that serves one feeder with
+ * The direct way from a frame to a sample in the usual case: a stream that serves one feeder with
  * whole counts of good quality, and has each three phases side by side. It does what {@link
- * Window#put} and {@link FeederJoin#advance} would, in half the time.
+ * RecentSamples#put} and {@link FeederJoin#advance} would, in half the time.
  */
-final class Shortcut {
-  private final Window window;
+final class FastPath {
+  private final RecentSamples recent;
   private final SampleClock clock;
   private final int ampsPosition, voltsPosition;
   private final int ampsChannel, voltsChannel;
@@ -21,10 +21,10 @@ final class Shortcut {
   private final SampleSink sink;
   private final Sample sample = new Sample();
 
-  private Shortcut(int feeder, Phases currents, Phases voltages, SampleSink sink) {
+  private FastPath(int feeder, PhaseReader currents, PhaseReader voltages, SampleSink sink) {
     sample.feeder = feeder;
     this.sink = sink;
-    window = currents.stream.window;
+    recent = currents.stream.recent;
     clock = currents.stream.clock;
     ampsChannel = currents.channelA;
     voltsChannel = voltages.channelA;
@@ -34,9 +34,9 @@ final class Shortcut {
     volts = voltages.integerScale;
   }
 
-  static @Nullable Shortcut of(int feeder, Phases currents, Phases voltages, SampleSink sink) {
+  static @Nullable FastPath of(int feeder, PhaseReader currents, PhaseReader voltages, SampleSink sink) {
     boolean fits = currents.stream == voltages.stream && currents.adjacent() && voltages.adjacent();
-    return fits ? new Shortcut(feeder, currents, voltages, sink) : null;
+    return fits ? new FastPath(feeder, currents, voltages, sink) : null;
   }
 
   /** Returns false, having done nothing, when a value is flagged. */
@@ -52,9 +52,9 @@ final class Shortcut {
     if (((ia | ib | ic | va | vb | vc) & (Quality.UNUSABLE | Quality.TEST)) != 0) {
       return false;
     }
-    int at = window.claim(index);
-    keep(window.words, at + ampsChannel, ia, ib, ic);
-    keep(window.words, at + voltsChannel, va, vb, vc);
+    int at = recent.claim(index);
+    keep(recent.words, at + ampsChannel, ia, ib, ic);
+    keep(recent.words, at + voltsChannel, va, vb, vc);
     setAmps(sample, amperes, ia, ib, ic);
     setVolts(sample, volts, va, vb, vc);
     emit(sample, index, capturedNs);

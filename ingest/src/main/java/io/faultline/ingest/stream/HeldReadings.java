@@ -3,7 +3,7 @@ package io.faultline.ingest.stream;
 import io.faultline.ingest.sv.Quality;
 
 /** Readings that are held back, in order of arrival. */
-final class Backlog {
+final class HeldReadings {
   final int[] counts;
   final long[] stampsNs;
   final boolean[] opensFrame;
@@ -14,7 +14,7 @@ final class Backlog {
   private final long[] layouts;
   private final long[] words;
 
-  Backlog(int capacity, int channels) {
+  HeldReadings(int capacity, int channels) {
     this.channels = channels;
     counts = new int[capacity];
     stampsNs = new long[capacity];
@@ -71,7 +71,7 @@ final class Backlog {
       int raw = raw(entry, channel);
       if (raw << 1 != 0 && usable(entry, channel)) {
         values++;
-        floats += Window.looksFloat(raw) ? 1 : 0;
+        floats += RecentSamples.looksFloat(raw) ? 1 : 0;
       }
     }
     return floats > 0.9 * values;

@@ -1,28 +1,28 @@
 package io.faultline.ingest.stream;
 
 /** Readings that do not fit their run, kept until they prove to be strays or a run of their own. */
-final class Suspects {
+final class MisfitReadings {
   private static final int CAPACITY = 256;
   private static final int FRAMES_OF_A_RUN = 3;
   private static final int NEAR = 96;
 
-  final Backlog held;
+  final HeldReadings held;
 
-  private final Tally tally;
+  private final StreamCounters counters;
   private int frames;
   private int leadingCount;
 
-  /** The highest index of the old run when the first and the latest suspect came. */
+  /** The highest index of the old run when the first and the latest misfit came. */
   private long sinceIndex, latestIndex;
 
-  Suspects(int channels, Tally tally) {
-    this.tally = tally;
-    held = new Backlog(CAPACITY, channels);
+  MisfitReadings(int channels, StreamCounters counters) {
+    this.counters = counters;
+    held = new HeldReadings(CAPACITY, channels);
   }
 
-  /** Returns whether the suspects now make a run. */
+  /** Returns whether the misfits now make a run. */
   boolean add(Reading reading, long highest, int rateHz) {
-    int step = Counts.step(reading.count - leadingCount, rateHz);
+    int step = SmpCnt.step(reading.count - leadingCount, rateHz);
     if (held.size > 0 && (Math.abs(step) > NEAR || reading.layout != held.layout(0))) {
       discard();
     }
@@ -44,12 +44,12 @@ final class Suspects {
     return into;
   }
 
-  /** Whether the old run went on while the suspects came. */
+  /** Whether the old run went on while the misfits came. */
   boolean overtaken(long highest) {
     return highest > sinceIndex;
   }
 
-  /** Lets go of suspects that the old run has left behind. */
+  /** Lets go of misfits that the old run has left behind. */
   void expire(long highest) {
     if (held.size > 0 && highest - latestIndex > NEAR) {
       discard();
@@ -57,7 +57,7 @@ final class Suspects {
   }
 
   void discard() {
-    tally.stray += held.size;
+    counters.stray += held.size;
     clear();
   }
 

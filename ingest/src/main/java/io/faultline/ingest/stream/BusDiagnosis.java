@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a feeder has no usable samples, and what to do about it. */
-final class Diagnosis {
+final class BusDiagnosis {
   static final String NO_SAMPLED_VALUES =
       "No sampled values came at all. Check the port, and that neither the switch nor the network card filters their VLAN.";
 
@@ -20,7 +20,7 @@ final class Diagnosis {
   private final FrameCounts counts;
   private final double nominalHz;
 
-  Diagnosis(Subscriptions site, FrameCounts counts, double nominalHz) {
+  BusDiagnosis(Subscriptions site, FrameCounts counts, double nominalHz) {
     this.site = site;
     this.counts = counts;
     this.nominalHz = nominalHz;
@@ -71,7 +71,7 @@ final class Diagnosis {
     for (FeederJoin join : site.joins) {
       if (join.name.equals(feeder)) {
         for (Stream stream : List.of(join.currents.stream, join.voltages.stream)) {
-          if (stream.tally.samples > 0 && !stream.heard && stream.channels >= stream.width) {
+          if (stream.counters.samples > 0 && !stream.heard && stream.channels >= stream.width) {
             return "stream "
                 + stream.svId
                 + " has gone silent. Check the merging unit and its link.";
@@ -84,7 +84,7 @@ final class Diagnosis {
   }
 
   private @Nullable String cause(FeederJoin join) {
-    for (Phases phases : List.of(join.currents, join.voltages)) {
+    for (PhaseReader phases : List.of(join.currents, join.voltages)) {
       String why = cause(join, phases);
       if (why != null) {
         return "stream " + phases.stream.svId + " " + why;
@@ -110,16 +110,16 @@ final class Diagnosis {
     return runsFree ? "smpCnt runs free" : StreamHealth.clockName(stream.synch);
   }
 
-  private @Nullable String cause(FeederJoin join, Phases phases) {
+  private @Nullable String cause(FeederJoin join, PhaseReader phases) {
     Stream stream = phases.stream;
     if (!stream.seen()) {
       return "was not seen. " + whatWasSeen();
     }
-    if (stream.tally.tooNarrow > 0 && stream.channels < stream.width) {
+    if (stream.counters.tooNarrow > 0 && stream.channels < stream.width) {
       return "has %s, but the site file uses position %s. Correct its positions."
           .formatted(StreamWarnings.count(stream.channels, "channel"), stream.width);
     }
-    if (stream.tally.samples == 0 && !stream.heard) {
+    if (stream.counters.samples == 0 && !stream.heard) {
       return "came only with the simulate bit, from a test set. --test-mode accepts it.";
     }
     if (!stream.rateKnown) {
@@ -185,7 +185,7 @@ final class Diagnosis {
       }
     }
     for (Stream stream : site.streams) {
-      if (stream.tally.revisions > 0 && !stream.resized()) {
+      if (stream.counters.revisions > 0 && !stream.resized()) {
         notices.add(
             about(stream.svId)
                 + "confRev changed to "
@@ -203,7 +203,7 @@ final class Diagnosis {
               + (join.currents.alive ? "every voltage" : "every value")
               + " is exactly zero. Check the merging unit's inputs and the site file's positions.");
     }
-    for (Phases phases : List.of(join.currents, join.voltages)) {
+    for (PhaseReader phases : List.of(join.currents, join.voltages)) {
       if (phases.floats() && !phases.map.float32()) {
         notices.add(
             about(phases.stream.svId)

@@ -3,7 +3,7 @@ package io.faultline.ingest.stream;
 import java.util.Arrays;
 
 /** Keeps the first unbroken stretch of a stream that is long enough, or else the longest. */
-final class Stretch {
+final class UnbrokenStretch {
   private static final double ENOUGH_S = 0.25;
   private static final int MOST_WORDS = 65_536;
 
@@ -15,7 +15,7 @@ final class Stretch {
   private long bestStartNs;
   private boolean done;
 
-  Stretch(int channels) {
+  UnbrokenStretch(int channels) {
     this.channels = channels;
   }
 
@@ -30,7 +30,7 @@ final class Stretch {
       words = Arrays.copyOf(words, 2 * length + channels);
     }
     for (int channel = 0; channel < channels; channel++) {
-      words[length++] = stream.window.word(index, channel);
+      words[length++] = stream.recent.word(index, channel);
     }
     if (length >= Math.min(MOST_WORDS, Math.max(1000, ENOUGH_S * stream.clock.rateHz) * channels)) {
       cut();
@@ -58,11 +58,5 @@ final class Stretch {
       values[i] = float32 ? Float.intBitsToFloat(raw) : (double) raw;
     }
     return values;
-  }
-
-  int[] qualities(int channel) {
-    int[] qualities = new int[bestWords.length / channels];
-    Arrays.setAll(qualities, i -> (int) bestWords[i * channels + channel]);
-    return qualities;
   }
 }

@@ -1,8 +1,8 @@
 package io.faultline.ingest.stream;
 
 /** Arithmetic on smpCnt, which goes back to 0 each second or runs free to 65535. */
-final class Counts {
-  private Counts() {}
+final class SmpCnt {
+  private SmpCnt() {}
 
   /** The step of least size that a difference of counts can mean. */
   static int step(int difference, int rateHz) {
