@@ -85,7 +85,9 @@ final class CountLine {
     return Math.abs((short) step) <= NEAR ? (short) step : STRAY;
   }
 
-  /** The reading with the run's first sample. A corrupt count has no successor, and is passed over. */
+  /**
+   * The reading with the run's first sample. A corrupt count has no successor, and is passed over.
+   */
   int firstEntry() {
     int last = Math.min(end, start + LOOK_BACK);
     int first = -1;

@@ -34,7 +34,8 @@ final class FastPath {
     volts = voltages.integerScale;
   }
 
-  static @Nullable FastPath of(int feeder, PhaseReader currents, PhaseReader voltages, SampleSink sink) {
+  static @Nullable FastPath of(
+      int feeder, PhaseReader currents, PhaseReader voltages, SampleSink sink) {
     boolean fits = currents.stream == voltages.stream && currents.adjacent() && voltages.adjacent();
     return fits ? new FastPath(feeder, currents, voltages, sink) : null;
   }

@@ -71,7 +71,9 @@ final class Sequencer {
     rateHz = runRateHz;
     periodNs = 1_000_000_000L / rateHz;
     layout = reading.layout;
-    hold = Math.min(RecentSamples.SIZE / 4, Math.max((int) (LEAST_HOLD_S * rateHz), HOLD_FRAMES * asdus));
+    hold =
+        Math.min(
+            RecentSamples.SIZE / 4, Math.max((int) (LEAST_HOLD_S * rateHz), HOLD_FRAMES * asdus));
     first = index;
     ready = highest = lastReceived = index - 1;
     highestCount = reading.count - 1;
@@ -99,7 +101,9 @@ final class Sequencer {
       return holdAsMisfit(reading);
     }
     if (step <= 0) {
-      return lagNs > MOST_COPY_LAG_NS ? holdAsMisfit(reading) : takeEarlier(reading, highest + step);
+      return lagNs > MOST_COPY_LAG_NS
+          ? holdAsMisfit(reading)
+          : takeEarlier(reading, highest + step);
     }
     extend(reading, step, lagNs);
     release(false);

@@ -108,10 +108,7 @@ final class SurveyedStream implements StreamListener {
   private StreamSummary.Channel channel(int channel) {
     boolean float32 = stream.recent.floats[channel];
     return new StreamSummary.Channel(
-        qualities[channel],
-        flagged[channel],
-        float32,
-        stretch.values(channel, float32));
+        qualities[channel], flagged[channel], float32, stretch.values(channel, float32));
   }
 
   private List<String> warnings() {

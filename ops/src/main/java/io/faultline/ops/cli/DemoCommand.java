@@ -5,7 +5,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.replay.Replayer;
-import io.faultline.ops.service.Browsing;
+import io.faultline.ops.service.PageServer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
@@ -46,7 +46,7 @@ final class DemoCommand extends BaseCommand {
       events.forEach(new EventPrinter(out(), format, site));
     }
     if (serve || http != null) {
-      Browsing.serveEvents(events, site, http == null ? DEFAULT_ADDRESS : http, err()::println);
+      PageServer.serveEvents(events, site, http == null ? DEFAULT_ADDRESS : http, err()::println);
     }
     return Exit.DONE;
   }

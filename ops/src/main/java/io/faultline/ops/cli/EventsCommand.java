@@ -3,7 +3,7 @@ package io.faultline.ops.cli;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
-import io.faultline.ops.service.Browsing;
+import io.faultline.ops.service.PageServer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
@@ -68,7 +68,7 @@ final class EventsCommand extends BaseCommand {
   public Integer call() throws InputException, IOException, SiteException {
     Filter filter = filter();
     if (http != null) {
-      Browsing.serveFolder(data, units, http, err()::println);
+      PageServer.serveFolder(data, units, http, err()::println);
       return Exit.DONE;
     }
     try (StoreReader store = StoreReader.existing(data)) {

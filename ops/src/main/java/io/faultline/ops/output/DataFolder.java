@@ -1,59 +1,51 @@
-package io.faultline.ops.service;
+package io.faultline.ops.output;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
-import io.faultline.ops.scada.MqttPublisher;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.EventStore;
 import io.faultline.ops.store.StoreReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The service's store, with what has to be written or measured between records. */
-final class DataFolder implements Recorder.Disk {
-  private static final long NONE = -1;
-
+public final class DataFolder implements StoreOutput.Disk {
   private final Path folder;
   private final Site site;
   private final EventStore store;
-  private final List<StoreReader.LastFault> lastFaults;
-  private volatile long deliveredSeq = NONE;
+  private final List<StoreReader> readers = new CopyOnWriteArrayList<>();
+  private final Map<String, Long> unsavedCursors = new ConcurrentHashMap<>();
   private volatile long freeBytes;
-  private long savedSeq = NONE;
 
-  DataFolder(Path folder, Site site, boolean mqtt) throws InputException {
+  /** Opens the folder, which succeeds even when its disk is full. */
+  public DataFolder(Path folder, Site site) throws InputException {
     this.folder = folder;
     this.site = site;
     store = EventStore.createLive(folder);
     freeBytes = folder.toFile().getUsableSpace();
-    List<StoreReader.LastFault> found = List.of();
-    try (StoreReader reader = reader()) {
-      found = reader.lastLiveFaults();
-      // Saved before the first record, so that a broker that has never answered misses nothing.
-      deliveredSeq = mqtt ? reader.cursor(MqttPublisher.CURSOR) : NONE;
-    } catch (InputException ignored) {
-      // The disk is full. That must not stop the start, and it raises its alarm at once.
-    }
-    lastFaults = found;
   }
 
-  /** A connection of its own, so that one output's reading never waits for another's. */
-  StoreReader reader() {
-    return new StoreReader(folder);
+  /**
+   * A connection of its own, so that one output's reading never waits for another's. It is closed
+   * with the folder.
+   */
+  public StoreReader reader() {
+    StoreReader reader = new StoreReader(folder);
+    readers.add(reader);
+    return reader;
   }
 
-  /** As they were at the start. */
-  List<StoreReader.LastFault> lastFaults() {
-    return lastFaults;
-  }
-
-  long freeBytes() {
+  @Override
+  public long freeBytes() {
     return freeBytes;
   }
 
-  /** Notes how far the broker has got. It reaches the disk a moment later. */
-  void delivered(long seq) {
-    deliveredSeq = seq;
+  /** Notes how far an output has got. It reaches the disk a moment later. */
+  void delivered(String output, long seq) {
+    unsavedCursors.put(output, seq);
   }
 
   @Override
@@ -65,15 +57,15 @@ final class DataFolder implements Recorder.Disk {
   public void maintain() throws InputException {
     freeBytes = folder.toFile().getUsableSpace();
     store.check();
-    long seq = deliveredSeq;
-    if (seq != savedSeq) {
-      store.saveCursor(MqttPublisher.CURSOR, seq);
-      savedSeq = seq;
+    for (Map.Entry<String, Long> cursor : Map.copyOf(unsavedCursors).entrySet()) {
+      store.saveCursor(cursor.getKey(), cursor.getValue());
+      unsavedCursors.remove(cursor.getKey(), cursor.getValue());
     }
   }
 
   @Override
   public void close() {
+    readers.forEach(StoreReader::close);
     store.close();
   }
 

@@ -1,4 +1,4 @@
-package io.faultline.ops.service;
+package io.faultline.ops.output;
 
 import io.faultline.ops.store.Backlog;
 import java.util.concurrent.TimeUnit;
@@ -6,13 +6,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One output's queue and thread. Whatever the output does, {@link #offer} returns at once. */
-final class Outlet<T> {
+public final class Outlet<T> {
   /** An output, which may take as long as it likes. */
-  interface Sink<T> {
+  public interface Sink<T> {
     void deliver(T item) throws InterruptedException;
 
     /** Called between items, a few times a second. */
-    default void maintain() {}
+    default void maintain() throws InterruptedException {}
   }
 
   private static final long TICK_MS = 250;
@@ -29,7 +29,7 @@ final class Outlet<T> {
   private volatile @Nullable String defect;
   private volatile boolean closing;
 
-  Outlet(String name, Backlog<T> queue, Sink<T> sink) {
+  public Outlet(String name, Backlog<T> queue, Sink<T> sink) {
     this.name = name;
     this.queue = queue;
     this.sink = sink;
@@ -38,7 +38,7 @@ final class Outlet<T> {
   }
 
   /** An output that also has work to do between items. */
-  static <T> Sink<T> sink(Sink<T> delivery, Runnable maintenance) {
+  public static <T> Sink<T> sink(Sink<T> delivery, Runnable maintenance) {
     return new Sink<>() {
       @Override
       public void deliver(T item) throws InterruptedException {
@@ -52,27 +52,27 @@ final class Outlet<T> {
     };
   }
 
-  void start() {
+  public void start() {
     thread.start();
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
-  void offer(T item) {
+  public void offer(T item) {
     offered.incrementAndGet();
     queue.add(item);
   }
 
   /** Items not yet delivered, with the one in hand. */
-  long waiting() {
+  public long waiting() {
     // Read in this order, the count can be too high for an instant, but never too low.
     long gone = handled.get() + queue.dropped();
     return offered.get() - gone;
   }
 
-  long dropped() {
+  public long dropped() {
     return queue.dropped() + failed.get();
   }
 
@@ -119,7 +119,7 @@ final class Outlet<T> {
     handled.incrementAndGet();
   }
 
-  private void maintain() {
+  private void maintain() throws InterruptedException {
     try {
       sink.maintain();
     } catch (RuntimeException e) {
@@ -133,7 +133,7 @@ final class Outlet<T> {
   }
 
   /** Delivers what is queued, for at most so long. Returns whether the thread has ended. */
-  boolean close(long patienceMs) {
+  public boolean close(long patienceMs) {
     finish();
     try {
       thread.join(patienceMs);

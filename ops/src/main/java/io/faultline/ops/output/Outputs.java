@@ -1,123 +1,64 @@
-package io.faultline.ops.service;
+package io.faultline.ops.output;
 
-import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Health.Alarm;
 import io.faultline.ops.metrics.Meters;
-import io.faultline.ops.scada.Broker;
-import io.faultline.ops.scada.MmsServer;
-import io.faultline.ops.scada.MqttPublisher;
-import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
-import io.faultline.ops.store.Backlog;
 import io.faultline.ops.store.StoreReader;
-import io.faultline.ops.web.EventLog;
-import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Hands each record to every output. All are added before the first record comes. */
-final class Outputs implements Consumer<Event>, AutoCloseable {
-  private static final long QUEUE_BYTES = 1 << 20;
-  private static final long PAGE_QUEUE_BYTES = 8 << 20;
-  private static final long LOW_SPACE_BYTES = 64 << 20;
-  private static final long STALLED_MS = 5000;
+/**
+ * Hands each record to every output. All are added before the first record comes.
+ *
+ * <pre>
+ * first -------------------------------------+--> standard output, page, MMS, MQTT, ...
+ * final, withdrawn, disturbance --> store ---'
+ * </pre>
+ */
+public final class Outputs implements Consumer<Event>, AutoCloseable {
   private static final long CLOSING_MS = 1000;
 
-  private final Site site;
-  private final List<Outlet<Announcement>> outlets = new ArrayList<>();
-  private final List<Runnable> closers = new ArrayList<>();
-  private @Nullable DataFolder folder;
-  private @Nullable Recorder recorder;
-  private @Nullable MqttPublisher mqtt;
-  private @Nullable Outlet<Announcement> page;
+  private final Supplier<Health> health;
+  private final @Nullable DataFolder folder;
+  private final @Nullable Recorder recorder;
+  private final List<Delivery> deliveries = new ArrayList<>();
 
-  Outputs(Site site) {
-    this.site = site;
+  /**
+   * Begins with the store alone.
+   *
+   * @param folder null when nothing is stored
+   * @param health the whole service's, which outputs may show
+   */
+  public Outputs(@Nullable DataFolder folder, Supplier<Health> health) {
+    this.folder = folder;
+    this.health = health;
+    recorder = folder == null ? null : new Recorder(folder, this::announce);
   }
 
-  /** Comes before the outputs that read the store. */
-  void addStore(DataFolder opened) {
-    folder = opened;
-    recorder = new Recorder(opened, this::announce);
+  public void add(Output output) {
+    deliveries.add(new Delivery(output, health, output.resumesFromStore() ? folder : null));
   }
 
-  void addConsole(Consumer<Announcement> printer) {
-    add("stdout", queue(QUEUE_BYTES), printer::accept);
-  }
-
-  EventLog addPage() {
-    EventLog log = new EventLog(site, reader());
-    Recorder writer = recorder;
-    Runnable tidy =
-        () -> {
-          if (writer != null && writer.outlet().waiting() == 0) {
-            log.backlogStored();
-          }
-        };
-    page = add("page", queue(PAGE_QUEUE_BYTES), Outlet.sink(log::add, tidy));
-    return log;
-  }
-
-  void addMms(InetSocketAddress address, boolean testMode, Supplier<Health> health)
-      throws InputException {
-    MmsServer server;
-    try {
-      server =
-          new MmsServer(site, address, testMode, folder == null ? List.of() : folder.lastFaults());
-    } catch (IOException e) {
-      throw Address.cannotListen("--mms", address, e);
-    }
-    closers.add(server::close);
-    add(
-        "mms",
-        queue(QUEUE_BYTES),
-        Outlet.sink(next -> server.publish(next.event()), () -> server.show(health.get())));
-  }
-
-  void addMqtt(Broker broker, Supplier<Health> health) {
-    Backlog<Announcement> queue = queue(QUEUE_BYTES);
-    MqttPublisher publisher =
-        new MqttPublisher(
-            broker, reader(), folder == null ? seq -> {} : folder::delivered, queue::dropped);
-    mqtt = publisher;
-    closers.add(publisher::close);
-    add(
-        "mqtt",
-        queue,
-        Outlet.sink(publisher::publish, () -> publisher.maintain(health.get().status())));
+  /** A connection to the store for one output, which need not close it; null with no store. */
+  public @Nullable StoreReader reader() {
+    return folder == null ? null : folder.reader();
   }
 
   /** Starts the threads. */
-  void start() {
-    outlets.forEach(Outlet::start);
-  }
-
-  private @Nullable StoreReader reader() {
-    if (folder == null) {
-      return null;
+  public void start() {
+    if (recorder != null) {
+      recorder.start();
     }
-    StoreReader reader = folder.reader();
-    closers.add(reader::close);
-    return reader;
+    deliveries.forEach(delivery -> delivery.outlet.start());
   }
 
-  private static Backlog<Announcement> queue(long bytes) {
-    return Backlog.ofEvents(bytes, Announcement::event);
-  }
-
-  private Outlet<Announcement> add(
-      String name, Backlog<Announcement> queue, Outlet.Sink<Announcement> sink) {
-    Outlet<Announcement> outlet = new Outlet<>(name, queue, sink);
-    outlets.add(outlet);
-    return outlet;
-  }
-
+  /** Only queues the record. */
   @Override
   public void accept(Event event) {
     if (recorder == null) {
@@ -128,74 +69,34 @@ final class Outputs implements Consumer<Event>, AutoCloseable {
   }
 
   private void announce(Announcement announcement) {
-    Announcement light = announcement.light();
-    for (Outlet<Announcement> outlet : outlets) {
-      outlet.offer(outlet.equals(page) && announcement.seq() == 0 ? announcement : light);
+    deliveries.forEach(delivery -> delivery.offer(announcement));
+  }
+
+  private List<Delivery> withStore() {
+    return recorder == null
+        ? deliveries
+        : Stream.concat(Stream.of(recorder.store.delivery), deliveries.stream()).toList();
+  }
+
+  public void register(Meters meters) {
+    for (Delivery delivery : withStore()) {
+      meters.output(delivery.output.name(), delivery.outlet::waiting, delivery.outlet::dropped);
+      delivery.output.register(meters);
     }
   }
 
-  private List<Outlet<?>> all() {
-    List<Outlet<?>> all = new ArrayList<>(outlets);
-    if (recorder != null) {
-      all.add(recorder.outlet());
-    }
-    return all;
-  }
-
-  void register(Meters meters) {
-    all().forEach(outlet -> meters.output(outlet.name(), outlet::waiting, outlet::dropped));
-    if (recorder != null && folder != null) {
-      Recorder writer = recorder;
-      meters.store(() -> writer.problem() == null, writer::stored, folder::freeBytes);
-    }
-    if (mqtt != null) {
-      meters.mqtt(mqtt::isConnected);
-    }
-  }
-
-  List<Alarm> alarms() {
-    List<Alarm> alarms = new ArrayList<>(storeAlarms());
-    String broker = mqtt == null ? null : mqtt.problem();
-    if (broker != null) {
-      alarms.add(new Alarm("mqtt", broker + " Events are sent when it is back.", false));
-    }
-    for (Outlet<?> outlet : all()) {
-      String name = outlet.name();
-      if (alarms.stream().anyMatch(alarm -> alarm.subject().equals(name))) {
-        continue;
-      }
-      if (outlet.defect() != null) {
-        String text = "The %s output failed, which is a defect; please report it: %s";
-        alarms.add(new Alarm(name, text.formatted(name, outlet.defect()), name.equals("store")));
-      } else if (outlet.busyMs() > STALLED_MS) {
-        alarms.add(
-            new Alarm(name, "The " + name + " output has stalled: nothing reads it.", false));
-      }
-    }
-    return alarms;
-  }
-
-  private List<Alarm> storeAlarms() {
-    if (recorder == null || folder == null) {
-      return List.of();
-    }
-    String problem = recorder.problem();
-    if (problem != null) {
-      String text =
-          "Events are not being stored: %s Faults are still located. Records waiting: %d.";
-      return List.of(
-          new Alarm("store", text.formatted(problem, recorder.outlet().waiting()), true));
-    }
-    if (folder.freeBytes() < LOW_SPACE_BYTES) {
-      String text = "The disk of %s is nearly full: %d MiB are left. Free some space.";
-      return List.of(new Alarm("disk", text.formatted(folder, folder.freeBytes() >> 20), false));
-    }
-    return List.of();
+  public List<Alarm> alarms() {
+    return withStore().stream().flatMap(delivery -> delivery.alarms().stream()).toList();
   }
 
   /** How many records have not reached the store. */
-  long unstored() {
-    return recorder == null ? 0 : recorder.outlet().waiting() + recorder.outlet().dropped();
+  public long unstored() {
+    return recorder == null ? 0 : recorder.unstored();
+  }
+
+  /** Whether there is a store, and no record waits for it. */
+  public boolean storeIsCurrent() {
+    return recorder != null && recorder.store.delivery.outlet.waiting() == 0;
   }
 
   /** Delivers what is queued, waiting only so long for each output. */
@@ -204,11 +105,11 @@ final class Outputs implements Consumer<Event>, AutoCloseable {
     if (recorder != null) {
       recorder.finishAnnouncing();
     }
-    outlets.forEach(Outlet::finish);
-    outlets.forEach(outlet -> outlet.close(CLOSING_MS));
-    closers.forEach(Runnable::run);
+    deliveries.forEach(delivery -> delivery.outlet.finish());
+    deliveries.forEach(delivery -> delivery.outlet.close(CLOSING_MS));
+    deliveries.forEach(delivery -> delivery.output.close());
     if (recorder != null) {
-      recorder.close();
+      recorder.store.close();
     }
   }
 }

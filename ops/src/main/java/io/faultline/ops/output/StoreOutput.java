@@ -1,134 +1,128 @@
-package io.faultline.ops.service;
+package io.faultline.ops.output;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.metrics.Health.Alarm;
+import io.faultline.ops.metrics.Meters;
 import io.faultline.ops.store.Announcement;
-import io.faultline.ops.store.Backlog;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Puts records on disk before they are announced. A {@code first} never waits for that, and when
- * the disk is full or stuck nothing does: the record goes out marked, and is stored later.
- */
-final class Recorder implements Consumer<Event> {
-  /** The store, as the recorder uses it, from one thread. */
+/** The store as an output. It says after each attempt what became of the record. */
+final class StoreOutput implements Output {
+  /** The store, as this output uses it, from one thread. */
   interface Disk {
     long add(Event event) throws InputException;
 
     /** Work for the gaps between records. */
     void maintain() throws InputException;
 
+    /** As last measured, for any thread. */
+    long freeBytes();
+
     void close();
   }
 
-  private static final long PATIENCE_MS = 2000;
-  private static final long BACKLOG_BYTES = 16 << 20;
-  private static final long RETRY_MS = 500;
+  /** A write that takes longer counts as a stuck disk. */
+  static final long PATIENCE_MS = 2000;
 
-  private static final class Pending {
-    final Event event;
-    final long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
-    final CountDownLatch tried = new CountDownLatch(1);
-    volatile long seq;
+  static final long QUEUE_BYTES = 16 << 20;
 
-    Pending(Event event) {
-      this.event = event;
-    }
-  }
+  private static final long LOW_SPACE_BYTES = 64 << 20;
 
   private final Disk disk;
-  private final Consumer<Announcement> outputs;
-  private final Outlet<Pending> writer;
-  private final Outlet<Pending> announcer;
+  private final ObjLongConsumer<Event> attempted;
   private final AtomicLong stored = new AtomicLong();
-  private volatile @Nullable String failure;
 
-  Recorder(Disk disk, Consumer<Announcement> outputs) {
+  final Delivery delivery;
+
+  /** {@code attempted} is told each record's sequence number, or 0 when the write failed. */
+  StoreOutput(Disk disk, ObjLongConsumer<Event> attempted) {
     this.disk = disk;
-    this.outputs = outputs;
-    writer = new Outlet<>("store", backlog(), new Writer());
-    announcer = new Outlet<>("announcer", backlog(), this::announce);
-    writer.start();
-    announcer.start();
-  }
-
-  private static Backlog<Pending> backlog() {
-    return Backlog.ofEvents(BACKLOG_BYTES, pending -> pending.event);
+    this.attempted = attempted;
+    // The service's health includes this output's own, and it has no use for it.
+    Health none = new Health(List.of(), List.of(), List.of());
+    delivery = new Delivery(this, () -> none, null);
   }
 
   @Override
-  public void accept(Event event) {
-    Pending pending = new Pending(event);
-    if (event.stage() == Event.Stage.FIRST) {
-      outputs.accept(Announcement.of(event));
-    } else {
-      announcer.offer(pending);
+  public String name() {
+    return "store";
+  }
+
+  @Override
+  public void deliver(Announcement announcement) throws OutputException {
+    long seq = 0;
+    try {
+      seq = disk.add(announcement.event());
+      stored.incrementAndGet();
+    } catch (InputException e) {
+      throw new OutputException(String.valueOf(e.getMessage()), e);
+    } finally {
+      attempted.accept(announcement.event(), seq);
     }
-    writer.offer(pending);
   }
 
-  private void announce(Pending pending) throws InterruptedException {
-    long waitNs = problem() == null ? pending.deadlineNs - System.nanoTime() : 0;
-    boolean tried = pending.tried.await(waitNs, TimeUnit.NANOSECONDS);
-    long seq = tried ? pending.seq : 0;
-    outputs.accept(new Announcement(pending.event, seq, seq == 0));
-  }
-
-  Outlet<?> outlet() {
-    return writer;
-  }
-
-  long stored() {
-    return stored.get();
+  @Override
+  public void maintain(Health health) throws OutputException {
+    try {
+      disk.maintain();
+    } catch (InputException e) {
+      throw new OutputException(String.valueOf(e.getMessage()), e);
+    }
   }
 
   /** Why records are not reaching the disk; null when they are. */
   @Nullable String problem() {
-    String known = failure;
-    return known == null && writer.busyMs() >= PATIENCE_MS ? "the disk does not answer." : known;
+    String known = delivery.problem();
+    boolean stuck = delivery.outlet.busyMs() >= PATIENCE_MS;
+    return known == null && stuck ? "the disk does not answer." : known;
   }
 
-  void finishAnnouncing() {
-    announcer.close(PATIENCE_MS + RETRY_MS);
+  @Override
+  public List<Alarm> alarms() {
+    String problem = problem();
+    if (problem != null) {
+      String text =
+          "Events are not being stored: %s Faults are still located. Records waiting: %d.";
+      return List.of(new Alarm(name(), text.formatted(problem, delivery.outlet.waiting()), true));
+    }
+    if (disk.freeBytes() < LOW_SPACE_BYTES) {
+      String text = "The disk of %s is nearly full: %d MiB are left. Free some space.";
+      return List.of(new Alarm("disk", text.formatted(disk, disk.freeBytes() >> 20), false));
+    }
+    return List.of();
+  }
+
+  @Override
+  public void register(Meters meters) {
+    meters.store(() -> problem() == null, stored::get, disk::freeBytes);
+  }
+
+  @Override
+  public Duration retryInterval() {
+    return Duration.ofMillis(500);
+  }
+
+  @Override
+  public Announcement partToQueue(Announcement announcement) {
+    return announcement;
+  }
+
+  @Override
+  public long queueBytes() {
+    return QUEUE_BYTES;
   }
 
   /** Stores what is queued, if the disk allows. */
-  void close() {
-    if (writer.close(PATIENCE_MS)) {
+  @Override
+  public void close() {
+    if (delivery.outlet.close(PATIENCE_MS)) {
       disk.close();
-    }
-  }
-
-  private final class Writer implements Outlet.Sink<Pending> {
-    @Override
-    public void deliver(Pending pending) throws InterruptedException {
-      while (true) {
-        try {
-          pending.seq = disk.add(pending.event);
-          stored.incrementAndGet();
-          failure = null;
-          return;
-        } catch (InputException e) {
-          failure = e.getMessage();
-        } finally {
-          pending.tried.countDown();
-        }
-        Thread.sleep(RETRY_MS);
-      }
-    }
-
-    @Override
-    public void maintain() {
-      try {
-        disk.maintain();
-        failure = null;
-      } catch (InputException e) {
-        failure = e.getMessage();
-      }
     }
   }
 }

@@ -13,8 +13,10 @@ import com.beanit.openiec61850.ServerSap;
 import com.beanit.openiec61850.ServiceError;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.output.Output;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.StoreReader.LastFault;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -25,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A read-only IEC 61850 server with an RFLO node for each feeder. One thread updates it. */
-public final class MmsServer implements AutoCloseable {
+public final class MmsServer implements Output {
   private static final int ON = 1;
   private static final int TEST = 3;
   private static final int OK = 1;
@@ -78,7 +80,14 @@ public final class MmsServer implements AutoCloseable {
     }
   }
 
-  public void publish(Event event) {
+  @Override
+  public String name() {
+    return "mms";
+  }
+
+  @Override
+  public void deliver(Announcement announcement) {
+    Event event = announcement.event();
     Rflo locator = locators.get(event.feeder());
     if (locator != null) {
       server.setValues(locator.accept(event));
@@ -86,7 +95,8 @@ public final class MmsServer implements AutoCloseable {
   }
 
   /** Shows the health of the service, and of each feeder in the site's order. */
-  public void show(Health health) {
+  @Override
+  public void maintain(Health health) {
     for (int f = 0; f < health.feeders().size(); f++) {
       setState("RFLO" + (f + 1) + ".Health", health.feeders().get(f).blind() == null ? OK : ALARM);
     }

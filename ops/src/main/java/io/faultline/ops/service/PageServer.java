@@ -19,8 +19,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The page without a live service. Each call serves until SIGTERM or Ctrl-C. */
-public final class Browsing {
-  private Browsing() {}
+public final class PageServer {
+  private PageServer() {}
 
   /** Serves events that are in memory, and says where. */
   public static void serveEvents(

@@ -6,29 +6,35 @@ import io.faultline.ops.live.LiveEngine;
 import io.faultline.ops.live.LiveOptions;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.output.ConsoleOutput;
+import io.faultline.ops.output.DataFolder;
+import io.faultline.ops.output.Outlet;
+import io.faultline.ops.output.Output;
+import io.faultline.ops.output.Outputs;
+import io.faultline.ops.scada.MmsServer;
+import io.faultline.ops.scada.MqttPublisher;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
+import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.text.Plain;
+import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Routes;
 import io.faultline.ops.web.WebServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The engine and its outputs, until it is closed.
- *
- * <pre>
- * engine --first----------------------------+--> standard output, page, MMS, MQTT
- *        --final, withdrawn, disturbance--> store --'
- * </pre>
- */
+/** The engine and its outputs, until it is closed. */
 public final class Service implements AutoCloseable {
   private static final long LOG_CHARACTERS = 256 << 10;
   private static final long CLOSING_MS = 1000;
 
   private final Site site;
-  private final Outputs outputs;
+  private final Consumer<Announcement> records;
+  private Outputs outputs = new Outputs(null, this::health);
   private final Outlet<String> log;
   private volatile @Nullable LiveEngine engine;
   private volatile boolean watching;
@@ -43,8 +49,7 @@ public final class Service implements AutoCloseable {
    */
   public Service(Site site, Consumer<Announcement> records, Consumer<String> lines) {
     this.site = site;
-    outputs = new Outputs(site);
-    outputs.addConsole(records);
+    this.records = records;
     AlarmLog alarms = new AlarmLog(this::say);
     Runnable review =
         () -> {
@@ -60,13 +65,14 @@ public final class Service implements AutoCloseable {
   public void start(LiveOptions options, Settings settings) throws InputException {
     log.start();
     if (settings.data() != null) {
-      outputs.addStore(new DataFolder(settings.data(), site, settings.mqtt() != null));
+      outputs = new Outputs(new DataFolder(settings.data(), site), this::health);
     }
+    outputs.add(new ConsoleOutput(records));
     if (settings.mms() != null) {
-      outputs.addMms(settings.mms(), options.testMode(), this::health);
+      outputs.add(mms(settings.mms(), options.testMode()));
     }
     if (settings.mqtt() != null) {
-      outputs.addMqtt(settings.mqtt(), this::health);
+      outputs.add(new MqttPublisher(settings.mqtt()));
     }
     if (settings.http() != null) {
       serve(settings.http(), options.testMode());
@@ -82,14 +88,30 @@ public final class Service implements AutoCloseable {
     watching = true;
   }
 
+  private Output mms(InetSocketAddress address, boolean testMode) throws InputException {
+    StoreReader store = outputs.reader();
+    List<StoreReader.LastFault> earlier = List.of();
+    try {
+      earlier = store == null ? earlier : store.lastLiveFaults();
+    } catch (InputException ignored) {
+      // The disk is full. That must not stop the start, and it raises its alarm at once.
+    }
+    try {
+      return new MmsServer(site, address, testMode, earlier);
+    } catch (IOException e) {
+      throw Address.cannotListen("--mms", address, e);
+    }
+  }
+
   private void serve(Settings.Http http, boolean testMode) throws InputException {
     Meters made = new Meters(site);
     meters = made;
-    Routes routes =
-        new Routes(outputs.addPage(), new Routes.Monitor(this::health, made::scrape, testMode));
+    EventLog events = new EventLog(site, outputs.reader());
+    outputs.add(new PageOutput(events, outputs::storeIsCurrent));
+    Routes routes = new Routes(events, new Routes.Monitor(this::health, made::scrape, testMode));
     outputs.register(made);
     made.output(log.name(), log::waiting, log::dropped);
-    web = Browsing.open(http, routes);
+    web = PageServer.open(http, routes);
   }
 
   private void advise(LiveOptions options, Settings settings) {

@@ -1,4 +1,4 @@
-package io.faultline.ops.service;
+package io.faultline.ops.output;
 
 import static io.faultline.ops.event.Event.Stage.FINAL;
 import static io.faultline.ops.event.Event.Stage.FIRST;
@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.service.Machine;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
 import io.faultline.ops.store.Filter;
@@ -26,6 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputsTest {
+  private static final Health OK = new Health(List.of(), List.of(), List.of());
+
   private final List<Announcement> heard = new CopyOnWriteArrayList<>();
 
   @TempDir Path folder;
@@ -33,9 +36,9 @@ class OutputsTest {
   @Test
   void aStalledOutputHoldsUpNoOther() {
     Semaphore pipe = new Semaphore(0);
-    try (Outputs outputs = new Outputs(SITE)) {
-      outputs.addConsole(unused -> pipe.acquireUninterruptibly());
-      outputs.addConsole(heard::add);
+    try (Outputs outputs = new Outputs(null, () -> OK)) {
+      outputs.add(new ConsoleOutput(unused -> pipe.acquireUninterruptibly()));
+      outputs.add(new ConsoleOutput(heard::add));
       outputs.start();
       for (int second = 0; second < 3000; second++) {
         outputs.accept(event(second, FIRST));
@@ -46,6 +49,50 @@ class OutputsTest {
       pipe.release(3000);
       eventually().until(() -> outputs.alarms().isEmpty());
     }
+  }
+
+  /** All that a new output has to be. */
+  private final class Pager implements Output {
+    volatile boolean away;
+
+    @Override
+    public String name() {
+      return "pager";
+    }
+
+    @Override
+    public boolean resumesFromStore() {
+      return true;
+    }
+
+    @Override
+    public void deliver(Announcement announcement) throws OutputException {
+      if (away) {
+        throw new OutputException("The pager is off.", null);
+      }
+      heard.add(announcement);
+    }
+  }
+
+  @Test
+  void anOutputThatIsAwayIsAnAlarmAndMissesNothingOverARestart() throws Exception {
+    Pager pager = new Pager();
+    pager.away = true;
+    for (int start = 1; start <= 2; start++) {
+      try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK)) {
+        outputs.add(pager);
+        outputs.start();
+        outputs.accept(event(start, FINAL));
+        Health.Alarm alarm = new Health.Alarm("pager", "The pager is off.", false);
+        eventually().until(() -> outputs.alarms().contains(alarm));
+        if (start == 2) {
+          pager.away = false;
+          eventually().until(() -> heard.size() == 2 && !outputs.alarms().contains(alarm));
+        }
+      }
+    }
+
+    assertThat(heard).extracting(a -> a.event().id()).containsExactly("North-1", "North-2");
   }
 
   @Test
@@ -67,13 +114,12 @@ class OutputsTest {
   void onAFullDiskItAnnouncesAlarmsAndStoresTheBacklogLater(boolean fullAtStart) throws Exception {
     assumeTrue(Machine.isRoot(), "mounting a small disk needs root");
     Machine.run(folder, Machine.program("mount"), "-t", "tmpfs", "-o", "size=4m", "tmpfs", folder);
-    try (Outputs outputs = new Outputs(SITE);
+    if (fullAtStart) {
+      fill();
+    }
+    try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK);
         StoreReader reader = new StoreReader(folder)) {
-      if (fullAtStart) {
-        fill();
-      }
-      outputs.addStore(new DataFolder(folder, SITE, false));
-      outputs.addConsole(heard::add);
+      outputs.add(new ConsoleOutput(heard::add));
       outputs.start();
       fill();
       for (int second = 1; second <= 5; second++) {

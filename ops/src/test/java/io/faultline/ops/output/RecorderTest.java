@@ -1,4 +1,4 @@
-package io.faultline.ops.service;
+package io.faultline.ops.output;
 
 import static io.faultline.ops.event.Event.Stage.FINAL;
 import static io.faultline.ops.event.Event.Stage.FIRST;
@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class RecorderTest implements Recorder.Disk {
+class RecorderTest implements StoreOutput.Disk {
   private final Semaphore writes = new Semaphore(0);
   private final List<String> history = new CopyOnWriteArrayList<>();
   private final Recorder recorder = new Recorder(this, this::note);
@@ -38,11 +39,21 @@ class RecorderTest implements Recorder.Disk {
     history.add("announced " + event.id() + " " + event.stage().key() + mark);
   }
 
+  @Override
+  public long freeBytes() {
+    return Long.MAX_VALUE;
+  }
+
+  @BeforeEach
+  void start() {
+    recorder.start();
+  }
+
   @AfterEach
   void stop() {
     writes.release(100);
     recorder.finishAnnouncing();
-    recorder.close();
+    recorder.store.close();
   }
 
   @Test
@@ -63,10 +74,10 @@ class RecorderTest implements Recorder.Disk {
     recorder.accept(event(1, FINAL));
 
     eventually().until(() -> history.equals(List.of("announced North-1 final, not stored")));
-    eventually().until(() -> "the disk does not answer.".equals(recorder.problem()));
+    eventually().until(() -> "the disk does not answer.".equals(recorder.store.problem()));
 
     writes.release();
-    eventually().until(() -> recorder.problem() == null);
+    eventually().until(() -> recorder.store.problem() == null);
     assertThat(history).hasSize(2).endsWith("stored North-1 final");
   }
 }

@@ -23,10 +23,12 @@ import com.beanit.openiec61850.Fc;
 import com.beanit.openiec61850.SclParser;
 import com.beanit.openiec61850.ServerModel;
 import com.beanit.openiec61850.ServiceError;
+import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.scada.MmsClient.Distance;
 import io.faultline.ops.service.Machine;
 import io.faultline.ops.site.Site;
+import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Samples;
 import io.faultline.ops.store.StoreReader.LastFault;
 import java.io.ByteArrayInputStream;
@@ -69,6 +71,10 @@ class MmsServerTest {
     return ((BdaInt8) client.read(name + ".stVal", Fc.ST)).getValue();
   }
 
+  private void publish(Event event) {
+    server.deliver(Announcement.of(event));
+  }
+
   private int count() throws Exception {
     return ((BdaInt32) client.read("RFLO1.OpCntRs.stVal", Fc.ST)).getValue();
   }
@@ -87,10 +93,10 @@ class MmsServerTest {
     start(SITE, false);
     client.enable("Fault1Rep01");
 
-    server.publish(event(1, FIRST));
+    publish(event(1, FIRST));
     awaitReport(4.1f, QUESTIONABLE);
     assertThat(count()).isZero();
-    server.publish(event(1, FINAL));
+    publish(event(1, FINAL));
     awaitReport(4.25f, GOOD);
 
     assertThat(count()).isOne();
@@ -107,10 +113,10 @@ class MmsServerTest {
   void aWithdrawnClearsItsFirst() throws Exception {
     start(SITE, false);
     client.enable("Fault1Rep02");
-    server.publish(event(1, FIRST));
+    publish(event(1, FIRST));
     awaitReport(4.1f, QUESTIONABLE);
 
-    server.publish(event(1, WITHDRAWN));
+    publish(event(1, WITHDRAWN));
 
     awaitReport(0, INVALID);
     assertThat(count()).isZero();
@@ -120,7 +126,7 @@ class MmsServerTest {
   void aLateRecordOfAnEarlierFaultLeavesTheNewerOneOnShow() throws Exception {
     start(SITE, false);
     List.of(event(1, FIRST), event(2, FIRST), event(3, FIRST), event(1, FINAL), event(2, WITHDRAWN))
-        .forEach(server::publish);
+        .forEach(this::publish);
 
     assertThat(quality("RFLO1").getValidity()).isEqualTo(QUESTIONABLE);
     assertThat(count()).isOne();
@@ -142,7 +148,7 @@ class MmsServerTest {
   @Test
   void aBlindFeederIsInAlarm() throws Exception {
     start(SITE, false);
-    server.show(
+    server.maintain(
         new Health(
             List.of(
                 new Health.Feeder("North", null, 50, 1, 1),

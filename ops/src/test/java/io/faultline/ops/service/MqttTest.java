@@ -9,7 +9,10 @@ import static io.faultline.ops.store.Samples.event;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.output.DataFolder;
+import io.faultline.ops.output.Outputs;
 import io.faultline.ops.scada.Mosquitto;
+import io.faultline.ops.scada.MqttPublisher;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.EventStore;
 import java.nio.file.Files;
@@ -25,9 +28,9 @@ class MqttTest {
   @TempDir Path folder;
 
   private Outputs service(Settings.Mqtt flags) throws Exception {
-    Outputs outputs = new Outputs(SITE);
-    outputs.addStore(new DataFolder(folder.resolve("data"), SITE, true));
-    outputs.addMqtt(flags.broker(SITE), () -> new Health(List.of(), List.of(), List.of()));
+    Health ok = new Health(List.of(), List.of(), List.of());
+    Outputs outputs = new Outputs(new DataFolder(folder.resolve("data"), SITE), () -> ok);
+    outputs.add(new MqttPublisher(flags.broker(SITE)));
     outputs.start();
     return outputs;
   }

@@ -71,7 +71,7 @@ class SettingsTest {
   void servesOverTlsAndSaysWhenThePortIsTaken() throws Exception {
     Identity identity = Machine.certificate(folder, "page", "127.0.0.1");
     Routes routes = new Routes(new EventLog(SITE, null), null);
-    try (WebServer server = Browsing.open(new Settings.Http("0", null, identity), routes)) {
+    try (WebServer server = PageServer.open(new Settings.Http("0", null, identity), routes)) {
       int port = URI.create(server.url()).getPort();
       try (Socket socket =
           Tls.context(null, null, identity.certificate())
@@ -80,7 +80,7 @@ class SettingsTest {
         assertThat(Http.over(socket, "GET /api/status HTTP/1.1\r\nHost: localhost\r\n").text())
             .contains("Heath farm");
       }
-      assertThatThrownBy(() -> Browsing.open(new Settings.Http(":" + port, null, NOBODY), routes))
+      assertThatThrownBy(() -> PageServer.open(new Settings.Http(":" + port, null, NOBODY), routes))
           .hasMessageContainingAll("cannot listen on 127.0.0.1:" + port, "choose another");
     }
   }

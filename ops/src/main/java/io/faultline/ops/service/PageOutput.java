@@ -1,0 +1,37 @@
+package io.faultline.ops.service;
+
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.output.Output;
+import io.faultline.ops.store.Announcement;
+import io.faultline.ops.web.EventLog;
+import java.util.function.BooleanSupplier;
+
+/** Tells the page of each record. It keeps the samples of those that the store does not have. */
+record PageOutput(EventLog log, BooleanSupplier storeIsCurrent) implements Output {
+  @Override
+  public String name() {
+    return "page";
+  }
+
+  @Override
+  public void deliver(Announcement announcement) {
+    log.add(announcement);
+  }
+
+  @Override
+  public void maintain(Health health) {
+    if (storeIsCurrent.getAsBoolean()) {
+      log.backlogStored();
+    }
+  }
+
+  @Override
+  public Announcement partToQueue(Announcement announcement) {
+    return announcement.seq() == 0 ? announcement : announcement.light();
+  }
+
+  @Override
+  public long queueBytes() {
+    return 8 << 20;
+  }
+}
