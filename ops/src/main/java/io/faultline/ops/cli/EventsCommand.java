@@ -8,10 +8,10 @@ import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteReader;
-import io.faultline.ops.store.Dossier;
 import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.store.StoreReader.Row;
+import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.text.EventCsv;
 import io.faultline.ops.text.EventText;
 import io.faultline.ops.text.Plain;
@@ -144,13 +144,13 @@ final class EventsCommand extends BaseCommand {
     Files.createDirectories(folder);
     Set<String> names = new HashSet<>();
     for (Row row : rows) {
-      Dossier dossier = store.dossier(row).orElse(null);
-      if (dossier != null) {
+      StoredEvent stored = store.load(row).orElse(null);
+      if (stored != null) {
         // Two replayed files can hold events of one id.
         String name =
-            dossier.fileName() + (names.contains(dossier.fileName()) ? "-" + row.seq() : "");
+            stored.fileName() + (names.contains(stored.fileName()) ? "-" + row.seq() : "");
         names.add(name);
-        for (Map.Entry<String, byte[]> file : dossier.files().entrySet()) {
+        for (Map.Entry<String, byte[]> file : stored.files().entrySet()) {
           Files.write(folder.resolve(name + file.getKey()), file.getValue());
         }
       }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param decided the newest sample that had been read when the record was made
  * @param location null for a {@code withdrawn} or a {@code disturbance}
  * @param reason why there is no location, in an operator's words; null when there is one
+ * @param cause the same as a fixed word for scripts, such as {@code behind_bus}
  * @param evidence the samples behind the record; null for a {@code first}
  */
 public record Event(
@@ -25,8 +27,56 @@ public record Event(
     Instant decided,
     @Nullable Location location,
     @Nullable String reason,
+    @Nullable String cause,
     List<String> warnings,
     @Nullable Evidence evidence) {
+
+  /** A record with no cause. */
+  public Event(
+      String id,
+      Stage stage,
+      String feeder,
+      String source,
+      Instant time,
+      Instant decided,
+      @Nullable Location location,
+      @Nullable String reason,
+      List<String> warnings,
+      @Nullable Evidence evidence) {
+    this(id, stage, feeder, source, time, decided, location, reason, null, warnings, evidence);
+  }
+
+  /** Whether this is the final of a fault that went out by itself and left the feeder live. */
+  public boolean isStrike() {
+    return location != null && location.clearedBy() == ClearedBy.ITSELF;
+  }
+
+  /** Whether this is the final of any other fault, after which the feeder is taken to be out. */
+  public boolean isTrip() {
+    return stage == Stage.FINAL && !isStrike();
+  }
+
+  public Event withoutEvidence() {
+    return new Event(
+        id, stage, feeder, source, time, decided, location, reason, cause, warnings, null);
+  }
+
+  public Event withWarning(String warning) {
+    List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return new Event(
+        id, stage, feeder, source, time, decided, location, reason, cause, all, evidence);
+  }
+
+  /** What ended a fault. */
+  public enum ClearedBy {
+    BREAKER,
+    ITSELF;
+
+    /** The name in the record. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   /** What a record says about its event. */
   public enum Stage {
@@ -49,6 +99,9 @@ public record Event(
    * @param equallyLikely whether the data cannot rank several candidates
    * @param methods kilometres by each method that applies; empty for a {@code first}
    * @param uncertainty what dominates the interval, such as "the zero-sequence line data"
+   * @param clearedBy null for a {@code first}, and when it is not known
+   * @param arcVoltageV null when no arc was fitted
+   * @param faultCurrentA rms, in the fault itself; null when it is not known
    */
   public record Location(
       FaultType type,
@@ -58,7 +111,34 @@ public record Event(
       boolean equallyLikely,
       String method,
       Map<String, Double> methods,
-      @Nullable String uncertainty) {
+      @Nullable String uncertainty,
+      @Nullable ClearedBy clearedBy,
+      @Nullable Double arcVoltageV,
+      @Nullable Double faultCurrentA) {
+
+    /** A location that says nothing of the clearing, the arc or the current. */
+    public Location(
+        FaultType type,
+        double resistanceOhm,
+        @Nullable Double durationMs,
+        List<Place> candidates,
+        boolean equallyLikely,
+        String method,
+        Map<String, Double> methods,
+        @Nullable String uncertainty) {
+      this(
+          type,
+          resistanceOhm,
+          durationMs,
+          candidates,
+          equallyLikely,
+          method,
+          methods,
+          uncertainty,
+          null,
+          null,
+          null);
+    }
 
     public double distanceKm() {
       return candidates.get(0).distanceKm();
@@ -70,6 +150,8 @@ public record Event(
    *
    * @param offsetKm past {@code from}
    * @param lowKm with {@code highKm}, a 95 % interval of the distance; null for a {@code first}
+   * @param scatterKm the standard deviation of the part of the error that is independent from one
+   *     fault to the next. The rest of the interval repeats; with null, all of it is taken to
    */
   public record Place(
       String from,
@@ -77,5 +159,18 @@ public record Event(
       double offsetKm,
       double distanceKm,
       @Nullable Double lowKm,
-      @Nullable Double highKm) {}
+      @Nullable Double highKm,
+      @Nullable Double scatterKm) {
+
+    /** A place whose scatter is not known. */
+    public Place(
+        String from,
+        String to,
+        double offsetKm,
+        double distanceKm,
+        @Nullable Double lowKm,
+        @Nullable Double highKm) {
+      this(from, to, offsetKm, distanceKm, lowKm, highKm, null);
+    }
+  }
 }

@@ -33,6 +33,9 @@ public final class EventJson {
     if (event.reason() != null) {
       json.put("reason", event.reason());
     }
+    if (event.cause() != null) {
+      json.put("cause", event.cause());
+    }
     event.warnings().forEach(json.putArray("warnings")::add);
     return json;
   }
@@ -47,6 +50,11 @@ public final class EventJson {
     put(json, "distance_km", location.distanceKm(), KM_DECIMALS);
     put(json, "resistance_ohm", location.resistanceOhm(), 2);
     put(json, "duration_ms", location.durationMs(), 1);
+    if (location.clearedBy() != null) {
+      json.put("cleared_by", location.clearedBy().key());
+    }
+    put(json, "fault_current_a", location.faultCurrentA(), 0);
+    put(json, "arc_voltage_v", location.arcVoltageV(), 0);
     ArrayNode candidates = json.putArray("candidates");
     for (Event.Place place : location.candidates()) {
       ObjectNode candidate = candidates.addObject().put("from", place.from()).put("to", place.to());
@@ -54,6 +62,7 @@ public final class EventJson {
       put(candidate, "distance_km", place.distanceKm(), KM_DECIMALS);
       put(candidate, "low_km", place.lowKm(), KM_DECIMALS);
       put(candidate, "high_km", place.highKm(), KM_DECIMALS);
+      put(candidate, "scatter_km", place.scatterKm(), KM_DECIMALS);
     }
     if (location.candidates().size() > 1) {
       json.put("equally_likely", location.equallyLikely());

@@ -3,8 +3,6 @@ package io.faultline.ops.store;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A record on its way to the outputs.
@@ -30,28 +28,13 @@ public record Announcement(Event event, long seq, boolean unstored) {
 
   /** The same without the samples, for outputs that have no use for them. */
   public Announcement light() {
-    return new Announcement(copy(event, event.warnings()), seq, unstored);
+    return new Announcement(event.withoutEvidence(), seq, unstored);
   }
 
   /** The record for a reader of text, who sees no {@code stored} field. */
   public Event withWarningIfUnstored() {
-    Stream<String> warning = Stream.of("not yet stored: a restart now would lose this event");
     return unstored
-        ? copy(event, Stream.concat(event.warnings().stream(), warning).toList())
+        ? event.withWarning("not yet stored: a restart now would lose this event")
         : event;
-  }
-
-  private static Event copy(Event e, List<String> warnings) {
-    return new Event(
-        e.id(),
-        e.stage(),
-        e.feeder(),
-        e.source(),
-        e.time(),
-        e.decided(),
-        e.location(),
-        e.reason(),
-        warnings,
-        null);
   }
 }

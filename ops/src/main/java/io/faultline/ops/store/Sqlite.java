@@ -24,7 +24,7 @@ final class Sqlite {
   private static boolean loaded;
 
   /** Turns the current row into a value. */
-  interface Row<T> {
+  interface RowReader<T> {
     T read(ResultSet row) throws SQLException, IOException;
   }
 
@@ -83,7 +83,8 @@ final class Sqlite {
     }
   }
 
-  static <T> List<T> query(Connection db, String sql, Row<T> reader, @Nullable Object... values)
+  static <T> List<T> query(
+      Connection db, String sql, RowReader<T> reader, @Nullable Object... values)
       throws SQLException, IOException {
     try (PreparedStatement statement = db.prepareStatement(sql)) {
       bind(statement, values);

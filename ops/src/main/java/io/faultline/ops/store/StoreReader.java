@@ -3,6 +3,7 @@ package io.faultline.ops.store;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.event.EventParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,14 +71,14 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** All that is kept of a record; empty when retention has removed it meanwhile. */
-  public Optional<Dossier> dossier(Row row) throws InputException {
+  public Optional<StoredEvent> load(Row row) throws InputException {
     return query(
             """
             SELECT settings, analysis, cfg, dat
             FROM records JOIN sites USING (site) LEFT JOIN waveforms USING (seq) WHERE seq = ?
             """,
             found ->
-                new Dossier(
+                new StoredEvent(
                     row.event(),
                     found.getString(1),
                     found.getString(2) == null
@@ -136,7 +137,7 @@ public final class StoreReader implements AutoCloseable {
   }
 
   private synchronized <T> List<T> query(
-      String sql, Sqlite.Row<T> reader, @Nullable Object... values) throws InputException {
+      String sql, Sqlite.RowReader<T> reader, @Nullable Object... values) throws InputException {
     try {
       Optional<Connection> db = connect();
       return db.isEmpty() ? List.of() : Sqlite.query(db.get(), sql, reader, values);

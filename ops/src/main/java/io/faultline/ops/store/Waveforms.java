@@ -1,5 +1,6 @@
 package io.faultline.ops.store;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.captures.Recording;
@@ -16,6 +17,8 @@ import java.util.List;
 
 /** An event's evidence as it is stored: a COMTRADE record, and as JSON what was made of it. */
 final class Waveforms {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   /** A row of the data file: sample number, time stamp, six FLOAT32 values. */
   private static final int VALUES_AT = 8;
 
@@ -32,7 +35,7 @@ final class Waveforms {
   }
 
   static Waveforms of(Event event, Evidence evidence, double nominalHz) {
-    ObjectNode json = EventParser.JSON.createObjectNode();
+    ObjectNode json = JSON.createObjectNode();
     json.put("rate_hz", evidence.rateHz());
     json.put("start_ms", ms(event, evidence.start()));
     json.putArray("window_ms")
@@ -57,7 +60,7 @@ final class Waveforms {
 
   /** The analysis with the samples added. */
   ObjectNode json() throws IOException {
-    ObjectNode json = (ObjectNode) EventParser.JSON.readTree(analysis);
+    ObjectNode json = (ObjectNode) JSON.readTree(analysis);
     ByteBuffer rows = ByteBuffer.wrap(dat).order(ByteOrder.LITTLE_ENDIAN);
     ArrayNode channels = json.putArray("channels");
     for (int c = 0; c < Recording.CHANNELS; c++) {

@@ -5,9 +5,9 @@ import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
-import io.faultline.ops.store.Dossier;
 import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
+import io.faultline.ops.store.StoredEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -90,9 +90,9 @@ public final class EventLog {
     return found;
   }
 
-  Optional<Dossier> dossier(Announcement listed) throws InputException {
+  Optional<StoredEvent> load(Announcement listed) throws InputException {
     return store == null || listed.seq() == 0
-        ? Optional.of(Dossier.of(listed.event(), site))
-        : store.dossier(new StoreReader.Row(listed.seq(), listed.event()));
+        ? Optional.of(StoredEvent.of(listed.event(), site))
+        : store.load(new StoreReader.Row(listed.seq(), listed.event()));
   }
 }

@@ -9,7 +9,7 @@ import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.store.Announcement;
-import io.faultline.ops.store.Dossier;
+import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.text.EventText;
 import java.io.IOException;
 import java.util.List;
@@ -43,28 +43,28 @@ final class EventView {
   }
 
   /** The same with the feeder as it was then, and the evidence. */
-  ObjectNode detail(Announcement announcement, Dossier dossier) throws IOException {
+  ObjectNode detail(Announcement announcement, StoredEvent stored) throws IOException {
     ObjectNode json = summary(announcement);
-    Event.Location location = dossier.event().location();
+    Event.Location location = stored.event().location();
     if (location != null) {
       ObjectNode words = json.putObject("words").put("type", EventText.type(location.type()));
       ArrayNode places = words.putArray("places");
       location.candidates().forEach(place -> places.add(EventText.span(place, site.lengthUnit())));
     }
-    for (SiteFeeder feeder : feedersThen(dossier)) {
-      if (feeder.name().equals(dossier.event().feeder())) {
+    for (SiteFeeder feeder : feedersThen(stored)) {
+      if (feeder.name().equals(stored.event().feeder())) {
         nodes(json.putArray("nodes"), feeder.model());
       }
     }
-    dossier.evidence().ifPresent(evidence -> json.set("evidence", evidence));
+    stored.evidence().ifPresent(evidence -> json.set("evidence", evidence));
     return json;
   }
 
-  private List<SiteFeeder> feedersThen(Dossier dossier) {
+  private List<SiteFeeder> feedersThen(StoredEvent stored) {
     try {
-      return dossier.settings().equals(site.settings())
+      return stored.settings().equals(site.settings())
           ? site.feeders()
-          : SiteReader.parse(dossier.settings(), "the stored site").feeders();
+          : SiteReader.parse(stored.settings(), "the stored site").feeders();
     } catch (SiteException e) {
       // The words still stand, and today's feeder would put the mark in a wrong place.
       return List.of();

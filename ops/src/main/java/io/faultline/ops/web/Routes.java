@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.store.Announcement;
-import io.faultline.ops.store.Dossier;
 import io.faultline.ops.store.Filter;
+import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.text.Plain;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -101,25 +101,23 @@ public final class Routes {
 
   private Reply event(Filter filter, boolean download) throws InputException, IOException {
     List<Announcement> found = log.list(filter);
-    Optional<Dossier> dossier = found.isEmpty() ? Optional.empty() : log.dossier(found.get(0));
-    if (dossier.isEmpty()) {
+    Optional<StoredEvent> stored = found.isEmpty() ? Optional.empty() : log.load(found.get(0));
+    if (stored.isEmpty()) {
       return Reply.text(404, "There is no such event.");
     }
-    return download
-        ? zip(dossier.get())
-        : Reply.json(200, view.detail(found.get(0), dossier.get()));
+    return download ? zip(stored.get()) : Reply.json(200, view.detail(found.get(0), stored.get()));
   }
 
-  private static Reply zip(Dossier dossier) throws IOException {
+  private static Reply zip(StoredEvent stored) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, byte[]> file : dossier.files().entrySet()) {
-        zip.putNextEntry(new ZipEntry(dossier.fileName() + file.getKey()));
+      for (Map.Entry<String, byte[]> file : stored.files().entrySet()) {
+        zip.putNextEntry(new ZipEntry(stored.fileName() + file.getKey()));
         zip.write(file.getValue());
       }
     }
     return new Reply(200, "application/zip", bytes.toByteArray())
-        .with("Content-Disposition", "attachment; filename=\"" + dossier.fileName() + ".zip\"");
+        .with("Content-Disposition", "attachment; filename=\"" + stored.fileName() + ".zip\"");
   }
 
   private static Map<String, String> query(@Nullable String raw) {

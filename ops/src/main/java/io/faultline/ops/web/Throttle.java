@@ -5,8 +5,9 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * Runs costly requests one at a time, and rests after them, so that a flood takes a small share of
- * one core and the memory of one request. A person's clicks fit in the allowance and never wait.
+ * Runs costly requests one at a time, with a pause after each, so that a flood of them takes at
+ * most a fifth of one core and the memory of one request. The pauses begin only once they add up to
+ * the allowance, which a person's clicks never reach.
  */
 final class Throttle {
   private static final int REST_PER_WORK = 4;

@@ -64,7 +64,7 @@ class CrashTest {
           reader.list(Filter.ALL).stream().filter(r -> r.event().stage() == Stage.FINAL).toList();
       assertThat(finals).extracting(row -> row.event().id()).containsAll(confirmed);
       for (StoreReader.Row row : finals) {
-        assertThat(reader.dossier(row).orElseThrow().files().get(".dat")).hasSize(800 * 32);
+        assertThat(reader.load(row).orElseThrow().files().get(".dat")).hasSize(800 * 32);
       }
       assertThat(Sqlite.query(db, "PRAGMA integrity_check", row -> row.getString(1)))
           .containsExactly("ok");

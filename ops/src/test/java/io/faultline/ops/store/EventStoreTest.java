@@ -41,9 +41,9 @@ class EventStoreTest {
     }
   }
 
-  private Dossier newest() throws InputException {
+  private StoredEvent newest() throws InputException {
     try (StoreReader reader = StoreReader.existing(folder)) {
-      return reader.dossier(reader.list(Filter.ALL).get(0)).orElseThrow();
+      return reader.load(reader.list(Filter.ALL).get(0)).orElseThrow();
     }
   }
 
@@ -53,10 +53,10 @@ class EventStoreTest {
     }
   }
 
-  private static void assertIsTheSampleFinal(Dossier dossier, int second) throws Exception {
-    assertThat(dossier.event()).isEqualTo(Announcement.of(event(second, FINAL)).light().event());
-    assertThat(Samples.site(dossier.settings()).inputs()).isEqualTo(SITE.inputs());
-    JsonNode evidence = dossier.evidence().orElseThrow();
+  private static void assertIsTheSampleFinal(StoredEvent stored, int second) throws Exception {
+    assertThat(stored.event()).isEqualTo(Announcement.of(event(second, FINAL)).light().event());
+    assertThat(Samples.site(stored.settings()).inputs()).isEqualTo(SITE.inputs());
+    JsonNode evidence = stored.evidence().orElseThrow();
     assertThat(evidence.at("/channels/4/799").asDouble()).isEqualTo(4799);
     assertThat(evidence.at("/channels/0/5").isNull()).isTrue();
     assertThat(evidence.at("/start_ms").asDouble()).isEqualTo(-100);
@@ -210,9 +210,32 @@ class EventStoreTest {
   void aFileNameIsSafeAndStillUniqueWhateverTheFeederIsCalled() {
     List<String> names =
         List.of("../a\r\n\"b", "../a\r\n<b", "x".repeat(400)).stream()
-            .map(feeder -> Dossier.of(event(feeder, 1, FIRST), SITE).fileName())
+            .map(feeder -> StoredEvent.of(event(feeder, 1, FIRST), SITE).fileName())
             .toList();
 
     assertThat(names).doesNotHaveDuplicates().allMatch(n -> n.matches("\\w[\\w.-]{0,130}"));
+  }
+
+  @Test
+  void givesBackEveryOptionalField() throws Exception {
+    Event strike = Samples.strike(1, 4.25);
+    store(strike);
+    assertThat(newest().event()).isEqualTo(strike.withoutEvidence());
+
+    Event behind =
+        new Event(
+            "b",
+            DISTURBANCE,
+            "North",
+            "eth1",
+            strike.time().plusSeconds(1),
+            strike.time(),
+            null,
+            "behind the bus",
+            "behind_bus",
+            List.of(),
+            null);
+    store(behind);
+    assertThat(newest().event()).isEqualTo(behind);
   }
 }

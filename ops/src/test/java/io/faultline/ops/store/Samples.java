@@ -1,7 +1,9 @@
 package io.faultline.ops.store;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.Event.Stage;
@@ -89,6 +91,48 @@ public final class Samples {
         location == null ? "behind the bus" : null,
         stage == Stage.FINAL ? List.of("3 samples were bridged") : List.of(),
         stage == Stage.FIRST ? null : evidence(time));
+  }
+
+  /** Half a cycle on phase B between T1 and T2, to 200 m either way, with a scatter of 50 m. */
+  public static Event strike(int second, double km) {
+    return fault(second, FaultType.BG, ClearedBy.ITSELF, place("T1", "T2", km, 0.2, 0.05));
+  }
+
+  /** A place on North beyond T1. */
+  public static Place place(String from, String to, double km, double halfKm, Double scatterKm) {
+    Feeder north = SITE.feeders().get(0).model();
+    return new Place(
+        from, to, km - north.distanceKm(north.node(from)), km, km - halfKm, km + halfKm, scatterKm);
+  }
+
+  /** A final on North whose places are equally likely. */
+  public static Event fault(int second, FaultType type, ClearedBy clearedBy, Place... places) {
+    Instant time = NOON.plusSeconds(second);
+    double ms = clearedBy == ClearedBy.ITSELF ? 9 : 80;
+    Location location =
+        new Location(
+            type,
+            0.5,
+            ms,
+            List.of(places),
+            places.length > 1,
+            "network",
+            Map.of(),
+            "the noise",
+            clearedBy,
+            900.0,
+            3200.0);
+    return new Event(
+        "North-" + second,
+        Stage.FINAL,
+        "North",
+        "eth1",
+        time,
+        time.plusMillis(90),
+        location,
+        null,
+        List.of(),
+        evidence(time));
   }
 
   private static Location location(Stage stage) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.faultline.captures.Recording;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
@@ -103,6 +104,6 @@ class StoredReplayTest {
         replay.out().lines().filter(line -> line.contains("\"stage\":\"final\"")).toList();
     assertThat(replay.status()).as(replay.err()).isZero();
     assertThat(finals).as(replay.out()).hasSize(1);
-    return EventParser.JSON.readTree(finals.get(0));
+    return new ObjectMapper().readTree(finals.get(0));
   }
 }

@@ -1,9 +1,8 @@
-package io.faultline.ops.store;
+package io.faultline.ops.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.faultline.dsp.FaultType;
-import io.faultline.ops.event.Event;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -14,13 +13,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads back what {@link io.faultline.ops.event.EventJson} wrote. */
-final class EventParser {
-  static final ObjectMapper JSON = new ObjectMapper();
+/** Reads back what {@link EventJson} wrote. */
+public final class EventParser {
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private EventParser() {}
 
-  static Event parse(String text) throws IOException {
+  public static Event parse(String text) throws IOException {
     JsonNode json = JSON.readTree(text);
     List<String> warnings = new ArrayList<>();
     json.path("warnings").forEach(warning -> warnings.add(warning.asText()));
@@ -34,6 +33,7 @@ final class EventParser {
           Instant.parse(json.path("decided").asText()),
           json.has("candidates") ? location(json) : null,
           json.path("reason").textValue(),
+          json.path("cause").textValue(),
           List.copyOf(warnings),
           null);
     } catch (IllegalArgumentException | DateTimeException e) {
@@ -51,7 +51,8 @@ final class EventParser {
               place.path("offset_km").asDouble(),
               place.path("distance_km").asDouble(),
               optional(place, "low_km"),
-              optional(place, "high_km")));
+              optional(place, "high_km"),
+              optional(place, "scatter_km")));
     }
     Map<String, Double> methods = new LinkedHashMap<>();
     json.path("methods")
@@ -65,7 +66,12 @@ final class EventParser {
         json.path("equally_likely").asBoolean(),
         json.path("method").asText(),
         methods,
-        json.path("uncertainty").textValue());
+        json.path("uncertainty").textValue(),
+        json.has("cleared_by")
+            ? Event.ClearedBy.valueOf(json.get("cleared_by").asText().toUpperCase(Locale.ROOT))
+            : null,
+        optional(json, "arc_voltage_v"),
+        optional(json, "fault_current_a"));
   }
 
   private static @Nullable Double optional(JsonNode json, String key) {

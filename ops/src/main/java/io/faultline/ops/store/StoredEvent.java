@@ -15,23 +15,23 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All that is kept of one event: its record, the site file it was located with, its waveforms. */
-public final class Dossier {
+public final class StoredEvent {
   private static final int LONGEST_NAME = 120;
 
   private final Event event;
   private final String settings;
   private final @Nullable Waveforms waveforms;
 
-  Dossier(Event event, String settings, @Nullable Waveforms waveforms) {
+  StoredEvent(Event event, String settings, @Nullable Waveforms waveforms) {
     this.event = event;
     this.settings = settings;
     this.waveforms = waveforms;
   }
 
   /** Of an event that is still in memory. */
-  public static Dossier of(Event event, Site site) {
+  public static StoredEvent of(Event event, Site site) {
     Evidence evidence = event.evidence();
-    return new Dossier(
+    return new StoredEvent(
         event,
         site.settings(),
         evidence == null ? null : Waveforms.of(event, evidence, site.frequencyHz()));
