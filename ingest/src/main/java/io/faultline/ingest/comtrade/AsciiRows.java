@@ -1,6 +1,9 @@
 package io.faultline.ingest.comtrade;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.record.AnalogChannel;
+import io.faultline.ingest.record.Configuration;
+import io.faultline.ingest.record.Rows;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;

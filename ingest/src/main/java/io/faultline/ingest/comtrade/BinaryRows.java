@@ -1,6 +1,9 @@
 package io.faultline.ingest.comtrade;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.record.AnalogChannel;
+import io.faultline.ingest.record.Configuration;
+import io.faultline.ingest.record.Rows;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +32,7 @@ final class BinaryRows implements Rows {
       throws IOException, InputException {
     this.in = in;
     this.file = file;
-    format = config.format();
+    format = DataFormat.valueOf(config.format());
     int valueBytes = format == DataFormat.BINARY ? 2 : 4;
     rowBytes =
         HEADER + valueBytes * config.analogs().size() + 2 * ((config.statusCount() + 15) / 16);

@@ -1,7 +1,11 @@
 package io.faultline.ingest.comtrade;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.comtrade.Configuration.Segment;
+import io.faultline.ingest.record.AnalogChannel;
+import io.faultline.ingest.record.ChannelUnit;
+import io.faultline.ingest.record.Configuration;
+import io.faultline.ingest.record.Configuration.Segment;
+import io.faultline.ingest.record.Quantity;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -72,6 +76,7 @@ final class ConfigParser {
     return new Configuration(
         String.join(",", names),
         device,
+        "COMTRADE",
         revision,
         analogs,
         statusCount,
@@ -79,7 +84,7 @@ final class ConfigParser {
         segments,
         start,
         trigger,
-        format,
+        format.name(),
         stampS);
   }
 
@@ -114,7 +119,7 @@ final class ConfigParser {
   /** A comma in a channel's name moves every later field along; the unit shows by how many. */
   private static ConfigLine withWholeName(ConfigLine line) {
     int extra = line.fields().size() - FIELDS_1999;
-    if (extra <= 0 || Unit.parse(line.field(4 + extra)).quantity() == Quantity.OTHER) {
+    if (extra <= 0 || ChannelUnit.parse(line.field(4 + extra)).quantity() == Quantity.OTHER) {
       return line;
     }
     List<String> fields = new ArrayList<>(line.fields());
@@ -138,7 +143,7 @@ final class ConfigParser {
               + " should have 10 fields, or 13 that end in P or S, and no decimal commas");
     }
     shapeOf1991 &= size <= FIELDS_1991;
-    Unit unit = Unit.parse(line.field(4));
+    ChannelUnit unit = ChannelUnit.parse(line.field(4));
     double ratio =
         side.startsWith("S") && hasRatio ? line.numberOr(10, 1) / line.numberOr(11, 1) : 1;
     double factor = unit.factor() * ratio;
@@ -185,7 +190,7 @@ final class ConfigParser {
       ConfigLine line = next("a sampling rate");
       double rateHz = line.number(0, "the sampling rate");
       long end = (long) line.number(1, "the last sample's number");
-      if (rateHz < 0 || rateHz > Timeline.MAX_RATE_HZ || end < 0 || line.fields().size() > 2) {
+      if (rateHz < 0 || rateHz > Configuration.MAX_RATE_HZ || end < 0 || line.fields().size() > 2) {
         throw line.wrong(
             "a rate of at most 10 MHz, with no decimal comma, and its last sample should stand here");
       }

@@ -1,7 +1,7 @@
 package io.faultline.ingest.comtrade;
 
 /** How a data file stores its values. */
-public enum DataFormat {
+enum DataFormat {
   ASCII,
   BINARY,
   BINARY32,

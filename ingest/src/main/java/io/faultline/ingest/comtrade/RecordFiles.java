@@ -4,19 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.InputFile;
 import io.faultline.ingest.text.SavedText;
 import io.faultline.ingest.text.SmallFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,32 +21,26 @@ import org.jspecify.annotations.Nullable;
  * @param dataOffset the byte of {@code dataFile} at which the rows start
  */
 record RecordFiles(
-    Path configFile, SavedText config, int linesBefore, Path dataFile, long dataOffset) {
+    InputFile configFile, SavedText config, int linesBefore, InputFile dataFile, long dataOffset) {
   private static final int MAX_CONFIG_MIB = 4;
   private static final Pattern MARKER =
       Pattern.compile(
           "(?i)--[^\\w\\r\\n]{0,9}file\\W{0,9}type\\W{0,9}([a-z]{3})[^\\r\\n]{0,99}(\\r\\r\\n|\\r\\n|\\r|\\n)");
 
-  static String extension(Path file) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
-  }
-
-  static RecordFiles find(Path file, @Nullable Charset encoding) throws InputException {
+  static RecordFiles find(InputFile file, @Nullable Charset encoding) throws InputException {
     try {
-      if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
-        throw new InputException(file + " is not a plain file. Name a record's .cfg or .cff file.");
-      }
-      if (extension(file).equals("cff")) {
+      file.open().close();
+      if (file.extension().equals("cff")) {
         return combined(file, encoding);
       }
-      boolean isData = extension(file).equals("dat");
-      Path configFile = isData ? partner(file, "cfg", "channel names, scales and rates") : file;
+      boolean isData = file.extension().equals("dat");
+      InputFile configFile =
+          isData ? partner(file, "cfg", "channel names, scales and rates") : file;
       byte[] config = SmallFile.read(configFile, MAX_CONFIG_MIB, "a COMTRADE configuration");
-      Path dataFile = isData ? file : partner(file, "dat", "samples");
+      InputFile dataFile = isData ? file : partner(file, "dat", "samples");
       return new RecordFiles(configFile, SavedText.decode(config, encoding), 0, dataFile, 0);
     } catch (IOException e) {
-      throw SmallFile.unreadable(file, e);
+      throw SmallFile.unreadable(file.toString(), e);
     }
   }
 
@@ -60,36 +49,20 @@ record RecordFiles(
     return SavedText.marked(start).filter(marked -> !marked.equals(UTF_8)).orElse(ISO_8859_1);
   }
 
-  private static Path partner(Path file, String extension, String content)
-      throws IOException, InputException {
-    String name = String.valueOf(file.getFileName());
-    String stem = name.substring(0, name.lastIndexOf('.') + 1);
-    Optional<Path> found =
-        Stream.of(extension, extension.toUpperCase(Locale.ROOT))
-            .map(end -> file.resolveSibling(stem + end))
-            .filter(Files::isRegularFile)
-            .findFirst();
-    if (found.isPresent()) {
-      return found.get();
-    }
-    try (Stream<Path> folder = Files.list(file.toAbsolutePath().resolveSibling("."))) {
-      return folder
-          .filter(other -> (stem + extension).equalsIgnoreCase(String.valueOf(other.getFileName())))
-          .filter(Files::isRegularFile)
-          .map(other -> file.resolveSibling(other.getFileName()))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      "%s: %s is missing, and it holds the record's %s. Put both files in one folder, under one name."
-                          .formatted(file, stem + extension, content)));
-    }
+  private static InputFile partner(InputFile file, String extension, String content)
+      throws InputException {
+    return file.partner(extension)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s: %s is missing, and it holds the record's %s. Put both files in one folder, under one name."
+                        .formatted(file, file.stem() + extension, content)));
   }
 
-  private static RecordFiles combined(Path file, @Nullable Charset encoding)
+  private static RecordFiles combined(InputFile file, @Nullable Charset encoding)
       throws IOException, InputException {
     byte[] head;
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = file.open()) {
       head = in.readNBytes(MAX_CONFIG_MIB << 20);
     }
     Charset width = widthOf(head);

@@ -1,6 +1,6 @@
 package io.faultline.ingest.scl;
 
-import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.scl.SclStream.Channel;
 import io.faultline.ingest.sv.SvDecoder;
 import java.util.ArrayList;

@@ -86,7 +86,7 @@ final class SclXml {
       }
       return new SclXml(file).parse(decoded(in));
     } catch (IOException e) {
-      throw SmallFile.unreadable(file, e);
+      throw SmallFile.unreadable(file.toString(), e);
     } catch (XMLStreamException e) {
       String line =
           e.getLocation() == null ? "" : ":" + Math.max(1, e.getLocation().getLineNumber());

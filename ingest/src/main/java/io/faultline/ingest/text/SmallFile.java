@@ -1,6 +1,7 @@
 package io.faultline.ingest.text;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -18,20 +19,34 @@ public final class SmallFile {
       throw new InputException(file + " is a folder. Name " + kind + ".");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes((limitMib << 20) + 1);
-      if (bytes.length > limitMib << 20) {
-        throw new InputException(
-            "%s is larger than %d MiB, the limit for %s. Check that it is the right file."
-                .formatted(file, limitMib, kind));
-      }
-      return bytes;
+      return read(in, file.toString(), limitMib, kind);
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw unreadable(file.toString(), e);
     }
   }
 
+  /** The same for a file that may be packed. */
+  public static byte[] read(InputFile file, int limitMib, String kind) throws InputException {
+    try (InputStream in = file.open()) {
+      return read(in, file.toString(), limitMib, kind);
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
+  private static byte[] read(InputStream in, String file, int limitMib, String kind)
+      throws IOException, InputException {
+    byte[] bytes = in.readNBytes((limitMib << 20) + 1);
+    if (bytes.length > limitMib << 20) {
+      throw new InputException(
+          "%s is larger than %d MiB, the limit for %s. Check that it is the right file."
+              .formatted(file, limitMib, kind));
+    }
+    return bytes;
+  }
+
   /** A failure to read any file, in plain words. */
-  public static InputException unreadable(Path file, IOException cause) {
+  public static InputException unreadable(String file, IOException cause) {
     String why;
     if (cause instanceof NoSuchFileException) {
       why = "there is no such file. Check the name and the folder.";

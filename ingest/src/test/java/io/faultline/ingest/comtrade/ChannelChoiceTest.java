@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
+import io.faultline.ingest.record.Configuration;
+import io.faultline.ingest.record.PhaseFinder;
+import io.faultline.ingest.record.PhaseSet;
+import io.faultline.ingest.record.Quantity;
+import io.faultline.ingest.record.RecordReplay;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,7 +54,7 @@ class ChannelChoiceTest {
   void phasesAreFoundByNameOrByField(String channels, String expected) throws Exception {
     recorder.channels =
         Stream.of(channels.split(" ")).map(c -> c.replace(':', ',') + ",,kV").toList();
-    Configuration config = ComtradeRecord.open(record(), 50, null, warning -> {}).configuration();
+    Configuration config = Played.source(record(), warning -> {}).config();
     assertThat(PhaseFinder.find(config, Quantity.VOLTAGE).stream().map(PhaseSet::numbers).toList())
         .hasToString(expected);
   }
@@ -100,12 +105,11 @@ class ChannelChoiceTest {
     assertThatThrownBy(() -> Played.of(file, feeder("F1"), feeder("F2")))
         .hasMessageContainingAll("F1, F2", "--feeder");
     Played played = new Played();
-    ComtradeReplay.replay(
-        file,
+    RecordReplay.replay(
+        Played.source(file, played.warnings::add),
         List.of(feeder("F1"), feeder("F2")),
         "F2",
         50,
-        null,
         played::take,
         played.warnings::add);
     assertThat(played.ended).containsExactly(1);
@@ -120,7 +124,7 @@ class ChannelChoiceTest {
             ChannelMap.leVoltages("MU"));
     assertThat(Played.of(record(), turned).samples.get(0).values().get(0))
         .isCloseTo(-40 * Recorder.PEAK_A, within(1.0));
-    recorder.identity = "F2," + ComtradeReplay.STORED_EVENT_DEVICE + ",2013";
+    recorder.identity = "F2," + RecordReplay.STORED_EVENT_DEVICE + ",2013";
     Played stored = Played.of(recorder.write(folder), feeder("F1"), turned);
     assertThat(stored.ended).containsExactly(1);
     assertThat(stored.worstError()).isLessThan(1e-4);

@@ -4,9 +4,13 @@ import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.Sample;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.record.RecordReplay;
+import io.faultline.ingest.record.RecordSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What a replay at 50 Hz delivered. */
 final class Played {
@@ -28,14 +32,18 @@ final class Played {
 
   static Played of(Path file, FeederInput... feeders) throws InputException {
     Played played = new Played();
-    ComtradeReplay.replay(
-        file,
+    RecordReplay.replay(
+        source(file, played.warnings::add),
         feeders.length == 0 ? List.of(feeder("F1")) : List.of(feeders),
-        50,
         null,
+        50,
         played::take,
         played.warnings::add);
     return played;
+  }
+
+  static RecordSource source(Path file, Consumer<String> warnings) throws InputException {
+    return new ComtradeFormat().open(InputFile.of(file), null, warnings);
   }
 
   void take(Sample s) {

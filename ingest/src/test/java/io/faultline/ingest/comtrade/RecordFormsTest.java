@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.Sample;
+import io.faultline.ingest.record.Configuration;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ class RecordFormsTest {
   private final Recorder recorder = new Recorder().segment(4000, 400);
 
   private Configuration configuration() throws Exception {
-    return ComtradeRecord.open(recorder.write(folder), 50, null, warning -> {}).configuration();
+    return Played.source(recorder.write(folder), warning -> {}).config();
   }
 
   @ParameterizedTest
@@ -194,8 +195,7 @@ class RecordFormsTest {
             folder.resolve("TRIP.DAT"),
             (new String(recorder.dat(), UTF_8) + "\u001a").getBytes(UTF_16));
     assertThat(Played.of(data).worstError()).isLessThan(ROUNDING);
-    assertThat(ComtradeRecord.open(data, 50, null, warning -> {}).configuration().station())
-        .isEqualTo("风电场变电站");
+    assertThat(Played.source(data, warning -> {}).config().station()).isEqualTo("风电场变电站");
   }
 
   @Test

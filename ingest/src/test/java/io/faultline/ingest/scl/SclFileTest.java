@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.scl.SclStream.Channel;
 import io.faultline.ingest.text.Mutator;
 import java.nio.file.Files;

@@ -1,16 +1,15 @@
 package io.faultline.ops.cli;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.scl.SclFile;
 import io.faultline.ops.commission.Finding;
 import io.faultline.ops.commission.SiteReport;
 import io.faultline.ops.commission.SteadyCycles;
+import io.faultline.ops.replay.Input;
 import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.text.Plain;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,13 +49,14 @@ final class CheckCommand extends BaseCommand {
   public Integer call() throws SiteException, InputException {
     Site site = readSite(siteFile, units);
     requireFeeder(site, feeder);
-    if (data != null && Files.isRegularFile(data) && SclFile.isXml(data)) {
+    Input input = data == null ? null : Input.of(data);
+    if (input instanceof Input.Scl) {
       throw usage(
           data
               + " holds no samples. Check the wiring with a capture or a record; an SCL file is for init and inspect.");
     }
     SiteReport report = new SiteReport(site, siteFile);
-    boolean usable = data == null || checkWiring(site, data, report);
+    boolean usable = input == null || checkWiring(site, input, report);
     switch (format) {
       case TEXT -> report.text().forEach(out()::println);
       case JSON -> report.json().forEach(out()::println);
@@ -68,18 +68,18 @@ final class CheckCommand extends BaseCommand {
     return usable && report.count(Finding.Level.MISTAKE) == 0 ? Exit.DONE : Exit.BAD_INPUT;
   }
 
-  private boolean checkWiring(Site site, Path file, SiteReport report) {
+  private boolean checkWiring(Site site, Input input, SiteReport report) {
     SteadyCycles steady = new SteadyCycles(site.feeders().size(), site.frequencyHz());
     boolean usable = true;
     try {
       new Replayer(
               site, new Replayer.Options(testMode, feeder, encoding.charset), steady, this::warn)
-          .play(file, fraction -> {});
+          .play(input, fraction -> {});
     } catch (InputException problem) {
       error(String.valueOf(problem.getMessage()));
       usable = false;
     }
-    report.addWiring(steady, Replayer.isRecord(file));
+    report.addWiring(steady, input instanceof Input.Relay);
     return usable;
   }
 }

@@ -4,6 +4,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ops.commission.Inspector;
 import io.faultline.ops.commission.Listing;
 import io.faultline.ops.commission.StarterFile;
+import io.faultline.ops.replay.Input;
 import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.text.Plain;
@@ -46,9 +47,9 @@ final class InitCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException {
     List<Listing> listings = new ArrayList<>();
-    for (Path file : InputFiles.expand(files, this::fail)) {
+    for (Input input : InputFiles.expand(files, this::fail)) {
       try {
-        listings.addAll(Inspector.inspect(file, encoding.charset, this::warn));
+        listings.addAll(Inspector.inspect(input, encoding.charset, this::warn));
       } catch (InputException problem) {
         fail(String.valueOf(problem.getMessage()));
       }

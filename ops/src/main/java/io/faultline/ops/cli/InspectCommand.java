@@ -7,6 +7,7 @@ import io.faultline.ingest.stream.StreamSurvey;
 import io.faultline.ops.commission.Inspector;
 import io.faultline.ops.commission.Listing;
 import io.faultline.ops.commission.ListingReport;
+import io.faultline.ops.replay.Input;
 import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.text.Plain;
 import java.nio.file.Path;
@@ -55,9 +56,9 @@ final class InspectCommand extends BaseCommand {
     if (files.isEmpty()) {
       listen().forEach(this::print);
     }
-    for (Path file : InputFiles.expand(files, this::fail)) {
+    for (Input input : InputFiles.expand(files, this::fail)) {
       try {
-        Inspector.inspect(file, encoding.charset, this::warn).forEach(this::print);
+        Inspector.inspect(input, encoding.charset, this::warn).forEach(this::print);
       } catch (InputException problem) {
         fail(String.valueOf(problem.getMessage()));
       }

@@ -4,6 +4,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ingest.ring.SampleRing;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.pipeline.Pipeline;
+import io.faultline.ops.replay.Input;
 import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.site.LengthUnit;
@@ -75,7 +76,7 @@ final class ReplayCommand extends BaseCommand {
   }
 
   private void replay(Site site, Consumer<Event> records) {
-    List<Path> files = InputFiles.expand(inputs, this::fail);
+    List<Input> files = InputFiles.expand(inputs, this::fail);
     ReplayProgress progress = new ReplayProgress(err(), files.size(), System::nanoTime);
     try (Pipeline pipeline = Pipeline.inline(site, "", records.andThen(event -> recordCount++));
         SampleRing ring = SampleRing.waiting(pipeline)) {
@@ -83,15 +84,16 @@ final class ReplayCommand extends BaseCommand {
       Replayer replayer = new Replayer(site, options, ring, this::warn);
       for (int k = 0; k < files.size(); k++) {
         int index = k;
-        Path file = files.get(k);
+        Input input = files.get(k);
+        String file = input.file().toString();
         progress.at(index, file, 0);
-        pipeline.source(file.toString());
+        pipeline.source(file);
         if (format == Format.TEXT && files.size() > 1) {
-          out().println((k == 0 ? "" : "\n") + Plain.line(file.toString()));
+          out().println((k == 0 ? "" : "\n") + Plain.line(file));
         }
         long before = recordCount;
         try {
-          replayer.play(file, fraction -> progress.at(index, file, fraction));
+          replayer.play(input, fraction -> progress.at(index, file, fraction));
           ring.drain();
           sumUp(file, pipeline, site, recordCount == before);
         } catch (InputException problem) {
@@ -102,7 +104,7 @@ final class ReplayCommand extends BaseCommand {
     }
   }
 
-  private void sumUp(Path file, Pipeline pipeline, Site site, boolean silent) {
+  private void sumUp(String file, Pipeline pipeline, Site site, boolean silent) {
     for (int k = 0; k < site.feeders().size(); k++) {
       String blind = pipeline.status(k).blindReason();
       if (blind != null) {

@@ -2,7 +2,6 @@ package io.faultline.ops.cli;
 
 import io.faultline.ops.text.Plain;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.function.LongSupplier;
 
 /** Says every few seconds how far a replay is. A short one says nothing. */
@@ -22,12 +21,12 @@ final class ReplayProgress {
   }
 
   /** The file at {@code index}, from 0, has been read up to a fraction. */
-  void at(int index, Path file, double fraction) {
+  void at(int index, String file, double fraction) {
     long nowNs = clockNs.getAsLong();
     if (nowNs - lastNs >= INTERVAL_NS) {
       lastNs = nowNs;
       String which = files == 1 ? "" : " (file " + (index + 1) + " of " + files + ")";
-      err.println(Plain.line(file.toString()) + which + ": " + Math.round(100 * fraction) + " %");
+      err.println(Plain.line(file) + which + ": " + Math.round(100 * fraction) + " %");
     }
   }
 }

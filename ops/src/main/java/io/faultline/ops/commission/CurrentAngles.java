@@ -6,7 +6,6 @@ import io.faultline.ingest.ChannelMap;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.commission.SteadyCycles.Reading;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +31,7 @@ final class CurrentAngles {
   private final ThreePhase amps;
   private final ThreePhase volts;
   private final double chargingS;
-  private final List<Finding> findings = new ArrayList<>();
+  private final WiringFindings found = new WiringFindings();
 
   /** {@code chargingS} is the whole feeder's shunt susceptance, in siemens. */
   CurrentAngles(
@@ -51,19 +50,15 @@ final class CurrentAngles {
     List<Rewiring> even =
         Rewiring.all().stream().filter(wiring -> wiring.undo(amps).rotates(acb)).toList();
     if (even.isEmpty()) {
-      add(
+      found.add(
           collector ? Level.MISTAKE : Level.NOT_JUDGED,
           "order",
           "the currents are not 120 degrees apart, however they are turned. Unless the load is unbalanced, they are not three phases of one CT.");
     } else if (collector) {
       anglesOfTurbines(even);
     } else if (even.contains(Rewiring.NONE)) {
-      add(
-          Level.OK,
-          "order",
-          "the currents rotate with the voltages, and no single phase is reversed.");
-      add(
-          Level.NOT_JUDGED,
+      found.ok("order", "the currents rotate with the voltages, and no single phase is reversed.");
+      found.notJudged(
           "polarity",
           flow()
               + ". With no turbines listed, only a meter or SCADA can confirm that direction; if it is wrong, "
@@ -75,7 +70,7 @@ final class CurrentAngles {
           Collections.min(
               even, Comparator.comparingInt(Rewiring::slips).thenComparing(mostActive)));
     }
-    return findings;
+    return found.all;
   }
 
   private void anglesOfTurbines(List<Rewiring> even) {
@@ -90,16 +85,15 @@ final class CurrentAngles {
                   wiring -> degreesFromGenerating(wiring) + DEG_A_SLIP * wiring.slips()));
       report(likeliest);
       if (power.abs() < 0.5 * ratedVa) {
-        add(
-            Level.NOT_JUDGED,
+        found.notJudged(
             "order",
             "at part load, reactive power can make one slip look like another. Check again after the cure.");
       }
     } else if (degreesFromGenerating(Rewiring.NONE) <= GENERATING_WITHIN_DEG) {
-      add(Level.OK, "order", "each current goes with its own voltage.");
-      add(Level.OK, "polarity", flow() + ", as turbines send it.");
+      found.ok("order", "each current goes with its own voltage.");
+      found.ok("polarity", flow() + ", as turbines send it.");
     } else {
-      add(
+      found.add(
           Math.abs(power.getImaginary()) > MOST_REACTIVE_SHARE * ratedVa
               ? Level.WARNING
               : Level.NOT_JUDGED,
@@ -113,13 +107,10 @@ final class CurrentAngles {
     if (wiring.reversed() == Rewiring.ALL_PHASES) {
       String evidence =
           wiring.moved().isEmpty() ? ": " + flow() + ", but turbines send power to the bus" : "";
-      add(
-          Level.MISTAKE,
-          "polarity",
-          "all three CTs are reversed" + evidence + ". To cure it, " + invertCure());
+      found.mistake(
+          "polarity", "all three CTs are reversed" + evidence + ". To cure it, " + invertCure());
     } else if (wiring.reversed() != 0) {
-      add(
-          Level.MISTAKE,
+      found.mistake(
           "polarity",
           "the current of "
               + Rewiring.names(wiring.reversedPhases())
@@ -130,8 +121,7 @@ final class CurrentAngles {
           wiring.moved().size() == 2
               ? "the currents of " + Rewiring.names(wiring.moved()) + " are swapped"
               : "all three currents are swapped, each with the next phase,";
-      add(
-          Level.MISTAKE,
+      found.mistake(
           "order",
           what
               + " against the voltages. If the voltages are labelled rightly, "
@@ -180,9 +170,5 @@ final class CurrentAngles {
 
   private double degreesFromGenerating(Rewiring wiring) {
     return Math.abs(Math.toDegrees(generated(wiring).getArgument()));
-  }
-
-  private void add(Level level, String topic, String message) {
-    findings.add(new Finding(level, topic, message));
   }
 }

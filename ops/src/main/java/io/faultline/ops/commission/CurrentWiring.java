@@ -7,7 +7,6 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.commission.SteadyCycles.Reading;
 import io.faultline.ops.site.SiteFeeder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -27,7 +26,7 @@ final class CurrentWiring {
   private final Reading reading;
   private final boolean collector;
   private final double chargingS;
-  private final List<Finding> findings = new ArrayList<>();
+  private final WiringFindings found = new WiringFindings();
 
   CurrentWiring(SiteFeeder feeder, Reading reading, boolean fromRecord) {
     this.feeder = feeder.model();
@@ -55,32 +54,30 @@ final class CurrentWiring {
     } else if (isEven()) {
       size();
       if (voltagesInOrder) {
-        findings.addAll(new CurrentAngles(feeder, map, fromRecord, reading, chargingS).judge());
+        found.all.addAll(new CurrentAngles(feeder, map, fromRecord, reading, chargingS).judge());
       } else {
-        add(
-            Level.NOT_JUDGED,
+        found.notJudged(
             "polarity",
             "the currents' polarity and order need right voltages. Cure those, and check again.");
       }
     }
-    return findings;
+    return found.all;
   }
 
   private void idle(double leastA) {
     double chargingA = chargingS * feeder.phaseVolts();
-    add(
-        Level.NOT_JUDGED,
+    found.notJudged(
         "polarity",
         "there is too little load (%s) to judge the currents' polarity, order and scale. Check again with more than %s flowing."
             .formatted(amperes(amps.largest()), amperes(Math.ceil(leastA))));
     // An open breaker leaves noise, but a scale that is far too small leaves a clean set.
     boolean clean = amps.isEvenlySpaced() && amps.smallest() > 0.9 * amps.largest();
     if (clean && amps.largest() < (chargingA > 0 ? 0.2 * chargingA : 0.002 * feeder.ratedAmps())) {
-      add(
+      found.add(
           Level.WARNING,
           "current",
           "the currents are balanced, yet less than this feeder draws when idle. Their "
-              + scaleKey()
+              + Wiring.scaleKey(fromRecord)
               + " looks too small, or they are secondary amperes.");
     }
   }
@@ -90,16 +87,13 @@ final class CurrentWiring {
     if (share >= (collector ? 0.8 : 0.4)) {
       return true;
     }
-    add(
+    found.add(
         collector || share < 0.05 ? Level.MISTAKE : Level.WARNING,
         "current",
         "the currents are unequal ("
             + amps.phases().stream().map(i -> amperes(i.abs())).collect(Collectors.joining(", "))
             + "). Look for a shorted CT, a wrong tap, or a wrong or neutral channel among the currents.");
-    add(
-        Level.NOT_JUDGED,
-        "polarity",
-        "the polarity and order of unequal currents cannot be judged.");
+    found.notJudged("polarity", "the polarity and order of unequal currents cannot be judged.");
     return false;
   }
 
@@ -110,19 +104,15 @@ final class CurrentWiring {
             .mapToDouble(end -> FeederReport.impedance(feeder, end, false).abs())
             .min()
             .orElse(0);
-    String cure = " Check the currents' " + scaleKey() + " and the CT ratio in the device";
+    String cure =
+        " Check the currents' " + Wiring.scaleKey(fromRecord) + " and the CT ratio in the device";
     if (collector && amps.mean() > MOST_SHARE_OF_RATING * feeder.ratedAmps()) {
-      add(
-          Level.MISTAKE,
+      found.mistake(
           "current",
-          seen
-              + ", and all the turbines together give "
-              + amperes(feeder.ratedAmps())
-              + "."
-              + cure
-              + ", and that every turbine is listed.");
+          "%s, and all the turbines together give %s.%s, and that every turbine is listed."
+              .formatted(seen, amperes(feeder.ratedAmps()), cure));
     } else if (!collector && (amps.mean() * ohms > feeder.phaseVolts() || amps.mean() > 10_000)) {
-      add(Level.MISTAKE, "current", seen + ", more than any load on this line." + cure + ".");
+      found.mistake("current", seen + ", more than any load on this line." + cure + ".");
     } else {
       String share =
           collector
@@ -130,18 +120,9 @@ final class CurrentWiring {
                   + Math.round(100 * amps.mean() / feeder.ratedAmps())
                   + " % of the turbines' rating"
               : "";
-      add(
-          Level.NOT_JUDGED,
+      found.notJudged(
           "current",
           seen + share + ". That is possible; only a meter or SCADA can confirm its scale.");
     }
-  }
-
-  private String scaleKey() {
-    return Wiring.scaleKey(fromRecord);
-  }
-
-  private void add(Level level, String topic, String message) {
-    findings.add(new Finding(level, topic, message));
   }
 }

@@ -2,12 +2,11 @@ package io.faultline.ops.commission;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.capture.CaptureFile;
-import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.file.InputFile;
 import io.faultline.ingest.scl.SclFile;
 import io.faultline.ingest.stream.StreamSurvey;
+import io.faultline.ops.replay.Input;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,20 +22,18 @@ public final class Inspector {
    * The streams or the record in a file; {@code warnings} takes those about the file as a whole.
    */
   public static List<Listing> inspect(
-      Path file, @Nullable Charset encoding, Consumer<String> warnings) throws InputException {
-    // A pipe can be read only once, and only a capture can come through one.
-    if (Files.isRegularFile(file) && !CaptureFile.isCapture(file)) {
-      if (ComtradeReplay.isRecord(file)) {
-        return List.of(RecordListings.of(file, encoding));
-      } else if (SclFile.isXml(file)) {
-        SclFile scl = SclFile.read(file);
-        return scl.streams().stream()
-            .map(stream -> SclListings.of(stream, scl, file.toString()))
-            .toList();
-      }
+      Input input, @Nullable Charset encoding, Consumer<String> warnings) throws InputException {
+    InputFile file = input.file();
+    if (input instanceof Input.Relay record) {
+      return List.of(RecordListings.of(record, encoding));
+    } else if (input instanceof Input.Scl) {
+      SclFile scl = SclFile.read(file.path());
+      return scl.streams().stream()
+          .map(stream -> SclListings.of(stream, scl, file.toString()))
+          .toList();
     }
     StreamSurvey survey = newSurvey();
-    CaptureFile.read(file, survey, warnings);
+    CaptureFile.read(file.path(), survey, warnings);
     return listings(survey, file.toString(), warnings);
   }
 

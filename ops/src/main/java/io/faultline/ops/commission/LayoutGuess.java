@@ -4,7 +4,6 @@ import io.faultline.ops.commission.Listing.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.complex.Complex;
 
 /**
  * Which channels of a stream are currents and which are voltages. The wire does not say, so this
@@ -70,18 +69,8 @@ final class LayoutGuess {
   }
 
   private static Optional<ThreePhase> balanced(List<Optional<Sinusoid>> three) {
-    List<Complex> phasors =
-        three.stream()
-            .flatMap(Optional::stream)
-            .filter(Sinusoid::isClear)
-            .map(Sinusoid::phasor)
-            .toList();
-    return Optional.of(new ThreePhase(phasors))
-        .filter(
-            set ->
-                phasors.size() == 3
-                    && set.isEvenlySpaced()
-                    && set.smallest() > 0.6 * set.largest());
+    return ThreePhase.ofClear(three)
+        .filter(set -> set.isEvenlySpaced() && set.smallest() > 0.6 * set.largest());
   }
 
   private static Layout byCount(int channels) {

@@ -1,11 +1,10 @@
 package io.faultline.ops.commission;
 
-import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.record.Quantity;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.math3.complex.Complex;
 
 /**
  * One stream or record, as {@code inspect} shows it and {@code init} uses it.
@@ -71,12 +70,6 @@ public record Listing(
 
   /** The phasors of a set whose three channels all carry a clear wave. */
   Optional<ThreePhase> phasors(List<Integer> set) {
-    List<Complex> phasors =
-        set.stream()
-            .flatMap(n -> channel(n).wave().stream())
-            .filter(Sinusoid::isClear)
-            .map(Sinusoid::phasor)
-            .toList();
-    return phasors.size() == 3 ? Optional.of(new ThreePhase(phasors)) : Optional.empty();
+    return ThreePhase.ofClear(set.stream().map(number -> channel(number).wave()).toList());
   }
 }

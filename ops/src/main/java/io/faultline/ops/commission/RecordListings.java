@@ -1,16 +1,18 @@
 package io.faultline.ops.commission;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.comtrade.AnalogChannel;
-import io.faultline.ingest.comtrade.ComtradeRecord;
-import io.faultline.ingest.comtrade.Configuration;
-import io.faultline.ingest.comtrade.PhaseFinder;
-import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.record.AnalogChannel;
+import io.faultline.ingest.record.Configuration;
+import io.faultline.ingest.record.PhaseFinder;
+import io.faultline.ingest.record.Quantity;
+import io.faultline.ingest.record.RecordSource;
+import io.faultline.ingest.record.RelayRecord;
 import io.faultline.ops.commission.Listing.Channel;
 import io.faultline.ops.commission.Listing.Layout;
 import io.faultline.ops.event.EventJson;
+import io.faultline.ops.replay.Input;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a COMTRADE record. */
+/** Describes a record. */
 final class RecordListings {
   /** A whole number of samples in a cycle at both 50 and 60 Hz. */
   private static final double SNAPSHOT_RATE_HZ = 4800;
@@ -29,9 +31,11 @@ final class RecordListings {
 
   private RecordListings() {}
 
-  static Listing of(Path file, @Nullable Charset encoding) throws InputException {
+  static Listing of(Input.Relay input, @Nullable Charset encoding) throws InputException {
     List<String> warnings = new ArrayList<>();
-    ComtradeRecord record = ComtradeRecord.open(file, LOWER_NOMINAL_HZ, encoding, warnings::add);
+    InputFile file = input.file();
+    RecordSource source = input.format().open(file, encoding, warnings::add);
+    RelayRecord record = new RelayRecord(source, LOWER_NOMINAL_HZ, warnings::add);
     Configuration config = record.configuration();
     double[][] start = record.start(SNAPSHOT_RATE_HZ, (int) (Snapshot.SPAN_S * SNAPSHOT_RATE_HZ));
     Snapshot snapshot =
@@ -48,7 +52,7 @@ final class RecordListings {
     return new Listing(
         file.toString(),
         Listing.Kind.RECORD,
-        config.station().isEmpty() ? String.valueOf(file.getFileName()) : config.station(),
+        config.station().isEmpty() ? file.fileName() : config.station(),
         record.contents().samples(),
         record.contents().rateHz() > 0 ? record.contents().rateHz() : Double.NaN,
         snapshot.frequencyHz(),
@@ -61,7 +65,7 @@ final class RecordListings {
         warnings);
   }
 
-  private static List<String> doubts(ComtradeRecord record, double measuredHz, Layout layout) {
+  private static List<String> doubts(RelayRecord record, double measuredHz, Layout layout) {
     List<String> doubts = new ArrayList<>();
     double lineHz = record.configuration().lineHz();
     if (Math.abs(measuredHz - lineHz) > 5) {
@@ -104,13 +108,14 @@ final class RecordListings {
         quality + (other || channel.ratioKnown() ? "" : ", no ratio given"));
   }
 
-  private static List<String> summary(ComtradeRecord record) {
+  private static List<String> summary(RelayRecord record) {
     Configuration config = record.configuration();
     List<String> lines = new ArrayList<>();
     lines.add(
-        "device '%s', COMTRADE %s, %s, %s, line frequency %s Hz"
+        "device '%s', %s %s, %s, %s, line frequency %s Hz"
             .formatted(
                 config.device(),
+                config.standard(),
                 config.revision(),
                 config.format(),
                 Wording.count(config.statusCount(), "status channel"),
@@ -140,12 +145,12 @@ final class RecordListings {
     return lines;
   }
 
-  private static Map<String, Object> facts(ComtradeRecord record) {
+  private static Map<String, Object> facts(RelayRecord record) {
     Configuration config = record.configuration();
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("device", config.device());
     facts.put("revision", config.revision());
-    facts.put("format", config.format().name());
+    facts.put("format", config.format());
     facts.put("encoding", record.text().charset().name());
     facts.put("status_channels", config.statusCount());
     facts.put("line_frequency_hz", config.lineHz());

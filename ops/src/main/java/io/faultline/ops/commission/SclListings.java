@@ -1,6 +1,6 @@
 package io.faultline.ops.commission;
 
-import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.scl.SclFile;
 import io.faultline.ingest.scl.SclStream;
 import io.faultline.ops.commission.Listing.Channel;

@@ -71,10 +71,8 @@ public final class SiteReport {
   public void addWiring(SteadyCycles steady, boolean fromRecord) {
     hasWiring = true;
     for (int i = 0; i < feeders.size(); i++) {
-      feeders
-          .get(i)
-          .findings
-          .addAll(Wiring.judge(site, site.feeders().get(i), steady.of(i), fromRecord));
+      List<Finding> wiring = Wiring.judge(site, site.feeders().get(i), steady.of(i), fromRecord);
+      feeders.get(i).findings.addAll(wiring);
     }
   }
 
@@ -138,11 +136,9 @@ public final class SiteReport {
     onSite.forEach(finding -> lines.add(finding.label() + " " + finding.message()));
     for (int i = 0; i < feeders.size(); i++) {
       String name = site.feeders().get(i).name();
-      feeders
-          .get(i)
-          .findings
-          .forEach(
-              finding -> lines.add(finding.label() + " feeder " + name + ": " + finding.message()));
+      for (Finding finding : feeders.get(i).findings) {
+        lines.add(finding.label() + " feeder " + name + ": " + finding.message());
+      }
     }
     return lines;
   }

@@ -1,6 +1,6 @@
 package io.faultline.ops.commission;
 
-import io.faultline.ingest.comtrade.Quantity;
+import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.stream.StreamHealth;
 import io.faultline.ingest.stream.StreamSummary;
 import io.faultline.ingest.sv.Quality;

@@ -1,6 +1,7 @@
 package io.faultline.ops.commission;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -45,5 +46,16 @@ record ThreePhase(List<Complex> phases) {
   /** How far {@code phasor} leads {@code reference}, from -180 to 180. */
   static double degrees(Complex phasor, Complex reference) {
     return Math.toDegrees(phasor.multiply(reference.conjugate()).getArgument());
+  }
+
+  /** Empty unless all three channels carry a clear wave. */
+  static Optional<ThreePhase> ofClear(List<Optional<Sinusoid>> waves) {
+    List<Complex> phasors =
+        waves.stream()
+            .flatMap(Optional::stream)
+            .filter(Sinusoid::isClear)
+            .map(Sinusoid::phasor)
+            .toList();
+    return phasors.size() == 3 ? Optional.of(new ThreePhase(phasors)) : Optional.empty();
   }
 }

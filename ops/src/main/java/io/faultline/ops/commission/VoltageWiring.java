@@ -2,10 +2,8 @@ package io.faultline.ops.commission;
 
 import static io.faultline.ops.commission.Wording.number;
 
-import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.commission.SteadyCycles.Reading;
 import io.faultline.ops.site.Site;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +17,7 @@ final class VoltageWiring {
   private final Site site;
   private final Reading reading;
   private final String scaleKey;
-  private final List<Finding> findings = new ArrayList<>();
+  private final WiringFindings found = new WiringFindings();
 
   /** {@code scaleKey} is the site key that scales this kind of input. */
   VoltageWiring(Site site, Reading reading, String scaleKey) {
@@ -32,20 +30,15 @@ final class VoltageWiring {
     ThreePhase volts = reading.voltages();
     String hz = number(reading.frequencyHz(), 3) + " Hz";
     if (Math.abs(reading.frequencyHz() - site.frequencyHz()) > OFF_NOMINAL_HZ) {
-      add(
-          Level.MISTAKE,
+      found.mistake(
           "frequency",
-          "the frequency is "
-              + hz
-              + ", and frequency_hz says "
-              + number(site.frequencyHz(), 4)
-              + ". Correct it.");
+          "the frequency is %s, and frequency_hz says %s. Correct it."
+              .formatted(hz, number(site.frequencyHz(), 4)));
     } else {
-      add(Level.OK, "frequency", "the frequency is " + hz + ".");
+      found.ok("frequency", "the frequency is " + hz + ".");
     }
     if (volts.smallest() < 0.75 * volts.largest()) {
-      add(
-          Level.MISTAKE,
+      found.mistake(
           "voltage",
           "the voltages are unequal ("
               + volts.phases().stream()
@@ -56,14 +49,14 @@ final class VoltageWiring {
       size(volts.mean() * Math.sqrt(3) / 1000);
       rotation(volts);
     }
-    return findings;
+    return found.all;
   }
 
   private void size(double kv) {
     double ratio = kv / site.voltageKv();
     String seen = "the voltage is " + Wording.volts(kv * 1000) + " phase to phase, ";
     if (isNear(ratio, 1)) {
-      add(Level.OK, "voltage", seen + Math.round(100 * ratio) + " % of nominal.");
+      found.ok("voltage", seen + Math.round(100 * ratio) + " % of nominal.");
       return;
     }
     double decade = Math.pow(10, Math.rint(Math.log10(ratio)));
@@ -73,31 +66,21 @@ final class VoltageWiring {
           "Either voltage_kv was given phase to ground, or these channels are phase-to-phase voltages.";
     } else if (kv > 0.085 && kv < 0.22) {
       cure =
-          "These look like secondary volts: multiply the voltages' "
-              + scaleKey
-              + " by the VT ratio.";
+          "These look like secondary volts: multiply the voltages' %s by the VT ratio."
+              .formatted(scaleKey);
     } else if (decade != 1 && isNear(ratio, decade)) {
       cure =
-          "The voltages' "
-              + scaleKey
-              + " looks wrong: multiply it by "
-              + number(1 / decade, 1)
-              + ". Do so only if these data are from this site, and voltage_kv is right.";
+          "The voltages' %s looks wrong: multiply it by %s. Do so only if these data are from this site, and voltage_kv is right."
+              .formatted(scaleKey, number(1 / decade, 1));
     } else {
       cure =
-          "Correct the nominal voltage (voltage_kv), the voltages' "
-              + scaleKey
-              + ", or the VT ratio in the device.";
+          "Correct the nominal voltage (voltage_kv), the voltages' %s, or the VT ratio in the device."
+              .formatted(scaleKey);
     }
-    add(
-        Level.MISTAKE,
+    found.mistake(
         "voltage",
-        seen
-            + number(ratio, 3)
-            + " times the nominal "
-            + number(site.voltageKv(), 4)
-            + " kV. "
-            + cure);
+        "%s%s times the nominal %s kV. %s"
+            .formatted(seen, number(ratio, 3), number(site.voltageKv(), 4), cure));
   }
 
   private static boolean isNear(double ratio, double expected) {
@@ -108,18 +91,15 @@ final class VoltageWiring {
     String declared = site.acbRotation() ? "ACB" : "ABC";
     String other = site.acbRotation() ? "ABC" : "ACB";
     if (volts.rotates(site.acbRotation())) {
-      add(Level.OK, "rotation", "the voltages rotate " + declared + ".");
+      found.ok("rotation", "the voltages rotate " + declared + ".");
     } else if (volts.isEvenlySpaced()) {
       String cure =
           reading.currents().rotates(site.acbRotation())
-              ? "The currents do rotate "
-                  + declared
-                  + ", so two voltage phases are swapped: correct their order."
-              : "Set 'phase_rotation: "
-                  + other
-                  + "', unless two phases are swapped in both the voltages and the currents.";
-      add(
-          Level.MISTAKE,
+              ? "The currents do rotate %s, so two voltage phases are swapped: correct their order."
+                  .formatted(declared)
+              : "Set 'phase_rotation: %s', unless two phases are swapped in both the voltages and the currents."
+                  .formatted(other);
+      found.mistake(
           "rotation",
           "the voltages rotate " + other + ", and phase_rotation is " + declared + ". " + cure);
     } else {
@@ -127,8 +107,7 @@ final class VoltageWiring {
           Rewiring.all().stream()
               .filter(wiring -> wiring.moved().isEmpty() && wiring.undo(volts).isEvenlySpaced())
               .min(Comparator.comparingInt(Rewiring::slips));
-      add(
-          Level.MISTAKE,
+      found.mistake(
           "polarity",
           slip.map(
                   wiring ->
@@ -138,9 +117,5 @@ final class VoltageWiring {
               .orElse(
                   "the voltages are not 120 degrees apart. Check that the channels are three phases of one VT."));
     }
-  }
-
-  private void add(Level level, String topic, String message) {
-    findings.add(new Finding(level, topic, message));
   }
 }

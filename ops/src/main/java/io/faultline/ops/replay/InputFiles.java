@@ -1,7 +1,7 @@
 package io.faultline.ops.replay;
 
 import io.faultline.ingest.capture.CaptureFile;
-import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.file.InputFile;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -28,17 +28,20 @@ public final class InputFiles {
    * Files as named, and folders as their captures and records in name order. A record that is named
    * by both its .cfg and its .dat is played once.
    */
-  public static List<Path> expand(List<Path> named, Consumer<String> errors) {
-    List<Path> files = new ArrayList<>();
+  public static List<Input> expand(List<Path> named, Consumer<String> errors) {
+    List<Input> inputs = new ArrayList<>();
     for (Path path : named) {
-      files.addAll(Files.isDirectory(path) ? inFolder(path, errors) : List.of(path));
+      (Files.isDirectory(path) ? inFolder(path, errors) : List.of(path))
+          .forEach(file -> inputs.add(Input.of(file)));
     }
-    Set<String> names = files.stream().map(InputFiles::lowerCase).collect(Collectors.toSet());
-    files.removeIf(
-        file ->
-            lowerCase(file).endsWith(".dat")
-                && names.contains(lowerCase(file).replaceFirst("dat$", "cfg")));
-    return files;
+    Set<InputFile> files = inputs.stream().map(Input::file).collect(Collectors.toSet());
+    inputs.removeIf(input -> input instanceof Input.Relay record && isLedByAnother(record, files));
+    return inputs;
+  }
+
+  private static boolean isLedByAnother(Input.Relay record, Set<InputFile> files) {
+    InputFile leader = record.format().parts(record.file()).get(0);
+    return !leader.equals(record.file()) && files.contains(leader);
   }
 
   private static List<Path> inFolder(Path folder, Consumer<String> errors) {
@@ -74,7 +77,7 @@ public final class InputFiles {
   /** A damaged capture counts by its name, so that it is reported and not passed over. */
   private static boolean isInput(Path file) {
     return !file.getFileName().toString().startsWith(".")
-        && (ComtradeReplay.isRecord(file)
+        && (Input.of(file) instanceof Input.Relay
             || CAPTURE_NAME.matcher(lowerCase(file)).matches()
             || CaptureFile.isCapture(file));
   }

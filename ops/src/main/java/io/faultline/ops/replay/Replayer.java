@@ -3,18 +3,19 @@ package io.faultline.ops.replay;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.SampleSink;
 import io.faultline.ingest.capture.CaptureFile;
-import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.record.RecordReplay;
+import io.faultline.ingest.record.RecordSource;
 import io.faultline.ingest.stream.BusReport;
 import io.faultline.ingest.stream.ProcessBus;
 import io.faultline.ops.site.Site;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Plays captures and COMTRADE records into a sink. Each input ends every feeder that it fed. */
+/** Plays captures and records into a sink. Each input ends every feeder that it fed. */
 public final class Replayer {
   /**
    * How to read the inputs.
@@ -46,24 +47,15 @@ public final class Replayer {
     bus = new ProcessBus(site.inputs(), site.frequencyHz(), options.testMode, sink);
   }
 
-  /** Whether a file is played as a COMTRADE record. A capture is not, whatever its name. */
-  public static boolean isRecord(Path file) {
-    return ComtradeReplay.isRecord(file) && !CaptureFile.isCapture(file);
-  }
-
-  /** Plays a file of either kind; {@code progress} takes the fraction read of a long capture. */
-  public void play(Path file, DoubleConsumer progress) throws InputException {
-    if (isRecord(file)) {
-      ComtradeReplay.replay(
-          file,
-          site.inputs(),
-          options.feeder,
-          site.frequencyHz(),
-          options.encoding,
-          sink,
-          warnings);
+  /** Plays a capture or a record; {@code progress} takes the fraction read of a long capture. */
+  public void play(Input input, DoubleConsumer progress) throws InputException {
+    InputFile file = input.file();
+    if (input instanceof Input.Relay record) {
+      RecordSource source = record.format().open(file, options.encoding, warnings);
+      RecordReplay.replay(
+          source, site.inputs(), options.feeder, site.frequencyHz(), sink, warnings);
     } else {
-      playCapture(file.toString(), () -> CaptureFile.read(file, bus, warnings, progress));
+      playCapture(file.toString(), () -> CaptureFile.read(file.path(), bus, warnings, progress));
     }
   }
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.captures.Recording;
 import io.faultline.captures.write.ComtradeWriter;
-import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.record.RecordReplay;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Evidence;
 import java.io.IOException;
@@ -54,7 +54,7 @@ final class Waveforms {
         new ComtradeWriter(
             recording,
             event.feeder().replaceAll("[,\\p{Cc}]", "_"),
-            ComtradeReplay.STORED_EVENT_DEVICE);
+            RecordReplay.STORED_EVENT_DEVICE);
     return new Waveforms(json.toString(), writer.cfg(), writer.dat());
   }
 

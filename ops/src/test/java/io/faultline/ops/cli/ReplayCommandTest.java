@@ -143,10 +143,10 @@ class ReplayCommandTest {
     AtomicLong clockNs = new AtomicLong();
     ReplayProgress progress = new ReplayProgress(new PrintWriter(err, true), 3, clockNs::get);
 
-    progress.at(0, Path.of("a.pcap"), 0.9);
+    progress.at(0, "a.pcap", 0.9);
     clockNs.set(2_500_000_000L);
-    progress.at(1, Path.of("b.pcap"), 0.4);
-    progress.at(1, Path.of("b.pcap"), 0.5);
+    progress.at(1, "b.pcap", 0.4);
+    progress.at(1, "b.pcap", 0.5);
 
     assertThat(err.toString().lines()).containsExactly("b.pcap (file 2 of 3): 40 %");
   }

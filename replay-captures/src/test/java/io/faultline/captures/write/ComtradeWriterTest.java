@@ -12,7 +12,9 @@ import io.faultline.dsp.FaultType;
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.Sample;
-import io.faultline.ingest.comtrade.ComtradeReplay;
+import io.faultline.ingest.comtrade.ComtradeFormat;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.record.RecordReplay;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -70,11 +72,11 @@ class ComtradeWriterTest {
   private static List<Double> phaseCAmps(Path file) throws Exception {
     List<Double> amps = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
-    ComtradeReplay.replay(
-        file,
+    RecordReplay.replay(
+        new ComtradeFormat().open(InputFile.of(file), null, warnings::add),
         List.of(new FeederInput("F", ChannelMap.leCurrents("F"), ChannelMap.leVoltages("F"))),
-        50,
         null,
+        50,
         sample -> {
           if ((sample.flags & Sample.END) == 0) {
             amps.add(sample.ic);

@@ -1,4 +1,4 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
@@ -26,8 +26,7 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
       String file,
       Consumer<String> warnings)
       throws InputException {
-    if (config.device().equals(ComtradeReplay.STORED_EVENT_DEVICE)
-        && config.analogs().size() == 6) {
+    if (config.device().equals(RecordReplay.STORED_EVENT_DEVICE) && config.analogs().size() == 6) {
       return List.of(stored(config, feeders, only, file));
     }
     ChannelChooser currents = new ChannelChooser(config, Quantity.CURRENT);

@@ -1,4 +1,4 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.InputException;

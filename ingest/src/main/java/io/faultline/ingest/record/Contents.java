@@ -1,4 +1,4 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 /**
  * What a data file really holds, whatever its configuration declares.

@@ -1,12 +1,14 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import java.time.Instant;
 import java.util.List;
 
 /**
- * What a {@code .cfg} file says.
+ * What a record says of itself.
  *
- * @param revision the year as written, or "1991" where there is none
+ * @param standard the name of its format, such as "COMTRADE"
+ * @param revision of the standard, such as "1999"
+ * @param format how its values are stored, such as "BINARY"
  * @param lineHz as declared, which may be 0 or wrong
  * @param segments in order; a rate of 0 means that the rows are timed by their stamps
  * @param stampS the seconds in one unit of a row's stamp
@@ -14,6 +16,7 @@ import java.util.List;
 public record Configuration(
     String station,
     String device,
+    String standard,
     String revision,
     List<AnalogChannel> analogs,
     int statusCount,
@@ -21,8 +24,9 @@ public record Configuration(
     List<Segment> segments,
     Instant start,
     Instant trigger,
-    DataFormat format,
+    String format,
     double stampS) {
+  public static final double MAX_RATE_HZ = 1e7;
 
   /** A run of rows at one rate, up to and including {@code lastSample}, counted from 1. */
   public record Segment(double rateHz, long lastSample) {}

@@ -1,22 +1,20 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
+import io.faultline.ingest.file.InputFile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a COMTRADE record into a {@link SampleSink}, as if it came from the process bus. */
-public final class ComtradeReplay {
+/** Plays a record into a {@link SampleSink}, as if it came from the process bus. */
+public final class RecordReplay {
   /** The device name that marks a record of six channels as one of Faultline's stored events. */
   public static final String STORED_EVENT_DEVICE = "Faultline event";
 
@@ -28,7 +26,7 @@ public final class ComtradeReplay {
   private final Sample sample = new Sample();
   private final long[] incomplete;
 
-  private ComtradeReplay(
+  private RecordReplay(
       List<FeederChannels> feeders, Instant start, double rateHz, SampleSink sink) {
     this.feeders = feeders;
     this.sink = sink;
@@ -37,41 +35,23 @@ public final class ComtradeReplay {
     incomplete = new long[feeders.size()];
   }
 
-  /** Whether the file's name ends in .cfg, .cff or .dat, in any letter case. */
-  public static boolean isRecord(Path file) {
-    return Set.of("cfg", "cff", "dat").contains(RecordFiles.extension(file));
-  }
-
-  /** Plays the record for every feeder whose channels it holds. */
-  public static void replay(
-      Path file,
-      List<FeederInput> feeders,
-      double nominalHz,
-      @Nullable Charset encoding,
-      SampleSink sink,
-      Consumer<String> warnings)
-      throws InputException {
-    replay(file, feeders, null, nominalHz, encoding, sink, warnings);
-  }
-
   /**
    * Plays the record at a whole number of samples a cycle, from 64 up, and then ends each feeder.
    *
    * @param only the name of the feeder that the record is of; null to work it out
-   * @param encoding of the names; null to work it out
    * @param warnings each starts with the name of its file
    * @throws InputException when the record cannot be read, or holds none of the feeders
    */
   public static void replay(
-      Path file,
+      RecordSource source,
       List<FeederInput> feeders,
       @Nullable String only,
       double nominalHz,
-      @Nullable Charset encoding,
       SampleSink sink,
       Consumer<String> warnings)
       throws InputException {
-    ComtradeRecord record = ComtradeRecord.open(file, nominalHz, encoding, warnings);
+    InputFile file = source.file();
+    RelayRecord record = new RelayRecord(source, nominalHz, warnings);
     requireWaveforms(record, file, nominalHz);
     Configuration config = record.configuration();
     List<FeederChannels> found =
@@ -90,10 +70,10 @@ public final class ComtradeReplay {
       doubtUnits(feeder.voltages(), feeder.input().voltages(), "volts", warn);
     }
     double rateHz = nominalHz * Resampler.perCycle(record.contents().rateHz(), nominalHz);
-    new ComtradeReplay(found, config.start(), rateHz, sink).play(record, warn);
+    new RecordReplay(found, config.start(), rateHz, sink).play(record, warn);
   }
 
-  private static void requireWaveforms(ComtradeRecord record, Path file, double nominalHz)
+  private static void requireWaveforms(RelayRecord record, InputFile file, double nominalHz)
       throws InputException {
     if (record.configuration().analogs().isEmpty()) {
       throw new InputException(
@@ -131,7 +111,7 @@ public final class ComtradeReplay {
     }
   }
 
-  private void play(ComtradeRecord record, Consumer<String> warn) throws InputException {
+  private void play(RelayRecord record, Consumer<String> warn) throws InputException {
     List<AnalogChannel> channels =
         feeders.stream()
             .flatMap(feeder -> Stream.of(feeder.currents(), feeder.voltages()))

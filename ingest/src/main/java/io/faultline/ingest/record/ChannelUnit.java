@@ -1,22 +1,22 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A channel's unit, with its factor to amperes or volts. */
-record Unit(Quantity quantity, double factor) {
+public record ChannelUnit(Quantity quantity, double factor) {
   private static final Pattern SPELLING =
       Pattern.compile(
           "(?<prefix>k|kilo|к|千|m|milli|mega)?"
               + "(?:(?<amperes>a|amps?|amp[eè]res?|а|安培?)|v|volts?|voltios?|в|伏特?)"
               + "(?:prim(?:ary)?|pri|sec(?:ondary)?|peak|pk|ac)?");
 
-  static Unit parse(String text) {
+  public static ChannelUnit parse(String text) {
     String bare = text.replaceAll("[\\s_.()\\[\\]-]", "");
     Matcher match = SPELLING.matcher(bare.toLowerCase(Locale.ROOT));
     if (!match.matches()) {
-      return new Unit(Quantity.OTHER, 1);
+      return new ChannelUnit(Quantity.OTHER, 1);
     }
     double factor =
         switch (String.valueOf(match.group("prefix"))) {
@@ -26,6 +26,7 @@ record Unit(Quantity quantity, double factor) {
           case "m" -> bare.equals("MV") ? 1e6 : 1e-3;
           default -> 1;
         };
-    return new Unit(match.group("amperes") == null ? Quantity.VOLTAGE : Quantity.CURRENT, factor);
+    return new ChannelUnit(
+        match.group("amperes") == null ? Quantity.VOLTAGE : Quantity.CURRENT, factor);
   }
 }

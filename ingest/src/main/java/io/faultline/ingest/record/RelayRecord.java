@@ -1,65 +1,44 @@
-package io.faultline.ingest.comtrade;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+package io.faultline.ingest.record;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.text.SavedText;
 import io.faultline.ingest.text.SmallFile;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A record on disk. Its samples are streamed, so its length costs no memory. */
-public final class ComtradeRecord {
+public final class RelayRecord {
   /** Beyond this, a value is corrupt: no power system has a teravolt. */
   private static final double LARGEST_VALUE = 1e12;
 
   /** After a longer run of lost rows, the waveform starts afresh. */
   private static final int MOST_ROWS_FILLED = 16;
 
-  private final RecordFiles files;
+  private final RecordSource source;
   private final Configuration config;
   private final double nominalHz;
   private final Contents contents;
 
-  private ComtradeRecord(
-      RecordFiles files, Configuration config, double nominalHz, Consumer<String> warnings)
-      throws InputException {
-    this.files = files;
-    this.config = config;
-    this.nominalHz = nominalHz;
-    ContentsScan scan = new ContentsScan(config, nominalHz);
-    try (Rows rows = rows(files, config)) {
-      contents = scan.scan(rows, files.dataFile().toString());
-    } catch (IOException e) {
-      throw SmallFile.unreadable(files.dataFile(), e);
-    }
-    scan.warnings().forEach(warning -> warnings.accept(files.dataFile() + ": " + warning));
-  }
-
   /**
-   * Reads the configuration and counts the rows.
+   * Counts the rows.
    *
-   * @param file a .cfg, its .dat, or a .cff
    * @param nominalHz decides which rates are too slow to be a waveform
-   * @param encoding of the names; null to work it out
    */
-  public static ComtradeRecord open(
-      Path file, double nominalHz, @Nullable Charset encoding, Consumer<String> warnings)
+  public RelayRecord(RecordSource source, double nominalHz, Consumer<String> warnings)
       throws InputException {
-    RecordFiles files = RecordFiles.find(file, encoding);
-    Configuration config =
-        ConfigParser.parse(
-            files.config().text(), files.configFile().toString(), files.linesBefore(), warnings);
-    return new ComtradeRecord(files, config, nominalHz, warnings);
+    this.source = source;
+    this.nominalHz = nominalHz;
+    config = source.config();
+    ContentsScan scan = new ContentsScan(config, nominalHz);
+    try (Rows rows = source.rows().open()) {
+      contents = scan.scan(rows, source.dataName());
+    } catch (IOException e) {
+      throw SmallFile.unreadable(source.dataName(), e);
+    }
+    scan.warnings().forEach(warning -> warnings.accept(source.dataName() + ": " + warning));
   }
 
   public Configuration configuration() {
@@ -72,7 +51,7 @@ public final class ComtradeRecord {
 
   /** The configuration's text, with the encoding in which it was read. */
   public SavedText text() {
-    return files.config();
+    return source.text();
   }
 
   /** How many values each analog channel lacks. */
@@ -158,7 +137,7 @@ public final class ComtradeRecord {
   private void forEachRow(List<AnalogChannel> channels, RowVisitor visitor) throws InputException {
     Timeline timeline = new Timeline(config, nominalHz);
     double[] row = new double[channels.size()];
-    try (Rows rows = rows(files, config)) {
+    try (Rows rows = source.rows().open()) {
       boolean more = true;
       while (more && rows.next()) {
         if (timeline.advance(rows.number(), rows.stamp())) {
@@ -171,27 +150,7 @@ public final class ComtradeRecord {
         }
       }
     } catch (IOException e) {
-      throw SmallFile.unreadable(files.dataFile(), e);
-    }
-  }
-
-  private static Rows rows(RecordFiles files, Configuration config)
-      throws IOException, InputException {
-    String name = files.dataFile().toString();
-    BufferedInputStream in =
-        new BufferedInputStream(Files.newInputStream(files.dataFile()), 1 << 16);
-    try {
-      in.skipNBytes(files.dataOffset());
-      if (config.format() != DataFormat.ASCII) {
-        return new BinaryRows(in, name, config);
-      }
-      in.mark(128);
-      Charset charset = SavedText.marked(in.readNBytes(128)).orElse(ISO_8859_1);
-      in.reset();
-      return new AsciiRows(new InputStreamReader(in, charset), name, config);
-    } catch (IOException | InputException e) {
-      in.close();
-      throw e;
+      throw SmallFile.unreadable(source.dataName(), e);
     }
   }
 }

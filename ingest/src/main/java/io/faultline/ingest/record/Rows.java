@@ -1,4 +1,4 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 import io.faultline.ingest.InputException;
 import java.io.Closeable;
@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** The rows of a data file, one at a time. */
-interface Rows extends Closeable {
+public interface Rows extends Closeable {
   /** Moves to the next row, and says whether there was one. */
   boolean next() throws IOException, InputException;
 

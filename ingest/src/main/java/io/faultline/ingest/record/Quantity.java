@@ -1,4 +1,4 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
 /** What an analog channel measures. */
 public enum Quantity {

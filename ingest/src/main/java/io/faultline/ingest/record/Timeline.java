@@ -1,6 +1,6 @@
-package io.faultline.ingest.comtrade;
+package io.faultline.ingest.record;
 
-import io.faultline.ingest.comtrade.Configuration.Segment;
+import io.faultline.ingest.record.Configuration.Segment;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,7 +11,6 @@ import java.util.List;
  * some recorders leave out seconds there that the rates do not show.
  */
 final class Timeline {
-  static final double MAX_RATE_HZ = 1e7;
 
   /** Slower rows are trend values or too coarse to interpolate. */
   static final int LEAST_PER_CYCLE = 8;
@@ -78,7 +77,7 @@ final class Timeline {
     if (count == 0) {
       isWaveform = true;
       return !Double.isNaN(rowStamp);
-    } else if (!(elapsedS * MAX_RATE_HZ >= 1 && timeS + elapsedS < MAX_SPAN_S)) {
+    } else if (!(elapsedS * Configuration.MAX_RATE_HZ >= 1 && timeS + elapsedS < MAX_SPAN_S)) {
       return false;
     }
     timeS += elapsedS;
