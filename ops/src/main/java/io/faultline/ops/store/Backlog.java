@@ -3,17 +3,20 @@ package io.faultline.ops.store;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Evidence;
 import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue, bounded in bytes, whose producer never waits. When it is full, the oldest expendable
- * item goes; only when there is none does the oldest of the others.
+ * A queue, bounded in bytes, whose producer never waits. When it is full, the oldest of the least
+ * valuable items goes.
  */
 public final class Backlog<T> {
   private static final long RECORD_BYTES = 1024;
@@ -21,22 +24,31 @@ public final class Backlog<T> {
   private final Deque<T> items = new ArrayDeque<>();
   private final long capacityBytes;
   private final ToLongFunction<T> bytes;
-  private final Predicate<T> expendable;
+  private final ToIntFunction<T> worth;
   private long heldBytes;
   private long dropped;
 
   public Backlog(long capacityBytes, ToLongFunction<T> bytes, Predicate<T> expendable) {
-    this.capacityBytes = capacityBytes;
-    this.bytes = bytes;
-    this.expendable = expendable;
+    this(capacityBytes, item -> expendable.test(item) ? 0 : 1, bytes);
   }
 
-  /** For items that carry an event: disturbances give way to faults. */
+  private Backlog(long capacityBytes, ToIntFunction<T> worth, ToLongFunction<T> bytes) {
+    this.capacityBytes = capacityBytes;
+    this.bytes = bytes;
+    this.worth = worth;
+  }
+
+  /** For items that carry an event: disturbances go first, and the finals of trips last. */
   public static <T> Backlog<T> ofEvents(long capacityBytes, Function<T, Event> event) {
     return new Backlog<>(
-        capacityBytes,
-        item -> bytes(event.apply(item)),
-        item -> event.apply(item).stage() == Event.Stage.DISTURBANCE);
+        capacityBytes, (T item) -> worth(event.apply(item)), (T item) -> bytes(event.apply(item)));
+  }
+
+  private static int worth(Event event) {
+    if (event.stage() == Event.Stage.DISTURBANCE) {
+      return 0;
+    }
+    return event.isTrip() ? 2 : 1;
   }
 
   private static long bytes(Event event) {
@@ -50,7 +62,7 @@ public final class Backlog<T> {
     items.add(item);
     heldBytes += bytes.applyAsLong(item);
     while (heldBytes > capacityBytes && items.size() > 1) {
-      T victim = items.stream().filter(expendable).findFirst().orElseGet(items::getFirst);
+      T victim = Collections.min(items, Comparator.comparingInt(worth));
       items.remove(victim);
       heldBytes -= bytes.applyAsLong(victim);
       dropped++;

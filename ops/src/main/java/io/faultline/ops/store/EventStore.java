@@ -14,15 +14,10 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one writer of a data folder, for one thread. A call that returns has reached the disk; one
- * that throws has changed nothing and may be tried again.
+ * The one writer of a data folder's events, for one thread. A call that returns has reached the
+ * disk; one that throws has changed nothing and may be tried again.
  */
 public final class EventStore implements AutoCloseable {
-  /** Two quotas, so that no storm of disturbances pushes out a fault. */
-  record Retention(int faults, int others) {
-    static final Retention STANDARD = new Retention(10_000, 2_000);
-  }
-
   private interface Work {
     long run(Connection db) throws SQLException, IOException;
   }
@@ -73,7 +68,7 @@ public final class EventStore implements AutoCloseable {
           }
           // A first may yet be withdrawn, so it pushes out nothing.
           if (event.stage() != Stage.FIRST) {
-            prune(db, event.stage() == Stage.FINAL);
+            retention.prune(db, event);
           }
           return seq;
         });
@@ -105,8 +100,8 @@ public final class EventStore implements AutoCloseable {
         event.stage() == Stage.FIRST);
     Sqlite.update(
         db,
-        "UPDATE records SET latest = 0, fault = ?" + same,
-        event.location() != null,
+        "UPDATE records SET latest = 0, quota = ?" + same,
+        Retention.Quota.of(event).number,
         event.id(),
         event.source());
   }
@@ -118,7 +113,7 @@ public final class EventStore implements AutoCloseable {
             db,
             """
             INSERT INTO records
-              (id, source, stage, feeder, type, time_us, live, latest, fault, site, json)
+              (id, source, stage, feeder, type, time_us, live, latest, quota, site, json)
             VALUES (?, ?, ?, ?, ?, ?, ?, 1, ?, (SELECT site FROM sites WHERE settings = ?), ?)
             RETURNING seq
             """,
@@ -130,25 +125,10 @@ public final class EventStore implements AutoCloseable {
             location == null ? null : location.type().name(),
             Filter.micros(event.time()),
             live,
-            location != null,
+            Retention.Quota.of(event).number,
             site.settings(),
             EventJson.of(event).toString())
         .get(0);
-  }
-
-  private void prune(Connection db, boolean faults) throws SQLException {
-    Sqlite.update(
-        db,
-        """
-        DELETE FROM records WHERE fault = ?1 AND latest IN (0, 1) AND seq <=
-          (SELECT seq FROM records WHERE fault = ?1 AND latest = 1
-           ORDER BY seq DESC LIMIT 1 OFFSET ?2)
-        """,
-        faults,
-        faults ? retention.faults() : retention.others());
-    Sqlite.update(
-        db,
-        "DELETE FROM sites WHERE NOT EXISTS (SELECT 1 FROM records r WHERE r.site = sites.site)");
   }
 
   private long transact(Work work) throws InputException {
@@ -178,13 +158,9 @@ public final class EventStore implements AutoCloseable {
   private Connection connect() throws SQLException, InputException {
     Connection db = Sqlite.connect(file, false);
     connection = db;
-    boolean present = Schema.isPresent(db, file);
+    int version = Schema.version(db, file);
     Sqlite.update(db, "PRAGMA journal_mode = WAL");
-    if (!present) {
-      Sqlite.update(db, "BEGIN IMMEDIATE");
-      Schema.create(db);
-      Sqlite.update(db, "COMMIT");
-    }
+    Schema.upgrade(db, version);
     return db;
   }
 

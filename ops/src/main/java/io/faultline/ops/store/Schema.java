@@ -9,12 +9,12 @@ import java.sql.Statement;
 
 /** The tables. Whatever a release wrote must open in every later one. */
 final class Schema {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** "FLTL": tells our file from any other SQLite database. */
   private static final int APPLICATION_ID = 0x464c544c;
 
-  private static final String TABLES =
+  private static final String VERSION_1 =
       """
       CREATE TABLE sites (site INTEGER PRIMARY KEY, settings TEXT NOT NULL UNIQUE);
       CREATE TABLE records (
@@ -42,12 +42,44 @@ final class Schema {
       CREATE TABLE cursors (name TEXT PRIMARY KEY, seq INTEGER NOT NULL);
       """;
 
+  /** Findings and checks name their event, not its row, so they outlive a second replay of it. */
+  private static final String VERSION_2 =
+      """
+      ALTER TABLE records RENAME COLUMN fault TO quota; -- the number of a Retention.Quota
+      CREATE INDEX records_by_feeder ON records (quota, feeder, latest, seq);
+      CREATE TABLE findings (
+        id TEXT NOT NULL,
+        source TEXT NOT NULL,
+        from_node TEXT NOT NULL,
+        to_node TEXT NOT NULL,
+        offset_km REAL NOT NULL,
+        cause TEXT NOT NULL,
+        note TEXT NOT NULL,
+        recorded TEXT NOT NULL,
+        PRIMARY KEY (id, source));
+      CREATE TABLE checks (
+        id TEXT NOT NULL,
+        source TEXT NOT NULL,
+        instrument TEXT NOT NULL,
+        span TEXT NOT NULL,
+        faulted INTEGER NOT NULL,
+        PRIMARY KEY (id, source, instrument, span));
+      CREATE TABLE notices (
+        seq INTEGER PRIMARY KEY AUTOINCREMENT,
+        kind TEXT NOT NULL,
+        feeder TEXT NOT NULL,
+        reason TEXT NOT NULL,
+        time TEXT NOT NULL);
+      """;
+
   private Schema() {}
 
-  /** Whether the file has its tables yet; refuses a file that this release must not touch. */
-  static boolean isPresent(Connection db, Path file) throws SQLException, InputException {
+  /**
+   * The file's version, or 0 before it has tables. Refuses a file that this release must not touch.
+   */
+  static int version(Connection db, Path file) throws SQLException, InputException {
     if (number(db, "SELECT count(*) FROM sqlite_schema") == 0) {
-      return false;
+      return 0;
     }
     if (number(db, "PRAGMA application_id") != APPLICATION_ID) {
       throw new InputException(
@@ -60,15 +92,23 @@ final class Schema {
                   .formatted(file, version, VERSION)
               + " Install the newer release again, or restore a backup from before the upgrade.");
     }
-    return true;
+    return version;
   }
 
-  /** Makes the tables, within the caller's transaction. */
-  static void create(Connection db) throws SQLException {
+  /** Brings a file up from its version in one transaction, so that a crash leaves it as it was. */
+  static void upgrade(Connection db, int from) throws SQLException {
+    if (from == VERSION) {
+      return;
+    }
     try (Statement sql = db.createStatement()) {
-      sql.executeUpdate(TABLES);
-      sql.executeUpdate("PRAGMA application_id = " + APPLICATION_ID);
+      sql.executeUpdate("BEGIN IMMEDIATE");
+      if (from == 0) {
+        sql.executeUpdate(VERSION_1);
+        sql.executeUpdate("PRAGMA application_id = " + APPLICATION_ID);
+      }
+      sql.executeUpdate(VERSION_2);
       sql.executeUpdate("PRAGMA user_version = " + VERSION);
+      sql.executeUpdate("COMMIT");
     }
   }
 

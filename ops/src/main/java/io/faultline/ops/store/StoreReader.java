@@ -4,12 +4,15 @@ import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.event.EventParser;
+import io.faultline.ops.repair.FieldCheck;
+import io.faultline.ops.repair.FoundFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,9 @@ public final class StoreReader implements AutoCloseable {
 
   /** A feeder's latest live fault, and how many the store holds. */
   public record LastFault(Event event, int count) {}
+
+  /** An event whose fault a crew has found. {@link #load} gives its samples. */
+  public record Confirmed(Row row, FoundFault found) {}
 
   private final Path file;
   private @Nullable Connection connection;
@@ -95,6 +101,43 @@ public final class StoreReader implements AutoCloseable {
     return query(sql, found -> found.getString(1), row.seq()).stream().findFirst();
   }
 
+  /** Every event that has a finding, the earliest first. */
+  public List<Confirmed> confirmed() throws InputException {
+    return querySinceVersion2(
+        """
+        SELECT seq, json, from_node, to_node, offset_km, cause, note, recorded
+        FROM findings CROSS JOIN records USING (id, source) WHERE latest = 1 ORDER BY time_us, seq
+        """,
+        found ->
+            new Confirmed(
+                row(found),
+                new FoundFault(
+                    found.getString(3),
+                    found.getString(4),
+                    found.getDouble(5),
+                    found.getString(6),
+                    found.getString(7),
+                    Instant.parse(found.getString(8)))));
+  }
+
+  /** What the crew has ticked off for an event, in that order. */
+  public List<FieldCheck> checks(Event event) throws InputException {
+    return querySinceVersion2(
+        "SELECT instrument, span, faulted FROM checks WHERE id = ? AND source = ? ORDER BY rowid",
+        found ->
+            new FieldCheck(
+                FieldCheck.Instrument.of(found.getString(1)),
+                found.getString(2),
+                found.getBoolean(3)),
+        event.id(),
+        event.source());
+  }
+
+  /** A number that changes whenever anyone writes to the store. */
+  public long changeMark() throws InputException {
+    return query("PRAGMA data_version", found -> found.getLong(1)).stream().findFirst().orElse(0L);
+  }
+
   /** Live records in the order of storing. */
   public List<Row> liveAfter(long seq, int limit) throws InputException {
     String sql = "SELECT seq, json FROM records WHERE live AND seq > ? ORDER BY seq LIMIT ?";
@@ -136,6 +179,13 @@ public final class StoreReader implements AutoCloseable {
     return new Row(found.getLong(1), EventParser.parse(found.getString(2)));
   }
 
+  /** A reader never upgrades a store, so one of version 1 is read as having no such rows. */
+  <T> List<T> querySinceVersion2(String sql, Sqlite.RowReader<T> reader, @Nullable Object... values)
+      throws InputException {
+    boolean upgraded = query("PRAGMA user_version", found -> found.getInt(1) >= 2).contains(true);
+    return upgraded ? query(sql, reader, values) : List.of();
+  }
+
   private synchronized <T> List<T> query(
       String sql, Sqlite.RowReader<T> reader, @Nullable Object... values) throws InputException {
     try {
@@ -151,7 +201,7 @@ public final class StoreReader implements AutoCloseable {
     if (connection == null && Files.exists(file)) {
       Connection db = Sqlite.connect(file, true);
       try {
-        connection = Schema.isPresent(db, file) ? db : null;
+        connection = Schema.version(db, file) > 0 ? db : null;
       } finally {
         if (connection == null) {
           Sqlite.discard(db);

@@ -3,6 +3,7 @@ package io.faultline.ops.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.captures.Recording;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.event.Evidence;
@@ -43,6 +44,13 @@ public final class StoredEvent {
 
   public String settings() {
     return settings;
+  }
+
+  /** The stored samples, which can be played through the locator again; a first has none. */
+  public Optional<Recording> samples(double nominalHz) throws IOException {
+    return waveforms == null
+        ? Optional.empty()
+        : Optional.of(waveforms.recording(event, nominalHz));
   }
 
   /** The window, phasors, trace and samples, with times in milliseconds from the inception. */

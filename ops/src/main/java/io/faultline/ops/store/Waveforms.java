@@ -1,5 +1,6 @@
 package io.faultline.ops.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -61,15 +62,32 @@ final class Waveforms {
   /** The analysis with the samples added. */
   ObjectNode json() throws IOException {
     ObjectNode json = (ObjectNode) JSON.readTree(analysis);
-    ByteBuffer rows = ByteBuffer.wrap(dat).order(ByteOrder.LITTLE_ENDIAN);
     ArrayNode channels = json.putArray("channels");
-    for (int c = 0; c < Recording.CHANNELS; c++) {
+    for (float[] channel : channels()) {
       ArrayNode values = channels.addArray();
-      for (int at = VALUES_AT + c * Float.BYTES; at < dat.length; at += ROW_BYTES) {
-        add(values, rows.getFloat(at), 10);
+      for (float value : channel) {
+        add(values, value, 10);
       }
     }
     return json;
+  }
+
+  Recording recording(Event event, double nominalHz) throws IOException {
+    JsonNode json = JSON.readTree(analysis);
+    Instant start = event.time().plusNanos(Math.round(json.path("start_ms").asDouble() * 1e6));
+    return new Recording(
+        start, event.time(), json.path("rate_hz").asDouble(), nominalHz, channels());
+  }
+
+  private List<float[]> channels() {
+    ByteBuffer rows = ByteBuffer.wrap(dat).order(ByteOrder.LITTLE_ENDIAN);
+    float[][] channels = new float[Recording.CHANNELS][dat.length / ROW_BYTES];
+    for (int c = 0; c < channels.length; c++) {
+      for (int n = 0; n < channels[c].length; n++) {
+        channels[c][n] = rows.getFloat(n * ROW_BYTES + VALUES_AT + c * Float.BYTES);
+      }
+    }
+    return List.of(channels);
   }
 
   private static void phasors(ArrayNode json, List<Evidence.Polar> phasors) {

@@ -35,4 +35,17 @@ class BacklogTest {
     backlog.add(event(5, DISTURBANCE));
     assertThat(backlog.dropped()).isOne();
   }
+
+  @Test
+  void strikesGiveWayToATripButNotToDisturbances() {
+    backlog.add(event(0, FINAL));
+    for (int second = 1; second <= 10; second++) {
+      backlog.add(Samples.strike(second, 4.2));
+    }
+    backlog.add(event(11, DISTURBANCE));
+
+    assertThat(backlog.snapshot())
+        .extracting(Event::id)
+        .containsExactly("North-0", "North-9", "North-10");
+  }
 }

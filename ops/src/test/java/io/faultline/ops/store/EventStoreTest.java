@@ -10,8 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.faultline.captures.Recording;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.repair.FoundFault;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +121,7 @@ class EventStoreTest {
 
   @Test
   void aStormOfDisturbancesNeverPushesOutAFault() throws Exception {
-    try (EventStore store = new EventStore(folder, new EventStore.Retention(2, 3), true)) {
+    try (EventStore store = new EventStore(folder, new Retention(2, 3, 4), true)) {
       for (int second = 1; second <= 3; second++) {
         store.add(event(second, FIRST), SITE);
         store.add(event(second, FINAL), SITE);
@@ -156,13 +158,13 @@ class EventStoreTest {
   void refusesANewerSchemaAndLeavesItUntouched() throws Exception {
     store(event(1, FINAL));
     try (Connection db = Sqlite.connect(Sqlite.file(folder), false)) {
-      Sqlite.update(db, "PRAGMA user_version = 2");
+      Sqlite.update(db, "PRAGMA user_version = 3");
     }
     byte[] before = Files.readAllBytes(Sqlite.file(folder));
 
     assertThatThrownBy(() -> EventStore.createLive(folder))
-        .hasMessageContainingAll("schema version 2", "reads up to 1", "newer release");
-    assertThatThrownBy(() -> listed(Map.of())).hasMessageContaining("schema version 2");
+        .hasMessageContainingAll("schema version 3", "reads up to 2", "newer release");
+    assertThatThrownBy(() -> listed(Map.of())).hasMessageContaining("schema version 3");
     assertThat(Sqlite.file(folder)).hasBinaryContent(before);
   }
 
@@ -237,5 +239,41 @@ class EventStoreTest {
             null);
     store(behind);
     assertThat(newest().event()).isEqualTo(behind);
+  }
+
+  @Test
+  void aStormOfStrikesNeverPushesOutATrip() throws Exception {
+    try (EventStore store = new EventStore(folder, new Retention(1, 1, 2), true)) {
+      store.add(event(1, FINAL), SITE);
+      for (int second = 10; second < 20; second++) {
+        store.add(event(second, FIRST), SITE);
+        store.add(Samples.strike(second, 4.2), SITE);
+      }
+    }
+
+    assertThat(listed(Map.of()))
+        .containsExactly("North-19 final", "North-18 final", "North-1 final");
+  }
+
+  @Test
+  void aConfirmedEventOutlivesRetentionAndASecondReplayWithItsSamples() throws Exception {
+    FoundFault found = new FoundFault("T1", "T2", 1.2, "joint", "wet", Samples.NOON);
+    try (EventStore store = new EventStore(folder, new Retention(1, 1, 1), false);
+        StoreReader reader = new StoreReader(folder)) {
+      store.add(event(1, FINAL), SITE);
+      new CrewLog(folder).confirm(event(1, FINAL), found);
+      store.add(event(1, FIRST), SITE);
+      for (int second = 1; second <= 4; second++) {
+        store.add(event(second, FINAL), SITE);
+      }
+
+      assertThat(listed(Map.of())).containsExactly("North-4 final", "North-1 final");
+      StoreReader.Confirmed confirmed = reader.confirmed().get(0);
+      assertThat(confirmed.found()).isEqualTo(found);
+      Recording samples = reader.load(confirmed.row()).orElseThrow().samples(50).orElseThrow();
+      assertThat(samples.start()).isEqualTo(Samples.NOON.plusMillis(900));
+      assertThat(samples.rateHz()).isEqualTo(4000);
+      assertThat(samples.channels().get(4)[799]).isEqualTo(4799);
+    }
   }
 }

@@ -1,0 +1,141 @@
+package io.faultline.ops.repair;
+
+import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Section;
+import io.faultline.ops.site.LengthUnit;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding as a person types it, at the command line or on the page. The place is either {@code
+ * at} a node or a splice, or an {@code offset} from one end of a span towards the other.
+ */
+public record FindingForm(
+    @Nullable String at,
+    @Nullable String from,
+    @Nullable String to,
+    @Nullable String offset,
+    String cause,
+    String note) {
+
+  private static final int LONGEST_CAUSE = 200;
+  private static final int LONGEST_NOTE = 2000;
+
+  /** A span's length, rounded to the metre or the foot and typed back, may exceed it by this. */
+  private static final double ROUNDING_KM = 0.001;
+
+  private static final Map<String, Double> KM_PER_UNIT =
+      Map.of("km", 1.0, "m", 0.001, "mi", 1.609344, "ft", 0.0003048);
+  private static final Pattern LENGTH = Pattern.compile("([\\d.,]{1,20})\\s*(km|m|mi|ft)");
+
+  /**
+   * Checks the form against the feeder.
+   *
+   * @throws IllegalArgumentException with a message for the user
+   */
+  public FoundFault read(Feeder feeder, LengthUnit unit, Instant now) {
+    if (cause.length() > LONGEST_CAUSE || note.length() > LONGEST_NOTE) {
+      throw new IllegalArgumentException(
+          "The cause can have %d characters, and the note %d. Shorten it."
+              .formatted(LONGEST_CAUSE, LONGEST_NOTE));
+    }
+    if (at != null && from == null && to == null && offset == null) {
+      return named(feeder, at.strip(), now);
+    }
+    if (at != null || from == null || to == null || offset == null) {
+      throw new IllegalArgumentException(
+          "Give the place either as a node or a splice, or as both ends of a span and an offset from the first.");
+    }
+    int start = node(feeder, from.strip());
+    int end = node(feeder, to.strip());
+    Section span = span(feeder, start, end);
+    double km = kilometres(offset);
+    if (km > span.lengthKm() + ROUNDING_KM) {
+      throw new IllegalArgumentException(
+          "The span from %s to %s is only %s long, and the offset is %s. Check the span and the unit."
+              .formatted(from, to, unit.offset(span.lengthKm()), unit.offset(km)));
+    }
+    km = Math.min(km, span.lengthKm());
+    return found(span, start < end ? km : span.lengthKm() - km, now);
+  }
+
+  private FoundFault named(Feeder feeder, String name, Instant now) {
+    List<FoundFault> splices = new ArrayList<>();
+    for (Section span : feeder.sections()) {
+      span.splices().stream()
+          .filter(splice -> splice.name().equalsIgnoreCase(name))
+          .forEach(splice -> splices.add(found(span, splice.offsetKm(), now)));
+    }
+    if (splices.isEmpty() || feeder.hasNode(name)) {
+      int node = node(feeder, name);
+      Section span = feeder.section(Math.max(1, node));
+      return found(span, node == 0 ? 0 : span.lengthKm(), now);
+    }
+    if (splices.size() > 1) {
+      throw new IllegalArgumentException(
+          "Several splices are called " + name + ". Give the span and the offset.");
+    }
+    return splices.get(0);
+  }
+
+  private FoundFault found(Section span, double offsetKm, Instant now) {
+    return new FoundFault(
+        span.from(), span.to(), Math.round(offsetKm * 1e6) / 1e6, cause.strip(), note.strip(), now);
+  }
+
+  private static int node(Feeder feeder, String typed) {
+    List<String> names = IntStream.range(0, feeder.nodeCount()).mapToObj(feeder::name).toList();
+    List<String> alike = names.stream().filter(typed::equalsIgnoreCase).toList();
+    String name = alike.size() == 1 ? alike.get(0) : typed;
+    if (!feeder.hasNode(name)) {
+      throw new IllegalArgumentException(
+          "The event's feeder has no '"
+              + typed
+              + "'. Its nodes are "
+              + String.join(", ", names)
+              + ".");
+    }
+    return feeder.node(name);
+  }
+
+  private static Section span(Feeder feeder, int start, int end) {
+    int far = Math.max(start, end);
+    if (start == end || feeder.parent(far) != Math.min(start, end)) {
+      String neighbours =
+          IntStream.range(0, feeder.nodeCount())
+              .filter(n -> n != start && (feeder.parent(n) == start || feeder.parent(start) == n))
+              .mapToObj(feeder::name)
+              .collect(Collectors.joining(", "));
+      throw new IllegalArgumentException(
+          "No span joins %s and %s. The spans at %1$s lead to %s."
+              .formatted(feeder.name(start), feeder.name(end), neighbours));
+    }
+    return feeder.section(far);
+  }
+
+  private static double kilometres(String typed) {
+    Matcher length = LENGTH.matcher(typed.strip().toLowerCase(Locale.ROOT));
+    String number = length.matches() ? length.group(1) : "";
+    if (number.matches("[1-9]\\d{0,2},\\d{3}")) {
+      // Nobody measures a thousandth of a foot or a metre, nor a span of a thousand miles.
+      number = number.replace(",", List.of("m", "ft").contains(length.group(2)) ? "" : ".");
+    }
+    number = number.replace(',', '.');
+    if (!number.matches("\\d+\\.?\\d*|\\.\\d+")) {
+      throw new IllegalArgumentException(
+          "The offset '"
+              + typed
+              + "' must be a length with its unit, such as 410m, 0.41km or 1350ft.");
+    }
+    return Double.parseDouble(number) * Objects.requireNonNull(KM_PER_UNIT.get(length.group(2)));
+  }
+}
