@@ -6,7 +6,7 @@ public final class Symmetrical {
   public static final int POSITIVE = 1;
   public static final int NEGATIVE = 2;
 
-  private static final double SIN_120 = Math.sqrt(3) / 2;
+  public static final double SIN_120 = Math.sqrt(3) / 2;
 
   private Symmetrical() {}
 
@@ -27,6 +27,15 @@ public final class Symmetrical {
     phases[0].set(sequences[ZERO]).add(positive).add(negative);
     phases[1].set(sequences[ZERO]).add(-0.5, -SIN_120, positive).add(-0.5, SIN_120, negative);
     phases[2].set(sequences[ZERO]).add(-0.5, SIN_120, positive).add(-0.5, -SIN_120, negative);
+  }
+
+  /** The power that flows from the bus into the feeder. */
+  public static double watts(Measurement measured) {
+    double watts = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      watts += measured.volts[phase].dot(measured.amps[phase]);
+    }
+    return watts;
   }
 
   /** The greatest magnitude of three. */

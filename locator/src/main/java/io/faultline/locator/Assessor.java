@@ -4,6 +4,12 @@ import io.faultline.dsp.Measurement;
 import io.faultline.locator.Estimate.Candidate;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.network.FeederEquations;
+import io.faultline.locator.path.FeederTree;
+import io.faultline.locator.path.PathPoint;
+import io.faultline.locator.uncertainty.ErrorPropagation;
+import io.faultline.locator.uncertainty.FaultCase;
+import io.faultline.locator.uncertainty.ResidualBand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,12 +39,13 @@ public final class Assessor {
 
   private record Assessed(Candidate candidate, int place, ErrorSource dominant) {}
 
-  private final Locator locator;
+  private final FeederTree tree;
   private final ErrorPropagation propagation;
 
   public Assessor(Feeder feeder, Accuracy accuracy) {
-    locator = new Locator(feeder, accuracy, 0);
-    propagation = new ErrorPropagation(locator, accuracy);
+    FeederEquations equations = new FeederEquations(feeder, accuracy);
+    tree = equations.tree;
+    propagation = new ErrorPropagation(equations, accuracy);
   }
 
   /**
@@ -69,24 +76,23 @@ public final class Assessor {
   private Assessed assessPlace(
       Fix fix, int place, Measurement preFault, Measurement fault, double scatterKm) {
     double km = fix.distanceKm(place);
-    int[] path = locator.tree.paths[fix.path[place]];
-    Band band = propagation.band(fix, place, path, preFault, fault);
-    double misfit = fix.exact(place) ? 0 : band.misfit();
-    if (fix.method() == Method.NETWORK) {
-      misfit = Math.max(misfit, locator.network.loopMisfit(fix.step[place], fix.fraction[place]));
-    }
+    int[] path = tree.paths[fix.path(place)];
+    PathPoint point = fix.point(place);
+    FaultCase faultCase = new FaultCase(fix.method(), fix.type(), preFault, fault);
+    ResidualBand band = propagation.band(faultCase, path, point);
+    double misfit = Math.max(fix.exact(place) ? 0 : band.misfit(), band.loopMisfit());
     double highKm = Math.max(band.highKm(), band.lastRootKm());
-    double endKm = locator.tree.distanceKm(path[path.length - 1], 1);
-    for (int[] other : locator.tree.paths) {
+    double endKm = tree.distanceKm(path[path.length - 1], 1);
+    for (int[] other : tree.paths) {
       int fork = Arrays.mismatch(path, other);
-      if (fork > fix.step[place]) {
-        endKm = Math.max(endKm, locator.tree.distanceKm(other[other.length - 1], 1));
-        if (highKm > locator.tree.distanceKm(path[fork], 0)) {
-          highKm = Math.max(highKm, propagation.band(fix, place, other, preFault, fault).highKm());
+      if (fork > point.step()) {
+        endKm = Math.max(endKm, tree.distanceKm(other[other.length - 1], 1));
+        if (highKm > tree.distanceKm(path[fork], 0)) {
+          highKm = Math.max(highKm, propagation.band(faultCase, other, point).highKm());
         }
       }
     }
-    double floorKm = NETWORK_FLOOR * locator.tree.feeder.lengthKm();
+    double floorKm = NETWORK_FLOOR * tree.feeder.lengthKm();
     floorKm += fix.method() == Method.NETWORK ? 0 : CLASSICAL_FLOOR_OF_DISTANCE * km;
     double extraKm = Math.hypot(2 * scatterKm, floorKm);
     Candidate candidate =
@@ -99,7 +105,7 @@ public final class Assessor {
     return new Assessed(candidate, place, dominant(band, highKm - band.lowKm(), scatterKm));
   }
 
-  private static ErrorSource dominant(Band band, double widthKm, double scatterKm) {
+  private static ErrorSource dominant(ResidualBand band, double widthKm, double scatterKm) {
     Map<ErrorSource, Double> variances = band.varianceBySource();
     double total = variances.values().stream().mapToDouble(Double::doubleValue).sum();
     Map.Entry<ErrorSource, Double> largest =
@@ -110,8 +116,7 @@ public final class Assessor {
 
   private Map<Method, Double> methodsKm(
       Fix fix, int place, Measurement preFault, Measurement fault) {
-    ClassicalLocator classical =
-        new ClassicalLocator(locator.tree, locator.tree.paths[fix.path[place]]);
+    ClassicalLocator classical = new ClassicalLocator(tree, tree.paths[fix.path(place)]);
     Map<Method, Double> km = new EnumMap<>(Method.class);
     for (Method method : Method.values()) {
       if (method == fix.method()) {

@@ -3,7 +3,11 @@ package io.faultline.locator;
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
+import io.faultline.locator.classical.ClassicalEquation;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.path.Assumptions;
+import io.faultline.locator.path.FeederTree;
+import io.faultline.locator.path.PathRoot;
 import java.util.List;
 
 /**
@@ -11,19 +15,19 @@ import java.util.List;
  * reading that falls outside the path is held at its nearer end. Not safe for several threads.
  */
 public final class ClassicalLocator {
-  private final Tree tree;
+  private final FeederTree tree;
   private final int[] path;
   private final ClassicalEquation equation;
-  private final PathSearch search = new PathSearch();
+  private final PathRoot root = new PathRoot();
 
   /** For the path from the bus to the node named {@code end}. */
   public ClassicalLocator(Feeder feeder, String end) {
     this(
-        new Tree(feeder),
+        new FeederTree(feeder),
         feeder.path(feeder.node(end)).stream().mapToInt(Integer::intValue).toArray());
   }
 
-  ClassicalLocator(Tree tree, int[] path) {
+  ClassicalLocator(FeederTree tree, int[] path) {
     if (path.length == 0) {
       throw new IllegalArgumentException("the end of a path cannot be the bus");
     }
@@ -73,12 +77,12 @@ public final class ClassicalLocator {
     if (method == Method.NETWORK || !method.appliesTo(type)) {
       throw new IllegalArgumentException(method.key() + " is no classical method for " + type);
     }
-    equation.prepare(method, type, preFault, fault);
+    equation.prepare(method, type, preFault, fault, Assumptions.NOMINAL);
   }
 
   private double solve() {
     equation.select(path);
-    search.search(equation, path.length);
-    return tree.distanceKm(path[search.step], search.fraction);
+    equation.solve(path.length, root);
+    return tree.distanceKm(path[root.step()], root.fraction());
   }
 }

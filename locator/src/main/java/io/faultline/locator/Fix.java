@@ -1,12 +1,15 @@
 package io.faultline.locator;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.locator.path.FeederTree;
+import io.faultline.locator.path.PathPoint;
+import io.faultline.locator.path.PathRoot;
 
 /** The places that explain a fault, the best fit first. It is reused, so that none is allocated. */
 public final class Fix {
-  final int[] path;
-  final int[] step;
-  final double[] fraction;
+  private final int[] path;
+  private final int[] step;
+  private final double[] fraction;
   private final int[] node;
   private final double[] distanceKm;
   private final double[] resistanceOhm;
@@ -33,18 +36,18 @@ public final class Fix {
   }
 
   /** Adds the place that a search found on one of the tree's paths. */
-  void add(Tree tree, int pathIndex, PathSearch found, double ohms) {
+  void add(FeederTree tree, int pathIndex, PathRoot found, double ohms) {
     int at = count++;
-    for (; at > 0 && residualOhm[at - 1] > Math.abs(found.residualOhm); at--) {
+    for (; at > 0 && residualOhm[at - 1] > Math.abs(found.residualOhm()); at--) {
       copy(this, at - 1, at);
     }
     path[at] = pathIndex;
-    step[at] = found.step;
-    fraction[at] = found.fraction;
-    node[at] = tree.paths[pathIndex][found.step];
-    distanceKm[at] = tree.distanceKm(node[at], found.fraction);
+    step[at] = found.step();
+    fraction[at] = found.fraction();
+    node[at] = tree.paths[pathIndex][found.step()];
+    distanceKm[at] = tree.distanceKm(node[at], found.fraction());
     resistanceOhm[at] = ohms;
-    residualOhm[at] = Math.abs(found.residualOhm);
+    residualOhm[at] = Math.abs(found.residualOhm());
   }
 
   /** Whether a place already found lies on this path; with {@code rootsOnly}, an exact one. */
@@ -72,6 +75,15 @@ public final class Fix {
     distanceKm[to] = source.distanceKm[from];
     resistanceOhm[to] = source.resistanceOhm[from];
     residualOhm[to] = source.residualOhm[from];
+  }
+
+  /** Which of the tree's paths a place was found on. */
+  int path(int place) {
+    return path[place];
+  }
+
+  PathPoint point(int place) {
+    return new PathPoint(step[place], fraction[place]);
   }
 
   public FaultType type() {

@@ -1,13 +1,19 @@
 package io.faultline.locator;
 
-import io.faultline.dsp.FaultClassifier;
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
+import io.faultline.dsp.detect.FaultClassifier;
+import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.network.FeederEquations;
+import io.faultline.locator.path.Assumptions;
+import io.faultline.locator.path.FaultEquation;
+import io.faultline.locator.path.FeederTree;
+import io.faultline.locator.path.PathRoot;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -16,40 +22,42 @@ import java.util.DoubleSummaryStatistics;
  * for an event, then {@link #locate} for any window of it. Not safe for several threads.
  */
 public final class Locator {
-  /** A reading this far outside the feeder, on top of the site's errors, may still be on it. */
-  private static final double REACH_MARGIN = 0.04;
-
-  private static final double NEGATIVE_OHM_MARGIN = 0.4;
-  private static final double ANGLE_MARGIN_RAD = 0.015;
-
+  /** A protection CT in a fault is no better than this, whatever the site file claims. */
   private static final double LEAST_CHANNEL_ERROR = 0.004;
-  private static final double WEAK_OF_LINE = 3;
-  private static final double LEAST_LOAD_OHM = 30;
-  private static final double GREATEST_LOAD_STEP_VA = 25e6;
-  private static final double CREDIBLE_OHM = 100;
-  private static final double CREDIBLE_OF_LINE = 3;
 
-  final Tree tree;
-  final NetworkEquation network;
-  final SettledEquation settled;
-  final ClassicalEquation classical;
-  final Measurement preFault = new Measurement();
+  /** From this many times the line's impedance, the place moves the feeder's own currents much. */
+  private static final double WEAK_OF_LINE = 3;
+
+  /** A line that carries this share of the pick-up current has a load or a source at its end. */
+  private static final double LOADED_OF_PICKUP = 0.25;
+
+  /** With the next, more than a feeder picks up in one step: 360 A at 11 kV to ground. */
+  private static final double LEAST_LOAD_OHM = 30;
+
+  private static final double GREATEST_LOAD_STEP_VA = 25e6;
+
+  /** Planning limits keep a switched load's step in voltage under 5 %. */
+  private static final double LOAD_LEAVES_OF_VOLTAGE = 0.95;
+
+  /** A load of less than twice the line's impedance would lose a third of its voltage. */
+  private static final double LEAST_LOAD_OF_LINE = 2;
+
+  private final FeederTree tree;
+  private final FeederEquations equations;
+  private final Measurement preFault = new Measurement();
   private final FaultClassifier classifier;
-  private final PathSearch search = new PathSearch();
+  private final PlaceCheck check;
+  private final PathRoot root = new PathRoot();
   private final Phasor[] faultAmps = Phasor.array(3);
   private final double pickupAmps;
   private final double groundingSiemens;
   private final double longestPathOhm;
-  private final double reachTolerance;
-  private final double angleToleranceRad;
   private Verdict refusal = Verdict.BEYOND_END;
 
   /** For faults that draw at least {@code pickupAmps}, rms. */
   public Locator(Feeder feeder, Accuracy accuracy, double pickupAmps) {
-    tree = new Tree(feeder);
-    network = new NetworkEquation(tree, accuracy);
-    settled = new SettledEquation(network);
-    classical = new ClassicalEquation(tree);
+    equations = new FeederEquations(feeder, accuracy);
+    tree = equations.tree;
     this.pickupAmps = pickupAmps;
     groundingSiemens = Arrays.stream(tree.groundingSiemens).mapToDouble(Phasor::abs).sum();
     DoubleSummaryStatistics pathOhms =
@@ -63,15 +71,14 @@ public final class Locator {
             feeder.ratedAmps(),
             leastOhm,
             Math.max(LEAST_CHANNEL_ERROR, accuracy.channelError()));
-    reachTolerance = REACH_MARGIN + (accuracy.z1Percent() + accuracy.z0Percent() / 2) / 100;
-    angleToleranceRad = ANGLE_MARGIN_RAD + 2 * Math.toRadians(accuracy.angleDeg());
+    check = new PlaceCheck(accuracy, longestPathOhm);
   }
 
   /** Sets the state before the event; {@code reclosing} allows for poles that are still open. */
   public void freeze(Measurement before, boolean reclosing) {
     preFault.set(before);
     classifier.freeze(before, reclosing);
-    network.network.fitLoading(before);
+    equations.freeze(before, Assumptions.NOMINAL);
   }
 
   /** Whether a window shows a fault ahead, without looking for its place. */
@@ -81,10 +88,7 @@ public final class Locator {
         faultAmps[phase].set(fault.amps[phase]).sub(preFault.amps[phase]);
       }
     } else {
-      network.network.start(fault, 0);
-      network.network.sweep();
-      network.network.sweep();
-      Symmetrical.toPhases(network.network.faultAmps, faultAmps);
+      equations.network.unexplainedAmps(fault, faultAmps);
     }
     Verdict verdict = classifier.classify(fault, faultAmps, groundingSiemens);
     return verdict == Verdict.FAULT && isLoad(fault) ? Verdict.LOAD_CHANGE : verdict;
@@ -106,12 +110,16 @@ public final class Locator {
       return false;
     }
     double volts = Symmetrical.largest(fault.volts);
-
     double amps = Symmetrical.largest(fault.amps);
-    double before = Math.max(Symmetrical.largest(preFault.volts), 0.9 * tree.feeder.phaseVolts());
+    double before =
+        Math.max(
+            Symmetrical.largest(preFault.volts),
+            VoltageLevels.LEAST_NORMAL_PU * tree.feeder.phaseVolts());
     boolean beyondAnyLoad =
         volts < LEAST_LOAD_OHM * amps && 3 * volts * amps > GREATEST_LOAD_STEP_VA;
-    return volts > 0.95 * before && volts > 2 * longestPathOhm * amps && !beyondAnyLoad;
+    return volts > LOAD_LEAVES_OF_VOLTAGE * before
+        && volts > LEAST_LOAD_OF_LINE * longestPathOhm * amps
+        && !beyondAnyLoad;
   }
 
   /** Types a window and, when it is a fault on this feeder, fills {@code fix}. */
@@ -126,25 +134,28 @@ public final class Locator {
    */
   public Verdict locate(Measurement fault, FaultType type, Fix fix) {
     refusal = Verdict.BEYOND_END;
-    if (tree.plainLine() && !network.network.onlyCharging()) {
-      locateClassically(Method.forPlainLine(type), fault, type, fix);
+    if (tree.plainLine() && !equations.network.wasOnlyCharging()) {
+      locateBy(Method.forPlainLine(type), fault, type, fix);
     } else if (!locateByNetwork(fault, type, fix)) {
-      locateClassically(Method.COMPENSATED, fault, type, fix);
+      locateBy(Method.COMPENSATED, fault, type, fix);
     }
     return fix.count() > 0 ? Verdict.FAULT : refusal;
   }
 
   private boolean locateByNetwork(Measurement fault, FaultType type, Fix fix) {
-    network.prepare(type, fault);
-    fix.clear(type, Method.NETWORK);
-    if (searchAll(network, fix)) {
-      boolean weak = network.apparentOhm() > WEAK_OF_LINE * longestPathOhm;
+    if (locateBy(Method.NETWORK, fault, type, fix)) {
+      boolean weak = equations.network.apparentOhm() > WEAK_OF_LINE * longestPathOhm;
       if (!weak || (fix.count() > 0 && fix.exact(0))) {
         return true;
       }
     }
     fix.clear(type, Method.NETWORK);
-    return searchAll(settled, fix);
+    return searchAll(equations.settled, fix);
+  }
+
+  private boolean locateBy(Method method, Measurement fault, FaultType type, Fix fix) {
+    fix.clear(type, method);
+    return searchAll(equations.prepare(method, type, fault), fix);
   }
 
   /** Says whether it converged. A branch that holds no root need not, when another holds one. */
@@ -153,10 +164,10 @@ public final class Locator {
     for (int p = 0; p < tree.paths.length; p++) {
       if (!fix.covers(tree.paths[p], true)) {
         equation.select(tree.paths[p]);
-        boolean converged = equation.solve(search, tree.paths[p].length);
+        boolean converged = equation.solve(tree.paths[p].length, root);
         if (converged) {
           offer(equation, p, fix);
-        } else if (search.residualOhm == 0) {
+        } else if (root.exact()) {
           return false;
         }
         allConverged &= converged;
@@ -165,40 +176,18 @@ public final class Locator {
     return allConverged || fix.count() > 0;
   }
 
-  private void locateClassically(Method method, Measurement fault, FaultType type, Fix fix) {
-    fix.clear(type, method);
-    prepareClassical(method, type, fault);
-    searchAll(classical, fix);
-  }
-
-  void prepareClassical(Method method, FaultType type, Measurement fault) {
-    classical.prepare(method, type, preFault, fault);
-    if (method == Method.COMPENSATED) {
-      classical.compensateWithShares();
-    }
-  }
-
-  /** On a line that carries load, a distant fault can pass for a near one of huge resistance. */
-  private boolean tooWeakToPlace(double ohms) {
-    return tree.plainLine()
-        && Symmetrical.largest(preFault.amps) > pickupAmps / 4
-        && ohms > Math.max(CREDIBLE_OHM, CREDIBLE_OF_LINE * longestPathOhm);
-  }
-
   private void offer(FaultEquation equation, int p, Fix fix) {
     double apparentOhm = equation.apparentOhm();
-    double toleranceOhm = angleToleranceRad * apparentOhm + reachTolerance * search.spanOhm;
-    double ohms = equation.resistanceOhm(search.step, search.fraction);
-    double legs = fix.type().family() == FaultType.Family.SLG ? 1 : 2;
-    boolean passive = ohms > -legs * (NEGATIVE_OHM_MARGIN * apparentOhm + toleranceOhm);
-    if (tooWeakToPlace(ohms) && search.residualOhm == 0) {
-      refusal = Verdict.TOO_WEAK;
-    } else if (Math.abs(search.residualOhm) <= toleranceOhm && passive && !tooWeakToPlace(ohms)) {
-      if (search.residualOhm == 0 || !fix.covers(tree.paths[p], false)) {
-        fix.add(tree, p, search, ohms);
+    double faultOhm = equation.resistanceOhm(root.step(), root.fraction());
+    boolean loadedLine =
+        tree.plainLine() && Symmetrical.largest(preFault.amps) > LOADED_OF_PICKUP * pickupAmps;
+    Verdict verdict = check.judge(root, fix.type(), apparentOhm, faultOhm, loadedLine);
+    if (verdict == Verdict.FAULT) {
+      if (root.exact() || !fix.covers(tree.paths[p], false)) {
+        fix.add(tree, p, root, faultOhm);
       }
-    } else if (!passive || (search.step == 0 && search.fraction == 0)) {
-      refusal = Verdict.NO_PLACE;
+    } else if (verdict != Verdict.BEYOND_END) {
+      refusal = verdict;
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.faultline.ops.event;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.locator.event.Evidence;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,10 @@
 package io.faultline.ops.pipeline;
 
+import io.faultline.locator.event.EventAnalysis;
+import io.faultline.ops.commission.SiteReport;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteFeeder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -9,23 +12,27 @@ import java.util.function.Consumer;
 
 /** Empties the hand-over into records. One thread may take firsts while another takes finals. */
 final class ColdPath {
+  private static final String DOUBTFUL_SITE =
+      "the site file has placeholders or unlikely data, so distrust this: run check";
+
   private final HandOver handOver;
   private final List<FeederStatus> statuses;
-  private final Records[] records;
-  private final FinalAnalysis[] analyses;
-  private final long budgetNs;
+  private final EventRecords[] records;
+  private final EventAnalysis[] analyses;
   volatile String source;
 
   ColdPath(Site site, String source, HandOver handOver, List<FeederStatus> statuses) {
     this.source = source;
     this.handOver = handOver;
     this.statuses = statuses;
-    budgetNs = OpenEvent.budgetNs(site);
-    records = new Records[statuses.size()];
-    analyses = new FinalAnalysis[statuses.size()];
+    records = new EventRecords[statuses.size()];
+    analyses = new EventAnalysis[statuses.size()];
     for (int k = 0; k < records.length; k++) {
-      records[k] = new Records(site, site.feeders().get(k), () -> this.source);
-      analyses[k] = new FinalAnalysis(site, site.feeders().get(k), records[k]);
+      SiteFeeder feeder = site.feeders().get(k);
+      List<String> warnings =
+          SiteReport.isDoubtful(site, feeder) ? List.of(DOUBTFUL_SITE) : List.of();
+      records[k] = new EventRecords(feeder, () -> this.source);
+      analyses[k] = new EventAnalysis(feeder.model(), site.monitorSettings(feeder), warnings);
     }
   }
 
@@ -33,21 +40,19 @@ final class ColdPath {
     for (FirstSlot slot = handOver.firsts.peek(); slot != null; slot = handOver.firsts.peek()) {
       long sinceNs = System.nanoTime() - slot.handedOverNanoTime;
       long handedOverNs = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now()) - sinceNs;
-      int feeder = slot.onset.feeder;
-      statuses.get(feeder).lastHandOverDelayNs = handedOverNs - slot.capturedNs;
-      Event event = records[feeder].first(slot.onset, slot.decidedNs, slot.fix, slot.doubts);
+      statuses.get(slot.feeder).lastHandOverDelayNs = handedOverNs - slot.capturedNs;
+      Event event = records[slot.feeder].of(analyses[slot.feeder].report(slot.first));
       handOver.firsts.release();
       out.accept(event);
     }
   }
 
   void drainRecordings(Consumer<Event> out) {
-    SlotQueue<Recording> queue = handOver.recordings;
-    for (Recording slot = queue.peek(); slot != null; slot = queue.peek()) {
+    SlotQueue<RecordingSlot> queue = handOver.recordings;
+    for (RecordingSlot slot = queue.peek(); slot != null; slot = queue.peek()) {
       List<Event> events = analyse(slot);
       if (events.get(0).stage() == Event.Stage.FIRST) {
-        long delayNs = slot.decidedNs - slot.onset.timeNs(slot.onset.inception);
-        statuses.get(slot.onset.feeder).countFirst(delayNs, budgetNs);
+        statuses.get(slot.feeder).countFirst(slot.recording.delayNs());
       }
       queue.release();
       synchronized (this) {
@@ -58,12 +63,13 @@ final class ColdPath {
     }
   }
 
-  private List<Event> analyse(Recording slot) {
+  private List<Event> analyse(RecordingSlot slot) {
     try {
-      return analyses[slot.onset.feeder].analyse(slot);
+      return analyses[slot.feeder].analyse(slot.recording).stream()
+          .map(records[slot.feeder]::of)
+          .toList();
     } catch (RuntimeException defect) {
-      String reason = "the analysis failed, which is a defect; please report it: " + defect;
-      return List.of(records[slot.onset.feeder].unlocated(slot, reason, List.of(), null));
+      return List.of(records[slot.feeder].failed(slot.recording, defect));
     }
   }
 }

@@ -19,7 +19,11 @@ public final class FeederStatus {
   final AtomicLong budgetMisses = new AtomicLong();
   final AtomicLong droppedEvents = new AtomicLong();
 
-  FeederStatus() {}
+  private final long budgetNs;
+
+  FeederStatus(long budgetNs) {
+    this.budgetNs = budgetNs;
+  }
 
   /** Why no fault could be located now, by the samples' content; null when one could. */
   public @Nullable String blindReason() {
@@ -75,7 +79,7 @@ public final class FeederStatus {
     this.blindReason.lazySet(blindReason);
   }
 
-  void countFirst(long delayNs, long budgetNs) {
+  void countFirst(long delayNs) {
     firstDelaySumNs.addAndGet(delayNs);
     firsts.incrementAndGet();
     if (delayNs > budgetNs) {

@@ -1,17 +1,15 @@
 package io.faultline.ops.pipeline;
 
-import io.faultline.locator.Fix;
+import io.faultline.locator.event.FirstDistance;
 
 /** A first distance on its way from the hot path. */
 final class FirstSlot {
-  final Onset onset = new Onset();
-  final Fix fix;
-  final Doubts doubts = new Doubts();
-  long decidedNs;
+  final FirstDistance first;
+  int feeder;
   long capturedNs;
   long handedOverNanoTime;
 
   FirstSlot(int ends) {
-    fix = new Fix(ends);
+    first = new FirstDistance(ends);
   }
 }

@@ -8,7 +8,7 @@ import io.faultline.ops.site.Site;
  */
 final class HandOver {
   final SlotQueue<FirstSlot> firsts;
-  final SlotQueue<Recording> recordings;
+  final SlotQueue<RecordingSlot> recordings;
 
   /** Set by the hot path when it has published, and cleared by the same thread. */
   boolean fresh;
@@ -16,6 +16,6 @@ final class HandOver {
   HandOver(Site site, int recordingSlots) {
     int ends = site.feeders().stream().mapToInt(f -> f.model().ends().size()).max().orElse(1);
     firsts = new SlotQueue<>(8 * site.feeders().size(), () -> new FirstSlot(ends));
-    recordings = new SlotQueue<>(recordingSlots, Recording::new);
+    recordings = new SlotQueue<>(recordingSlots, RecordingSlot::new);
   }
 }

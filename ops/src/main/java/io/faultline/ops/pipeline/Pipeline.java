@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  * only in the thread that does the cold work. After {@link Sample#END} a feeder starts afresh.
  */
 public final class Pipeline implements SampleSink, AutoCloseable {
-  private final FeederWatch[] watches;
+  private final FeederFeed[] feeds;
   private final HandOver handOver;
   private final ColdPath cold;
   private Runnable afterHandOver = () -> {};
@@ -20,9 +20,11 @@ public final class Pipeline implements SampleSink, AutoCloseable {
 
   private Pipeline(Site site, String source, int recordingSlots) {
     handOver = new HandOver(site, recordingSlots);
-    watches = new FeederWatch[site.feeders().size()];
-    Arrays.setAll(watches, index -> new FeederWatch(site, index, handOver));
-    cold = new ColdPath(site, source, handOver, Arrays.stream(watches).map(w -> w.status).toList());
+    feeds = new FeederFeed[site.feeders().size()];
+    Arrays.setAll(feeds, index -> new FeederFeed(site, index, handOver));
+    cold =
+        new ColdPath(
+            site, source, handOver, Arrays.stream(feeds).map(feed -> feed.status).toList());
   }
 
   /** Does the cold work on the caller's thread, so that records come in a fixed order. */
@@ -62,7 +64,7 @@ public final class Pipeline implements SampleSink, AutoCloseable {
 
   @Override
   public void accept(Sample sample) {
-    watches[sample.feeder].accept(sample);
+    feeds[sample.feeder].accept(sample);
     if (handOver.fresh) {
       handOver.fresh = false;
       afterHandOver.run();
@@ -82,7 +84,7 @@ public final class Pipeline implements SampleSink, AutoCloseable {
 
   /** By the feeder's place in the site file. */
   public FeederStatus status(int feeder) {
-    return watches[feeder].status;
+    return feeds[feeder].status;
   }
 
   /** Delivers what was handed over. An event that is still open needs {@link Sample#END} first. */

@@ -4,6 +4,7 @@ import static io.faultline.ops.site.Mistakes.quoted;
 
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.text.Spelling;
+import io.faultline.locator.event.Pickup;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;

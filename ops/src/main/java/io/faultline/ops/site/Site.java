@@ -2,6 +2,7 @@ package io.faultline.ops.site;
 
 import io.faultline.captures.GridSource;
 import io.faultline.ingest.FeederInput;
+import io.faultline.locator.event.MonitorSettings;
 import io.faultline.locator.model.Accuracy;
 import java.util.List;
 
@@ -41,6 +42,10 @@ public record Site(
         source,
         unit,
         settings);
+  }
+
+  public MonitorSettings monitorSettings(SiteFeeder feeder) {
+    return new MonitorSettings(accuracy, feeder.pickup(), acbRotation, cycleBudget);
   }
 
   /** Each feeder's measurements, in the order of {@link #feeders}. */

@@ -1,6 +1,7 @@
 package io.faultline.ops.site;
 
 import io.faultline.ingest.FeederInput;
+import io.faultline.locator.event.Pickup;
 import io.faultline.locator.model.Feeder;
 
 /** One feeder of a site: where it is measured, what it is made of, and what starts an event. */

@@ -1,7 +1,7 @@
 package io.faultline.ops.store;
 
+import io.faultline.locator.event.Evidence;
 import io.faultline.ops.event.Event;
-import io.faultline.ops.event.Evidence;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;

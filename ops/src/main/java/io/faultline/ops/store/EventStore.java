@@ -1,10 +1,10 @@
 package io.faultline.ops.store;
 
 import io.faultline.ingest.InputException;
+import io.faultline.locator.event.Evidence;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.event.EventJson;
-import io.faultline.ops.event.Evidence;
 import io.faultline.ops.site.Site;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.captures.Recording;
+import io.faultline.locator.event.Evidence;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
-import io.faultline.ops.event.Evidence;
 import io.faultline.ops.site.Site;
 import java.io.IOException;
 import java.util.LinkedHashMap;

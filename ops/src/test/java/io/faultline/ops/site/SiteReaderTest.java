@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.captures.GridSource;
 import io.faultline.ingest.ChannelMap;
+import io.faultline.locator.event.Pickup;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;

@@ -2,12 +2,12 @@ package io.faultline.ops.store;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.event.Evidence;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.Event.Stage;
-import io.faultline.ops.event.Evidence;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteReader;

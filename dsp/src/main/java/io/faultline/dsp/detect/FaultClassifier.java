@@ -1,0 +1,227 @@
+package io.faultline.dsp.detect;
+
+import static io.faultline.dsp.Symmetrical.NEGATIVE;
+import static io.faultline.dsp.Symmetrical.POSITIVE;
+import static io.faultline.dsp.Symmetrical.ZERO;
+import static io.faultline.dsp.Symmetrical.largest;
+import static io.faultline.dsp.Symmetrical.smallest;
+import static io.faultline.dsp.detect.VoltageLevels.DEAD_PU;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Measurement;
+import io.faultline.dsp.Phasor;
+import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.Verdict;
+import io.faultline.dsp.estimate.FrequencyTracker;
+
+/** Tells a fault ahead from everything else that changes a feeder's currents, and names it. */
+public final class FaultClassifier {
+  /** A fault at the pick-up level changes the head's current by less, as turbines feed it too. */
+  private static final double LEAST_CHANGE_OF_PICKUP = 0.5;
+
+  /** Less current than this is noise, or a short cable's charging current. */
+  private static final double DEAD_OF_PICKUP = 0.1;
+
+  /** A dead feeder's current is noise, which does not double by itself. */
+  private static final double ENERGISING_RISE = 2;
+
+  /** More than a tap change or a switched capacitor moves a voltage. */
+  private static final double FALLEN_PU = 0.05;
+
+  /** A step that only a fault makes, and that turbines respond to. */
+  private static final double FAULT_STEP_PU = 0.03;
+
+  /** Even a solid fault at the bus leaves this much voltage across its arc. */
+  private static final double NO_VOLTAGE_PU = 0.005;
+
+  /** Unequal CTs and an untransposed line unbalance a load by less than this. */
+  private static final double LOAD_UNBALANCE = 0.1;
+
+  /** An open pole carries only noise. A fault that opposes the load never cancels it so well. */
+  private static final double OPEN_OF_LOAD = 0.01;
+
+  /** Grid codes ask for a reactive gain of 2, and settings run a little higher. */
+  private static final double GREATEST_TURBINE_GAIN = 2.5;
+
+  /** A converter's steady current limit, on its rating. */
+  private static final double GREATEST_TURBINE_PU = 1.2;
+
+  /** Turbines give no more than this even for a moment, so a larger current is a fault's. */
+  public static final double BEYOND_TURBINES_PU = 1.5;
+
+  /** A resistive balanced fault draws at least half the power of the pick-up current. */
+  private static final double LEAST_POWER_OF_PICKUP = 0.5;
+
+  /** Load does not pull a voltage down to this share of what it was. */
+  private static final double SAGGED_SHARE = 0.8;
+
+  private final double nominalVolts;
+  private final double pickupAmps;
+  private final double leastChangeAmps;
+  private final double fleetAmps;
+  private final double channelError;
+  private final SequenceChanges change;
+  private final DirectionalElement direction;
+  private final GroundElement ground;
+  private final Measurement before = new Measurement();
+  private final Phasor[] faultSequences = Phasor.array(3);
+  private boolean reclosing;
+  private FaultType type = FaultType.ABC;
+
+  /**
+   * Sets the levels, all rms.
+   *
+   * @param nominalVolts to ground
+   * @param fleetAmps the current of all turbines at their rating; 0 on a plain line
+   * @param lineOhm the least impedance that a fault behind the bus sees in this feeder
+   * @param channelError the bound on each channel's error, as a share of its value
+   */
+  public FaultClassifier(
+      double nominalVolts,
+      double pickupAmps,
+      double fleetAmps,
+      double lineOhm,
+      double channelError) {
+    this.channelError = channelError;
+    this.nominalVolts = nominalVolts;
+    this.pickupAmps = pickupAmps;
+    this.fleetAmps = fleetAmps;
+    leastChangeAmps = LEAST_CHANGE_OF_PICKUP * pickupAmps;
+    change = new SequenceChanges(nominalVolts);
+    direction = new DirectionalElement(nominalVolts, fleetAmps, lineOhm);
+    ground = new GroundElement(pickupAmps, channelError);
+  }
+
+  /** Sets the state before the event; {@code reclosing} allows for poles that are still open. */
+  public void freeze(Measurement preFault, boolean reclosing) {
+    before.set(preFault);
+    this.reclosing = reclosing;
+    change.freeze(preFault, reclosing);
+  }
+
+  /** The type found by the last {@link #classify} that gave {@link Verdict#FAULT}. */
+  public FaultType type() {
+    return type;
+  }
+
+  /**
+   * Judges a window.
+   *
+   * @param faultAmps each phase's current less what a healthy feeder would draw at these voltages
+   * @param groundingSiemens the zero-sequence admittance that went into that
+   */
+  public Verdict classify(Measurement now, Phasor[] faultAmps, double groundingSiemens) {
+    if (FrequencyTracker.implausible(now.frequencyPu)) {
+      return Verdict.WRONG_FREQUENCY;
+    }
+    change.measure(now);
+    Symmetrical.toSequences(faultAmps, 0, faultSequences);
+    if (largestChange(now.amps, before.amps) < leastChangeAmps) {
+      return quietVerdict(now);
+    }
+    if (wasUnbalanced()) {
+      return Verdict.UNBALANCED_BEFORE;
+    }
+    if (voltagesMissing(now)) {
+      return Verdict.NO_VOLTAGE;
+    }
+    double amps = largest(faultAmps);
+    // A false V0 from unequal VTs makes the feeder's own grounding seem to draw current.
+    double falseZeroAmps = groundingSiemens * channelError * largest(now.volts);
+    boolean grounded = ground.grounded(change, faultSequences[ZERO], amps, falseZeroAmps);
+    FaultType found = FaultTyping.of(faultAmps, faultSequences, grounded);
+    if (found != null && poleOpen(now, found)) {
+      return found == FaultType.ABC ? Verdict.BREAKER_OPEN : Verdict.POLE_OPEN;
+    }
+    if (amps < pickupAmps && wasDead()) {
+      return Verdict.ENERGISED;
+    }
+    if (direction.behind(change, found == FaultType.ABC)
+        || (change.voltageStepPu() > FAULT_STEP_PU && amps < unexplainedAmps())) {
+      return Verdict.BEHIND_BUS;
+    }
+    if (amps < pickupAmps) {
+      return Verdict.BELOW_PICKUP;
+    }
+    if (found == null || (found != FaultType.ABC && direction.sourcesDisagree(change))) {
+      return Verdict.NO_TYPE_FITS;
+    }
+    type = found;
+    return fleetAmps > 0 ? collectorVerdict(now) : plainLineVerdict(now);
+  }
+
+  private Verdict quietVerdict(Measurement now) {
+    if (wasDead() && largest(now.amps) > ENERGISING_RISE * largest(before.amps)) {
+      return Verdict.ENERGISED;
+    }
+    boolean fell = smallest(now.volts) < smallest(before.volts) - FALLEN_PU * nominalVolts;
+    return fell ? Verdict.VOLTAGE_ONLY : Verdict.BELOW_PICKUP;
+  }
+
+  private boolean wasDead() {
+    return largest(before.amps) < DEAD_OF_PICKUP * pickupAmps;
+  }
+
+  private boolean wasUnbalanced() {
+    if (reclosing && smallest(before.amps) < pickupAmps) {
+      return false;
+    }
+    // Turbines are balanced, so unbalanced current is a standing fault or a wrong connection.
+    Phasor[] ampsBefore = change.ampsBefore;
+    double unbalancedAmps = Math.max(ampsBefore[NEGATIVE].abs(), ampsBefore[ZERO].abs());
+    return (largest(before.volts) > DEAD_PU * nominalVolts && change.voltsWereUnbalanced())
+        || (fleetAmps > 0
+            && unbalancedAmps > leastChangeAmps + LOAD_UNBALANCE * ampsBefore[POSITIVE].abs());
+  }
+
+  /** Without voltages every fault would seem to be at the bus. */
+  private boolean voltagesMissing(Measurement now) {
+    return largest(before.volts) < DEAD_PU * nominalVolts
+        && (largest(before.amps) > pickupAmps || largest(now.volts) < NO_VOLTAGE_PU * nominalVolts);
+  }
+
+  private boolean poleOpen(Measurement now, FaultType found) {
+    for (int phase = 0; phase < 3; phase++) {
+      if (found.involves(phase)
+          && now.amps[phase].abs() < OPEN_OF_LOAD * before.amps[phase].abs()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How far turbines that differ from their model could mislead at this change of voltage. */
+  private double unexplainedAmps() {
+    return fleetAmps
+        * Math.min(GREATEST_TURBINE_PU, GREATEST_TURBINE_GAIN * change.voltageStepPu());
+  }
+
+  /** Lost generation looks like a balanced fault, except that the feeder draws no power. */
+  private Verdict collectorVerdict(Measurement now) {
+    if (type != FaultType.ABC || largest(now.amps) > BEYOND_TURBINES_PU * fleetAmps) {
+      return Verdict.FAULT;
+    }
+    double watts = Symmetrical.watts(now);
+    return watts > 3 * LEAST_POWER_OF_PICKUP * nominalVolts * pickupAmps
+        ? Verdict.FAULT
+        : Verdict.GENERATION_LOST;
+  }
+
+  /** A fault raises a current, or else it pulls down the voltage that a weak source holds. */
+  private Verdict plainLineVerdict(Measurement now) {
+    for (int phase = 0; phase < 3; phase++) {
+      double amps = now.amps[phase].abs();
+      boolean rose = amps > before.amps[phase].abs() + leastChangeAmps;
+      boolean sagged = now.volts[phase].abs() < SAGGED_SHARE * before.volts[phase].abs();
+      if (type.involves(phase) && (rose || (sagged && amps > pickupAmps))) {
+        return Verdict.FAULT;
+      }
+    }
+    return Verdict.LOAD_CHANGE;
+  }
+
+  private static double largestChange(Phasor[] now, Phasor[] then) {
+    return Math.max(
+        now[0].distance(then[0]), Math.max(now[1].distance(then[1]), now[2].distance(then[2])));
+  }
+}

@@ -1,0 +1,57 @@
+package io.faultline.locator;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Verdict;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.path.PathRoot;
+
+/** Judges whether the place at which a search ended can be a fault on the feeder. */
+final class PlaceCheck {
+  /** A reading this far outside the feeder, on top of the site's errors, may still be on it. */
+  private static final double REACH_MARGIN = 0.04;
+
+  /** The angle by which a window's own transients can turn a reading: about a degree. */
+  private static final double ANGLE_MARGIN_RAD = 0.015;
+
+  /** Errors in the line's R leave a solid fault a negative resistance, but not this much of one. */
+  private static final double NEGATIVE_OF_APPARENT = 0.4;
+
+  /** Trees and dry ground reach about this resistance. */
+  private static final double CREDIBLE_OHM = 100;
+
+  /** On a long line, the far end's infeed multiplies a resistance to a few times the line's own. */
+  private static final double CREDIBLE_OF_LINE = 3;
+
+  private final double reachTolerance;
+  private final double angleToleranceRad;
+  private final double credibleOhm;
+
+  PlaceCheck(Accuracy accuracy, double longestPathOhm) {
+    // Z0 makes up about half of a ground loop, and a CT and a VT each have an angle error.
+    reachTolerance = REACH_MARGIN + (accuracy.z1Percent() + accuracy.z0Percent() / 2) / 100;
+    angleToleranceRad = ANGLE_MARGIN_RAD + 2 * Math.toRadians(accuracy.angleDeg());
+    credibleOhm = Math.max(CREDIBLE_OHM, CREDIBLE_OF_LINE * longestPathOhm);
+  }
+
+  /**
+   * {@link Verdict#FAULT}, or why not.
+   *
+   * @param loadedLine on a line that carries load, a distant fault can pass for a near one of huge
+   *     resistance
+   */
+  Verdict judge(
+      PathRoot root, FaultType type, double apparentOhm, double faultOhm, boolean loadedLine) {
+    double toleranceOhm = angleToleranceRad * apparentOhm + reachTolerance * root.spanOhm();
+    double legs = type.family() == FaultType.Family.SLG ? 1 : 2;
+    boolean passive = faultOhm > -legs * (NEGATIVE_OF_APPARENT * apparentOhm + toleranceOhm);
+    boolean tooWeak = loadedLine && faultOhm > credibleOhm;
+    if (tooWeak && root.exact()) {
+      return Verdict.TOO_WEAK;
+    }
+    if (Math.abs(root.residualOhm()) <= toleranceOhm && passive && !tooWeak) {
+      return Verdict.FAULT;
+    }
+    boolean beforeTheBus = root.step() == 0 && root.fraction() == 0;
+    return !passive || beforeTheBus ? Verdict.NO_PLACE : Verdict.BEYOND_END;
+  }
+}

@@ -1,0 +1,75 @@
+package io.faultline.locator.event;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Verdict;
+import io.faultline.locator.Estimate;
+import io.faultline.locator.Method;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known about an event. A fault gives a {@link First} and then a {@link Final}, with the
+ * same time. Fault types are in the site's own phase names.
+ */
+public sealed interface EventReport {
+  /** The inception, on the samples' own clock. */
+  Instant time();
+
+  /** The newest sample that had been read when the report was made. */
+  Instant decided();
+
+  /** Whatever should make a reader trust the report less. */
+  List<String> warnings();
+
+  /**
+   * The distance that is given inside the cycle budget.
+   *
+   * @param places at least one, the best fit first
+   */
+  record First(
+      Instant time,
+      Instant decided,
+      FaultType type,
+      Method method,
+      double resistanceOhm,
+      List<Position> places,
+      boolean equallyLikely,
+      List<String> warnings)
+      implements EventReport {}
+
+  /**
+   * The distance from the best part of the whole fault, with its interval.
+   *
+   * @param durationMs null when the fault outlasted the samples
+   */
+  record Final(
+      Instant time,
+      Instant decided,
+      Estimate estimate,
+      @Nullable Double durationMs,
+      List<String> warnings,
+      Evidence evidence)
+      implements EventReport {}
+
+  /**
+   * An event that has no place on the feeder.
+   *
+   * @param withdrawsFirst whether it had a first distance, which no longer stands
+   */
+  record Unlocated(
+      Instant time,
+      Instant decided,
+      Verdict verdict,
+      boolean withdrawsFirst,
+      List<String> warnings,
+      Evidence evidence)
+      implements EventReport {}
+
+  /**
+   * A place on the feeder.
+   *
+   * @param node the far node of its section
+   */
+  record Position(int node, double distanceKm) {}
+}

@@ -1,0 +1,253 @@
+package io.faultline.locator.event;
+
+import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.Verdict;
+import io.faultline.dsp.detect.VoltageLevels;
+import io.faultline.dsp.estimate.FrequencyTracker;
+import io.faultline.dsp.estimate.SampleHistory;
+import io.faultline.locator.model.Feeder;
+
+/**
+ * An event from its trigger to its hand-over, on the hot path. It judges one window at the cycle
+ * budget, and then one every half cycle until the fault has gone.
+ */
+final class EventTracker {
+  /**
+   *
+   *
+   * <pre>
+   * IDLE -> TRIGGERED -> FAULT_UNPLACED -> FIRST_SENT
+   *           |   ^            ^               ^
+   *           v   | trigger    |               |
+   *          NO_FAULT_YET -----+---------------+     and each goes back to IDLE when it closes
+   * </pre>
+   */
+  private enum State {
+    IDLE,
+    /** No window has been judged since the latest trigger. */
+    TRIGGERED,
+    /** Only a disturbance so far, which a fault may yet follow. */
+    NO_FAULT_YET,
+    /** A fault has shown, but has no distance. Its inception now stands. */
+    FAULT_UNPLACED,
+    FIRST_SENT
+  }
+
+  /** Steps back a cycle at a time past a gap, as far as the samples that a record keeps. */
+  private static final int PRE_FAULT_TRIES = 6;
+
+  /** The true inception can be this much before the first sample that shows it. */
+  private static final double BUDGET_MARGIN_CYCLES = 0.1;
+
+  /** A whole cycle and a derivative's neighbours, for the tightest cycle budget. */
+  private static final double SHORTEST_WINDOW_CYCLES = 1.02;
+
+  /** With a generous budget, the first distance leaves the fault's unsettled start out. */
+  private static final double LONGEST_FIRST_WINDOW_CYCLES = 2;
+
+  /** The history must still hold the cycles before the event. */
+  private static final double LONGEST_EVENT_CYCLES = SampleHistory.CYCLES - 10;
+
+  /** Two and a half cycles, in which a breaker's last pole opens and a restrike would show. */
+  private static final int CALM_WINDOWS_TO_CLOSE = 5;
+
+  /** Longer than the dead time of any automatic reclosing. */
+  private static final long RECLOSE_NS = 60_000_000_000L;
+
+  private final SampleHistory history;
+  private final SampleTime time;
+  private final DetectorListener listener;
+  private final WindowJudge judge;
+  private final WindowResult window;
+  private final Onset onset = new Onset();
+  private final FirstDistance first;
+  private final EventRecording recording;
+  private final double cycleBudget;
+  private State state = State.IDLE;
+  private long nextWindowEnd;
+  private int calmWindows;
+  private long lastTripNs;
+
+  EventTracker(
+      Feeder feeder,
+      MonitorSettings settings,
+      SampleHistory history,
+      SampleTime time,
+      DetectorListener listener) {
+    this.history = history;
+    this.time = time;
+    this.listener = listener;
+    judge = new WindowJudge(feeder, settings);
+    window = new WindowResult(feeder);
+    first = new FirstDistance(onset, window.fix);
+    recording = new EventRecording(onset, history);
+    cycleBudget = settings.cycleBudget();
+    forgetTrip();
+  }
+
+  boolean isOpen() {
+    return state != State.IDLE;
+  }
+
+  /** Whether an open event has frozen the state before it, which the frequency is part of. */
+  boolean isFrozen() {
+    return isOpen() && onset.hasPreFault;
+  }
+
+  /** So that the next input's first fault is not taken for a reclose. */
+  void forgetTrip() {
+    lastTripNs = Long.MIN_VALUE / 2;
+  }
+
+  /** An event starts, or one that has shown no fault is given a new inception. */
+  void triggered(boolean byCurrent, long inception, double frequencyPu) {
+    if (state == State.NO_FAULT_YET && byCurrent && recording.verdict == Verdict.VOLTAGE_ONLY) {
+      // The frozen voltages are from before a fuse blew, and would vouch for a VT that is dead.
+      close();
+    }
+    if (state == State.IDLE) {
+      begin(inception, frequencyPu);
+    } else if (state != State.NO_FAULT_YET) {
+      return;
+    }
+    state = State.TRIGGERED;
+    onset.inception = inception;
+    calmWindows = 0;
+    nextWindowEnd = inception + history.samples(cycleBudget - BUDGET_MARGIN_CYCLES);
+  }
+
+  void reportOffFrequency(double frequencyPu) {
+    begin(history.count() - 1, frequencyPu);
+    recording.verdict =
+        FrequencyTracker.implausible(frequencyPu) ? Verdict.WRONG_FREQUENCY : Verdict.OFF_FREQUENCY;
+    close();
+  }
+
+  private void begin(long inception, double frequencyPu) {
+    state = State.TRIGGERED;
+    onset.beginning = inception;
+    onset.inception = inception;
+    onset.clockSample = history.count() - 1;
+    onset.clockNs = time.timeNs;
+    onset.rateHz = time.rateHz;
+    onset.frequencyPu = frequencyPu;
+    onset.reclosing = Math.abs(time.timeNs - lastTripNs) < RECLOSE_NS;
+    onset.test = time.test;
+    onset.turbinesRecovering = false;
+    onset.hasPreFault = freezePreFault();
+    recording.goneAt = -1;
+    recording.decidedNs = time.newestNs;
+    recording.verdict = onset.hasPreFault ? Verdict.CUT_SHORT : Verdict.NO_PRE_FAULT;
+  }
+
+  private boolean freezePreFault() {
+    int length = history.samples(Windows.PRE_FAULT_CYCLES);
+    long to = onset.beginning - history.samples(Windows.PRE_FAULT_GUARD_CYCLES);
+    for (int tries = 0; tries < PRE_FAULT_TRIES; tries++, to -= length / 2) {
+      if (judge.measure(history, onset, to - length, to, window.measured)) {
+        onset.preFault.set(window.measured);
+        judge.freeze(onset);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes each sample of an open event, after the history has. */
+  void advance() {
+    recording.decidedNs = time.newestNs;
+    long now = history.count();
+    // Samples that were read but held back use up the budget too.
+    long held =
+        state == State.TRIGGERED ? (long) ((time.newestNs - time.timeNs) * time.rateHz * 1e-9) : 0;
+    if (now + held < nextWindowEnd
+        || now - onset.inception
+            < history.samples(Windows.SETTLING_CYCLES + SHORTEST_WINDOW_CYCLES)) {
+      return;
+    }
+    if (!onset.hasPreFault) {
+      close();
+      return;
+    }
+    Verdict seen = judgeWindowUpTo(now);
+    state = stateAfter(seen);
+    keepVerdict(seen);
+    countCalm(seen, now);
+    nextWindowEnd = now + history.samples(Windows.HALF_CYCLE);
+    if (calmWindows >= CALM_WINDOWS_TO_CLOSE
+        || now - onset.beginning >= history.samples(LONGEST_EVENT_CYCLES)) {
+      close();
+    }
+  }
+
+  private Verdict judgeWindowUpTo(long now) {
+    double cycles = state == State.TRIGGERED ? LONGEST_FIRST_WINDOW_CYCLES : Windows.STEADY_CYCLES;
+    long from =
+        Math.max(
+            onset.inception + history.samples(Windows.SETTLING_CYCLES),
+            now - history.samples(cycles));
+    return state == State.FIRST_SENT
+        ? judge.classify(history, onset, from, now, window)
+        : judge.locate(history, onset, from, now, window);
+  }
+
+  private State stateAfter(Verdict seen) {
+    if (state == State.FIRST_SENT || (seen == Verdict.FAULT && sendFirst())) {
+      return State.FIRST_SENT;
+    }
+    boolean faultSeen = state == State.FAULT_UNPLACED;
+    onset.turbinesRecovering |=
+        seen == Verdict.BEHIND_BUS
+            || seen == Verdict.VOLTAGE_ONLY
+            || (seen == Verdict.GENERATION_LOST && !faultSeen);
+    return faultSeen || showsFault(seen) ? State.FAULT_UNPLACED : State.NO_FAULT_YET;
+  }
+
+  private static boolean showsFault(Verdict seen) {
+    return seen == Verdict.FAULT || seen == Verdict.TOO_SHORT;
+  }
+
+  private boolean sendFirst() {
+    first.quality.survey(history, onset, history.count());
+    first.quality.noteCurrents(window);
+    first.decidedNs = time.newestNs;
+    return listener.firstDistance(first);
+  }
+
+  /** The first window that could be judged names the event, unless a fault ahead shows later. */
+  private void keepVerdict(Verdict seen) {
+    if (recording.verdict == Verdict.CUT_SHORT
+        || recording.verdict == Verdict.BAD_DATA
+        || seen.ahead()) {
+      recording.verdict = seen;
+    }
+  }
+
+  private void countCalm(Verdict seen, long now) {
+    boolean firstSent = state == State.FIRST_SENT;
+    if (showsFault(seen) || seen.ahead()) {
+      calmWindows = 0;
+      recording.goneAt = -1;
+    } else if (seen != Verdict.BAD_DATA || !firstSent) {
+      recording.goneAt = recording.goneAt < 0 ? now : recording.goneAt;
+      calmWindows = firstSent || !voltageIsDown() ? calmWindows + 1 : 0;
+    }
+  }
+
+  /** A fault elsewhere stays one event until it is cleared, and its clearing starts no other. */
+  private boolean voltageIsDown() {
+    return Symmetrical.smallest(window.measured.volts)
+        < VoltageLevels.LEAST_NORMAL_PU * Symmetrical.smallest(onset.preFault.volts);
+  }
+
+  /** Hands over the event, if one is open. */
+  void close() {
+    if (!isOpen()) {
+      return;
+    }
+    recording.firstSent = state == State.FIRST_SENT;
+    state = State.IDLE;
+    lastTripNs = recording.firstSent ? recording.decidedNs : lastTripNs;
+    listener.eventClosed(recording);
+  }
+}

@@ -1,0 +1,39 @@
+package io.faultline.locator.event;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.detect.FaultStages;
+import io.faultline.dsp.estimate.SampleHistory;
+import io.faultline.dsp.estimate.SampleRange;
+import org.jspecify.annotations.Nullable;
+
+/** How long a fault lasted. */
+final class FaultDuration {
+  /** A window shows no fault only when the fault has left it, which takes up to this long. */
+  private static final double GONE_LAG_CYCLES = 2;
+
+  private FaultDuration() {}
+
+  /** Until the last faulted pole opened, or else the fault current had gone; null when it stood. */
+  static @Nullable Double ms(EventRecording recording, FaultType type) {
+    SampleHistory history = recording.history;
+    Onset onset = recording.onset;
+    FaultStages stages = new FaultStages(history, onset.inception, onset.frequencyPu);
+    long end = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      end = type.involves(phase) ? Math.max(end, stages.opening(phase)) : end;
+    }
+    if (end == history.count()) {
+      if (recording.goneAt < 0) {
+        return null;
+      }
+      long gone = recording.goneAt;
+      end =
+          stages.stages().stream()
+              .mapToLong(SampleRange::from)
+              .filter(from -> from > gone - history.samples(GONE_LAG_CYCLES) && from < gone)
+              .max()
+              .orElse(gone - history.perCycle());
+    }
+    return (end - onset.inception) * 1e3 / onset.rateHz;
+  }
+}

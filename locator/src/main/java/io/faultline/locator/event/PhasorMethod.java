@@ -1,0 +1,49 @@
+package io.faultline.locator.event;
+
+import io.faultline.dsp.Measurement;
+import io.faultline.dsp.estimate.SampleRange;
+import io.faultline.locator.Assessor;
+import io.faultline.locator.model.Feeder;
+
+/** Places a fault by the phasors of its steadiest window. */
+final class PhasorMethod implements LocationMethod {
+  private final WindowJudge judge;
+  private final Assessor assessor;
+  private final WindowResult chosen;
+  private final WindowResult traced;
+
+  PhasorMethod(Feeder feeder, MonitorSettings settings) {
+    judge = new WindowJudge(feeder, settings);
+    assessor = new Assessor(feeder, settings.accuracy());
+    chosen = new WindowResult(feeder);
+    traced = new WindowResult(feeder);
+  }
+
+  @Override
+  public Outcome locate(EventRecording recording) {
+    Onset onset = recording.onset;
+    judge.freeze(onset);
+    WindowChoice windows = new WindowChoice(judge, recording, chosen);
+    WindowChoice.Choice choice = windows.choose();
+    if (choice == null) {
+      return new Refusal(windows.refusal());
+    }
+    DataQuality quality = new DataQuality();
+    quality.survey(recording.history, onset, choice.window().to());
+    quality.noteCurrents(chosen);
+    double km = chosen.fix.distanceKm(0);
+    // A current that is no sinusoid can be off by as much in every cycle, with no scatter to show.
+    double distortionKm = quality.distorted || quality.saturated ? chosen.misfit * km : 0;
+    DistanceTrace trace = new DistanceTrace(judge, recording, choice.window(), km, traced);
+    Measurement fault = new Measurement().set(chosen.measured);
+    return new Placement(
+        chosen.fix,
+        assessor.assess(
+            chosen.fix, onset.preFault, fault, Math.hypot(trace.scatterKm(), distortionKm)),
+        new SampleRange(chosen.usedFrom, choice.window().to()),
+        fault,
+        quality,
+        trace.points(),
+        choice.earlierType());
+  }
+}

@@ -1,0 +1,44 @@
+package io.faultline.locator.event;
+
+import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Section;
+
+/**
+ * The changes from one cycle to the next that start an event.
+ *
+ * @param currentA rms; also the least fault current that is located
+ * @param voltagePercent of the nominal voltage
+ */
+public record Pickup(double currentA, double voltagePercent) {
+  /** Above the noise of a feeder's CTs. */
+  private static final double LEAST_A = 10;
+
+  /** A short line would otherwise be deaf to its resistive faults. */
+  private static final double MOST_ON_A_PLAIN_LINE_A = 100;
+
+  /** Reaches faults of fifty times the line's own impedance. */
+  private static final double SHARE_OF_SOLID_FAULT = 0.02;
+
+  /** Gusts change the turbines' current by far less than this in one cycle. */
+  private static final double SHARE_OF_TURBINES = 0.1;
+
+  /** Above a tap change or a switched capacitor, and where a dip begins by definition. */
+  private static final double VOLTAGE_PERCENT = 10;
+
+  /**
+   * A tenth of the turbines' current, or on a plain line 2 % of a solid fault through all of it.
+   */
+  public static Pickup derivedFrom(Feeder feeder) {
+    double ohms = 0;
+    for (Section section : feeder.sections()) {
+      ohms +=
+          section.lengthKm()
+              * Math.hypot(section.conductor().r1OhmKm(), section.conductor().x1OhmKm());
+    }
+    double amps =
+        feeder.turbines().isEmpty()
+            ? Math.min(SHARE_OF_SOLID_FAULT * feeder.phaseVolts() / ohms, MOST_ON_A_PLAIN_LINE_A)
+            : SHARE_OF_TURBINES * feeder.ratedAmps();
+    return new Pickup(Math.max(amps, LEAST_A), VOLTAGE_PERCENT);
+  }
+}

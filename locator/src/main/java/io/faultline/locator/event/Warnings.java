@@ -1,0 +1,150 @@
+package io.faultline.locator.event;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.estimate.FrequencyTracker;
+import io.faultline.locator.Estimate;
+import io.faultline.locator.Fix;
+import io.faultline.locator.Method;
+import io.faultline.locator.model.Feeder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Puts into words whatever should make a reader trust a record less. */
+final class Warnings {
+  /** Twice a grid's operating range, and less than a slip of the square root of three. */
+  private static final double ODD_VOLTAGE = 0.2;
+
+  /** Less than this is an open line's pick-up from its neighbours, and says nothing of a scale. */
+  private static final double INDUCED_PU = 0.05;
+
+  /** More than a grid's unbalance and the VTs' errors together. */
+  private static final double ODD_SPREAD_PU = 0.06;
+
+  /** Idle turbines draw about a hundredth of their rating. */
+  private static final double ODD_DRAW_OF_RATING = 0.1;
+
+  /** The edge of a grid's continuous range. */
+  private static final double ODD_FREQUENCY_PU = 0.02;
+
+  /** An interval of this share of the feeder covers several spans. */
+  private static final double WIDE_INTERVAL = 0.25;
+
+  /** Chi-squared beyond four standard deviations. */
+  private static final double POOR_FIT = 16;
+
+  /** Several times a collector's whole impedance: an early window's small errors then matter. */
+  private static final double WEAK_OHM = 20;
+
+  private final Feeder model;
+  private final MonitorSettings settings;
+  private final List<String> siteWarnings;
+
+  Warnings(Feeder model, MonitorSettings settings, List<String> siteWarnings) {
+    this.model = model;
+    this.settings = settings;
+    this.siteWarnings = List.copyOf(siteWarnings);
+  }
+
+  List<String> aboutData(Onset onset, DataQuality quality) {
+    List<String> said = new ArrayList<>();
+    if (onset.test) {
+      said.add("test data: the samples were marked as simulated or as a test");
+    }
+    if (quality.lost > 0) {
+      said.add(samples(quality.lost) + " lost and left out");
+    }
+    if (quality.bad > 0) {
+      said.add(samples(quality.bad) + " of bad quality and left out");
+    }
+    if (quality.bridged > 0) {
+      said.add(samples(quality.bridged) + " lost and bridged");
+    }
+    if (quality.inceptionInGap) {
+      said.add("the event began in a gap, so its time is uncertain");
+    }
+    if (Math.abs(onset.frequencyPu - 1) > ODD_FREQUENCY_PU) {
+      said.add(format("the frequency was %.2f Hz", onset.frequencyPu * model.frequencyHz()));
+    }
+    double voltsPu = Symmetrical.largest(onset.preFault.volts) / model.phaseVolts();
+    if (onset.hasPreFault && voltsPu > INDUCED_PU && Math.abs(voltsPu - 1) > ODD_VOLTAGE) {
+      said.add(
+          format(
+              "the voltage before was %.0f %% of nominal: check voltage_kv and the scale",
+              100 * voltsPu));
+    }
+    double spreadPu = voltsPu - Symmetrical.smallest(onset.preFault.volts) / model.phaseVolts();
+    if (onset.hasPreFault && !onset.reclosing && spreadPu > ODD_SPREAD_PU) {
+      said.add(format("the voltages before differed by %.0f %%: check the VTs", 100 * spreadPu));
+    }
+    if (onset.hasPreFault && !FrequencyTracker.implausible(onset.frequencyPu) && drewPower(onset)) {
+      said.add("the feeder drew power before, which turbines do not: check the CTs' polarity");
+    }
+    return said;
+  }
+
+  private boolean drewPower(Onset onset) {
+    double ratedWatts = 3 * model.phaseVolts() * model.ratedAmps();
+    return ratedWatts > 0 && Symmetrical.watts(onset.preFault) > ODD_DRAW_OF_RATING * ratedWatts;
+  }
+
+  private List<String> about(Onset onset, Fix fix, DataQuality quality) {
+    List<String> said = aboutData(onset, quality);
+    said.addAll(siteWarnings);
+    if (quality.saturated) {
+      said.add("CT saturation: the current was rebuilt from its unsaturated samples");
+    }
+    if (quality.distorted) {
+      said.add("the currents were unsteady or distorted, so the distance is less sure");
+    }
+    if (fix.method() == Method.COMPENSATED) {
+      said.add("the network method did not converge, so this is the less exact compensated one");
+    }
+    if (!fix.exact(0)) {
+      said.add("no place on the feeder fits exactly, so this is the nearest one");
+    }
+    return said;
+  }
+
+  List<String> aboutFirst(Onset onset, long decidedNs, Fix fix, DataQuality quality) {
+    List<String> said = about(onset, fix, quality);
+    if (fix.resistanceOhm(0) > WEAK_OHM) {
+      said.add("a weak fault, so this can be far out: wait for the final distance");
+    }
+    long delayNs = decidedNs - onset.timeNs(onset.inception);
+    if (delayNs > settings.budgetNs(model)) {
+      said.add(format("late: decided after %.1f cycles", delayNs * 1e-9 * model.frequencyHz()));
+    }
+    return List.copyOf(said);
+  }
+
+  List<String> aboutFinal(Onset onset, LocationMethod.Placement placed, boolean outlasted) {
+    List<String> said = about(onset, placed.fix(), placed.quality());
+    FaultType earlier = placed.earlierType();
+    if (earlier != null) {
+      FaultType named = settings.named(earlier);
+      said.add("the fault evolved from " + named + "; it was located in its last stage");
+    }
+    if (outlasted) {
+      said.add("the fault outlasted the recording");
+    }
+    Estimate.Candidate best = placed.estimate().candidates().get(0);
+    if (best.highKm() - best.lowKm() > WIDE_INTERVAL * model.lengthKm()) {
+      said.add("the place is poorly known: go by the interval, not by the distance");
+    }
+    if (best.misfit() > POOR_FIT) {
+      said.add("the record fits the site's data badly: check the line data and the wiring");
+    }
+    return List.copyOf(said);
+  }
+
+  private static String samples(int count) {
+    return count == 1 ? "1 sample was" : count + " samples were";
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation is not a dependency
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+}

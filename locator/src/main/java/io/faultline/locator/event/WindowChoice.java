@@ -1,0 +1,167 @@
+package io.faultline.locator.event;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Verdict;
+import io.faultline.dsp.detect.FaultStages;
+import io.faultline.dsp.estimate.SampleHistory;
+import io.faultline.dsp.estimate.SampleRange;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the best window of a whole fault: late in its last stage, and before any pole opens. */
+final class WindowChoice {
+  /** A longer window reaches back to where the turbines' controls were still settling. */
+  private static final double LONGEST_WINDOW_CYCLES = 1.75;
+
+  /** A fault that the fastest breaker clears leaves no more than this. */
+  private static final double SHORTEST_WINDOW_CYCLES = 0.95;
+
+  /** What is kept of a stage whose type changed late: a steady window, after it has settled. */
+  private static final double SHORTEST_STAGE_CYCLES = 1.3;
+
+  /** Noise and harmonics alone give this misfit, so no other window can be better. */
+  private static final double CLEAN_MISFIT = 0.015;
+
+  /** A short window fits almost anything: its misfit falls about as this power of its length. */
+  private static final double MISFIT_POWER_OF_LENGTH = 4;
+
+  /** Misfits within this factor of each other differ by chance. */
+  private static final double CLEARLY_BETTER = 2;
+
+  /**
+   * A window that shows a fault on the feeder.
+   *
+   * @param earlierType what the fault was before it evolved; null when it did not
+   */
+  record Choice(SampleRange window, @Nullable FaultType earlierType) {}
+
+  private record Tried(SampleRange window, FaultType type, boolean saturated, double doubt) {}
+
+  private final WindowJudge judge;
+  private final SampleHistory history;
+  private final Onset onset;
+  private final WindowResult result;
+  private Verdict refusal = Verdict.TOO_SHORT;
+
+  WindowChoice(WindowJudge judge, EventRecording recording, WindowResult result) {
+    this.judge = judge;
+    this.history = recording.history;
+    this.onset = recording.onset;
+    this.result = result;
+  }
+
+  /** The best window, with the result left on it; null when there is none. */
+  @Nullable Choice choose() {
+    List<SampleRange> stages =
+        new FaultStages(history, onset.inception, onset.frequencyPu).stages();
+    Tried best = null;
+    for (int k = stages.size() - 1; k >= 0; k--) {
+      Tried tried = bestIn(uniformEnd(stages.get(k)));
+      if (tried != null && best != null && tried.type != best.type) {
+        break;
+      }
+      best = better(best, tried);
+      if (tried != null && tried.saturated && k < stages.size() - 1) {
+        // A saturating CT cuts a fault into stages that are none.
+        SampleRange joined =
+            new SampleRange(stages.get(k).from(), stages.get(stages.size() - 1).to());
+        best = better(best, bestIn(uniformEnd(joined)));
+      }
+    }
+    if (best == null) {
+      return null;
+    }
+    FaultType earliest = earliestType();
+    locate(best.window);
+    return new Choice(best.window, earliest == best.type ? null : earliest);
+  }
+
+  /** Why {@link #choose} found nothing. */
+  Verdict refusal() {
+    return refusal;
+  }
+
+  private @Nullable FaultType earliestType() {
+    long from = onset.inception + history.samples(Windows.SETTLING_CYCLES);
+    Verdict verdict = locate(new SampleRange(from, from + history.samples(Windows.STEADY_CYCLES)));
+    return verdict == Verdict.FAULT ? result.type : null;
+  }
+
+  /** Cuts off the start of a stage that changed its type too gently to be cut there already. */
+  private SampleRange uniformEnd(SampleRange stage) {
+    int cycle = history.samples(Windows.ONE_CYCLE);
+    int stride = history.samples(Windows.STRIDE_CYCLES);
+    long earliest = stage.from() + history.samples(Windows.SETTLING_CYCLES);
+    FaultType last = typeOf(stage.to() - cycle, stage.to());
+    for (long to = stage.to() - stride; last != null && to - cycle >= earliest; to -= stride) {
+      FaultType type = typeOf(to - cycle, to);
+      if (type != null && moreFaulted(last, type)) {
+        return new SampleRange(
+            Math.min(to, stage.to() - history.samples(SHORTEST_STAGE_CYCLES)), stage.to());
+      }
+    }
+    return stage;
+  }
+
+  private static boolean moreFaulted(FaultType later, FaultType earlier) {
+    for (int phase = 0; phase < 3; phase++) {
+      if (later.involves(phase) && !earlier.involves(phase)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable FaultType typeOf(long from, long to) {
+    return judge.classify(history, onset, from, to, result) == Verdict.FAULT ? result.type : null;
+  }
+
+  /**
+   * The latest window that is about as steady as any. A gap, or a change that was too gentle to end
+   * the stage, moves it earlier.
+   */
+  private @Nullable Tried bestIn(SampleRange stage) {
+    Tried best = null;
+    int shortest = history.samples(Windows.SETTLING_CYCLES + SHORTEST_WINDOW_CYCLES);
+    for (long to = stage.to();
+        to - stage.from() >= shortest;
+        to -= history.samples(Windows.HALF_CYCLE)) {
+      SampleRange window = windowUpTo(to, stage);
+      Verdict verdict = locate(window);
+      if (verdict == Verdict.FAULT) {
+        double shortness = (double) history.samples(LONGEST_WINDOW_CYCLES) / window.length();
+        double doubt =
+            Math.max(result.misfit, CLEAN_MISFIT) * Math.pow(shortness, MISFIT_POWER_OF_LENGTH);
+        best = better(best, new Tried(window, result.type, result.saturated, doubt));
+        if (result.misfit <= CLEAN_MISFIT) {
+          break;
+        }
+      } else if (stage.from() == onset.inception || verdict.ahead()) {
+        refusal = verdict;
+      }
+      // A settled fault that lies outside overrules an early window that overreached.
+      if (verdict.ahead() && best == null && result.misfit <= CLEARLY_BETTER * CLEAN_MISFIT) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** The later window, unless the earlier one is clearly better. */
+  private static @Nullable Tried better(@Nullable Tried later, @Nullable Tried earlier) {
+    return later == null || (earlier != null && earlier.doubt < later.doubt / CLEARLY_BETTER)
+        ? earlier
+        : later;
+  }
+
+  private SampleRange windowUpTo(long to, SampleRange stage) {
+    double spareCycles = (to - stage.from()) / history.nominalPerCycle() - Windows.STEADY_CYCLES;
+    long settled =
+        stage.from() + history.samples(Math.max(Windows.SETTLING_CYCLES, spareCycles / 2));
+    return new SampleRange(Math.max(settled, to - history.samples(LONGEST_WINDOW_CYCLES)), to);
+  }
+
+  private Verdict locate(SampleRange window) {
+    return judge.locate(history, onset, window.from(), window.to(), result);
+  }
+}

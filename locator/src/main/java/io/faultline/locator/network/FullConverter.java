@@ -1,0 +1,72 @@
+package io.faultline.locator.network;
+
+import static io.faultline.dsp.Symmetrical.NEGATIVE;
+import static io.faultline.dsp.Symmetrical.POSITIVE;
+
+import io.faultline.dsp.Phasor;
+import io.faultline.locator.model.TurbineType;
+
+/** A turbine behind a full converter, whose controls see v = V + j x i behind its transformer. */
+final class FullConverter implements TurbineModel {
+  /** Controls ignore a grid's standing unbalance, which EN 50160 holds under 2 %. */
+  private static final double NEGATIVE_DEAD_BAND_PU = 0.02;
+
+  /** Below this voltage a PLL has nothing to lock to, and the current's mean fades to nothing. */
+  private static final double ADRIFT_PU = 0.03;
+
+  /** Only keeps a division by a voltage finite. */
+  private static final double TINY_PU = 1e-7;
+
+  private final TurbineType type;
+
+  /** From the last sweep: it changes the terminal voltage only in the second order. */
+  private double activePu;
+
+  FullConverter(TurbineType type) {
+    this.type = type;
+  }
+
+  @Override
+  public void startFrom(double powerPu) {
+    activePu = powerPu;
+  }
+
+  @Override
+  public void respond(Phasor[] voltsPu, double powerPu, double reactivePu, Phasor[] ampsPu) {
+    double x = type.transformerXPu();
+    double limit = type.currentLimitPu();
+    double v1 = voltsPu[POSITIVE].abs() + TINY_PU;
+    double v2 = voltsPu[NEGATIVE].abs() + TINY_PU;
+    // The part of the node's voltage that is in phase with the terminal's.
+    double inPhase = Math.sqrt(positivePart(v1 * v1 - x * x * activePu * activePu));
+    double dip = type.rideThroughBelowPu() - inPhase;
+    double unbalance = v2 - NEGATIVE_DEAD_BAND_PU;
+    double iq = reactivePu + type.k1() * positivePart(dip - x * reactivePu) / (1 + type.k1() * x);
+    double i2 = type.k2() * positivePart(unbalance) / (1 + type.k2() * x);
+    if (Math.abs(iq) + i2 > limit) {
+      double scale = limit / (Math.abs(iq) + i2);
+      iq = reactivePu + type.k1() * positivePart(dip - x * iq * scale);
+      i2 = type.k2() * positivePart(unbalance - x * i2 * scale);
+      scale = limit / (Math.abs(iq) + i2);
+      iq *= scale;
+      i2 *= scale;
+    }
+    double left = Math.sqrt(positivePart((limit - i2) * (limit - i2) - iq * iq));
+    double wanted = powerPu / (positivePart(inPhase + x * iq) + 1e-3);
+    double across = x * activePu;
+    double allowed = wanted > left ? left : wanted < -left ? -left : wanted;
+    // In a deep dip the current moves its own terminal voltage so much that full steps see-saw.
+    activePu = v1 < 2 * x ? (activePu + allowed) / 2 : allowed;
+    ampsPu[POSITIVE]
+        .set(voltsPu[POSITIVE])
+        .mul(inPhase, across)
+        .mul(activePu, -iq)
+        .mul(1 / (v1 * (inPhase > 0 ? v1 : Math.abs(across) + 1e-3)))
+        .mul(v1 < ADRIFT_PU ? v1 / ADRIFT_PU : 1);
+    ampsPu[NEGATIVE].set(voltsPu[NEGATIVE]).mul(0, i2 / v2);
+  }
+
+  private static double positivePart(double value) {
+    return value > 0 ? value : 0;
+  }
+}

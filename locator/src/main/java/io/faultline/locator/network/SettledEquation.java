@@ -1,0 +1,60 @@
+package io.faultline.locator.network;
+
+import io.faultline.locator.path.FaultEquation;
+import io.faultline.locator.path.PathRoot;
+import io.faultline.locator.path.PathSearch;
+
+/**
+ * The network method with the feeder's currents worked out afresh for every trial place. It is
+ * slow, and needed only for a weak fault, where moving the place changes those currents as much as
+ * it changes the line's drop.
+ */
+public final class SettledEquation implements FaultEquation {
+  /** A weak fault settles slowly, and a metre in 10 km is nothing beside its interval. */
+  private static final double TOLERANCE_OF_NETWORK = 10;
+
+  private final NetworkEquation network;
+
+  /** Whether the currents settled at the last place that was tried. */
+  private boolean settled;
+
+  public SettledEquation(NetworkEquation network) {
+    this.network = network;
+  }
+
+  @Override
+  public void select(int[] path) {
+    network.select(path);
+  }
+
+  @Override
+  public boolean solve(int steps, PathRoot root) {
+    PathSearch.search(this, steps, root);
+    residualOhm(root.step(), root.fraction());
+    return settled;
+  }
+
+  @Override
+  public double residualOhm(int step, double fraction) {
+    double residualOhm = Double.NaN;
+    settled = false;
+    for (int round = 0; round < NetworkEquation.MOST_ROUNDS && !settled; round++) {
+      network.settle(step, fraction);
+      double before = residualOhm;
+      residualOhm = network.residualOhm(step, fraction);
+      settled = Math.abs(residualOhm - before) < TOLERANCE_OF_NETWORK * network.toleranceOhm();
+    }
+    return residualOhm;
+  }
+
+  @Override
+  public double resistanceOhm(int step, double fraction) {
+    residualOhm(step, fraction);
+    return network.resistanceOhm(step, fraction);
+  }
+
+  @Override
+  public double apparentOhm() {
+    return network.apparentOhm();
+  }
+}

@@ -1,0 +1,25 @@
+package io.faultline.locator.network;
+
+import io.faultline.dsp.Phasor;
+import io.faultline.locator.model.TurbineType;
+
+/**
+ * A kind of turbine's current as a function of its node's voltage, in per unit of its own rating. A
+ * model closes the loop through its own transformer, so the sweeps need not iterate on that.
+ */
+interface TurbineModel {
+  static TurbineModel of(TurbineType type) {
+    return new FullConverter(type);
+  }
+
+  /** Forgets the last sweeps. */
+  void startFrom(double powerPu);
+
+  /**
+   * Sets what the turbine injects, in the positive and the negative sequence of {@code ampsPu}.
+   *
+   * @param voltsPu by sequence
+   * @param powerPu with {@code reactivePu}, the power and the reactive current before the fault
+   */
+  void respond(Phasor[] voltsPu, double powerPu, double reactivePu, Phasor[] ampsPu);
+}

@@ -1,0 +1,69 @@
+package io.faultline.locator.path;
+
+/**
+ * Finds the first root of an equation along a path. Roots are bracketed between nodes, because a
+ * weak fault's residual can be nearly flat. With no root, it stops where the residual is least.
+ */
+public final class PathSearch {
+  /** A bent residual takes about eight. One that takes this many has a step or a pole. */
+  private static final int MOST_REFINEMENTS = 20;
+
+  /** A millimetre in 10 km. */
+  private static final double CLOSE_ENOUGH_OF_SECTION = 1e-7;
+
+  /** What settling the feeder's currents can leave in a residual: a metre in a kilometre. */
+  private static final double ROOT_OF_SECTION = 1e-3;
+
+  private PathSearch() {}
+
+  /** Searches the first {@code steps} sections of the equation's path. */
+  public static void search(FaultEquation equation, int steps, PathRoot root) {
+    double before = equation.residualOhm(0, 0);
+    root.begin(Math.abs(before - equation.residualOhm(steps - 1, 1)));
+    root.moveTo(0, 0, before);
+    for (int step = 0; step < steps; step++) {
+      double after = equation.residualOhm(step, 1);
+      if (before * after <= 0 && before != after && refine(equation, step, before, after, root)) {
+        return;
+      }
+      if (Math.abs(after) < Math.abs(root.residualOhm())) {
+        root.moveTo(step, 1, after);
+      }
+      before = after;
+    }
+  }
+
+  /**
+   * False position, of which one step is exact where the residual is linear. An end that stays is
+   * halved (the Illinois rule), or a bent residual would creep. Says whether there was a root.
+   */
+  private static boolean refine(
+      FaultEquation equation, int step, double atStart, double atEnd, PathRoot root) {
+    double sectionOhm = Math.abs(atStart - atEnd);
+    double kept = 0;
+    double atKept = atStart;
+    double x = 1;
+    double atX = atEnd;
+    for (int round = 0; round < MOST_REFINEMENTS; round++) {
+      double next = kept + (x - kept) * atKept / (atKept - atX);
+      double atNext = equation.residualOhm(step, next);
+      if (atNext * atX < 0) {
+        kept = x;
+        atKept = atX;
+      } else if (round > 0) {
+        atKept /= 2;
+      }
+      boolean moved = Math.abs(next - x) > CLOSE_ENOUGH_OF_SECTION;
+      x = next;
+      atX = atNext;
+      if (!moved || Math.abs(atX) <= CLOSE_ENOUGH_OF_SECTION * sectionOhm) {
+        break;
+      }
+    }
+    boolean found = Math.abs(atX) <= ROOT_OF_SECTION * sectionOhm;
+    if (found) {
+      root.moveTo(step, x, 0);
+    }
+    return found;
+  }
+}

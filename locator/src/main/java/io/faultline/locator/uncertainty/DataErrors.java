@@ -1,0 +1,116 @@
+package io.faultline.locator.uncertainty;
+
+import io.faultline.dsp.Phasor;
+import io.faultline.locator.ErrorSource;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Conductor;
+import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Grounding;
+import io.faultline.locator.model.Section;
+import io.faultline.locator.model.Turbine;
+import io.faultline.locator.model.TurbineType;
+import io.faultline.locator.network.FeederEquations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+
+/** The errors of the instruments and of the site's data, which are the same in every fault. */
+final class DataErrors {
+  /** An error is taken to be uniform within its bound. */
+  static final double SIGMA_OF_BOUND = 1 / Math.sqrt(3);
+
+  /** Grid codes allow k1 and k2 this far from the usual 2, and few owners know the setting. */
+  private static final double GAIN_BOUND_PERCENT = 30;
+
+  /** Converters' limits run from 1.0 to 1.2 pu. */
+  private static final double LIMIT_BOUND_PERCENT = 10;
+
+  /** Turbines that stand still give no support in a fault, and nothing shows how many there are. */
+  private static final double RUNNING_BOUND_PERCENT = 30;
+
+  private DataErrors() {}
+
+  static List<Perturbation> of(FeederEquations nominal, Accuracy accuracy) {
+    List<Perturbation> errors = new ArrayList<>();
+    for (int channel = 0; channel < 6; channel++) {
+      Phasor ratio = new Phasor().set(factor(accuracy.ratioPercent()), 0);
+      Phasor angle = new Phasor().setPolar(1, Math.toRadians(accuracy.angleDeg()) * SIGMA_OF_BOUND);
+      errors.add(Perturbation.of(ErrorSource.RATIO, nominal).misreading(channel, ratio));
+      errors.add(Perturbation.of(ErrorSource.ANGLE, nominal).misreading(channel, angle));
+    }
+    Feeder feeder = nominal.tree.feeder;
+    BiConsumer<ErrorSource, Feeder> add =
+        (source, wrong) ->
+            errors.add(Perturbation.of(source, new FeederEquations(wrong, accuracy)));
+    double z1 = factor(accuracy.z1Percent());
+    double z0 = factor(accuracy.z0Percent());
+    add.accept(ErrorSource.Z1, withLine(feeder, z1, 1, 1, 1, 1));
+    add.accept(ErrorSource.Z1, withLine(feeder, 1, z1, 1, 1, 1));
+    add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, z0, 1, 1));
+    add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, 1, z0, 1));
+    add.accept(ErrorSource.CAPACITANCE, withLine(feeder, 1, 1, 1, 1, factor(accuracy.cPercent())));
+    if (!feeder.grounding().isEmpty()) {
+      add.accept(ErrorSource.GROUNDING, withGrounding(feeder, z1));
+    }
+    if (!feeder.turbines().isEmpty()) {
+      double gain = factor(GAIN_BOUND_PERCENT);
+      add.accept(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, gain, 1, 1, 1));
+      add.accept(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, 1, gain, 1, 1));
+      add.accept(
+          ErrorSource.TURBINE_CONTROLS, withFleet(feeder, 1, 1, factor(LIMIT_BOUND_PERCENT), 1));
+      add.accept(
+          ErrorSource.TURBINE_SPREAD, withFleet(feeder, 1, 1, 1, factor(RUNNING_BOUND_PERCENT)));
+    }
+    return errors;
+  }
+
+  private static double factor(double boundPercent) {
+    return 1 + boundPercent / 100 * SIGMA_OF_BOUND;
+  }
+
+  private static Feeder withLine(
+      Feeder feeder, double r1, double x1, double r0, double x0, double c) {
+    UnaryOperator<Conductor> scaled =
+        line ->
+            new Conductor(
+                line.r1OhmKm() * r1,
+                line.x1OhmKm() * x1,
+                line.r0OhmKm() * r0,
+                line.x0OhmKm() * x0,
+                line.c1NfKm() * c,
+                line.c0NfKm() * c);
+    List<Section> sections =
+        feeder.sections().stream()
+            .map(s -> new Section(s.from(), s.to(), s.lengthKm(), scaled.apply(s.conductor())))
+            .toList();
+    return new Feeder(
+        feeder.frequencyHz(), feeder.voltageKv(), sections, feeder.turbines(), feeder.grounding());
+  }
+
+  private static Feeder withGrounding(Feeder feeder, double z) {
+    List<Grounding> grounding =
+        feeder.grounding().stream()
+            .map(g -> new Grounding(g.at(), g.r0Ohm() * z, g.x0Ohm() * z))
+            .toList();
+    return new Feeder(
+        feeder.frequencyHz(), feeder.voltageKv(), feeder.sections(), feeder.turbines(), grounding);
+  }
+
+  private static Feeder withFleet(
+      Feeder feeder, double k1, double k2, double limit, double rating) {
+    UnaryOperator<TurbineType> scaled =
+        type ->
+            new TurbineType(
+                type.ratedMw() * rating,
+                type.currentLimitPu() * limit,
+                type.rideThroughBelowPu(),
+                type.k1() * k1,
+                type.k2() * k2,
+                type.transformerXPu());
+    List<Turbine> turbines =
+        feeder.turbines().stream().map(t -> new Turbine(t.at(), scaled.apply(t.type()))).toList();
+    return new Feeder(
+        feeder.frequencyHz(), feeder.voltageKv(), feeder.sections(), turbines, feeder.grounding());
+  }
+}

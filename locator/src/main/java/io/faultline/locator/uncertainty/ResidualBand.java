@@ -1,0 +1,113 @@
+package io.faultline.locator.uncertainty;
+
+import io.faultline.locator.ErrorSource;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The residual along a path, with what each error would do to it. The interval is every place whose
+ * residual the errors could explain, so it widens by itself where the residual is flat, and spans
+ * both roots where there are two.
+ */
+public final class ResidualBand {
+  /** Of a normal distribution, 95 % lie within this many standard deviations. */
+  public static final double SIGMAS_95 = 1.96;
+
+  /** Finds an edge to 15 cm in a section of 10 km. */
+  private static final int BISECTIONS = 16;
+
+  private final double[] km;
+  private final int place;
+  private final double loopMisfit;
+  private final double[] residualOhm;
+  private final List<double[]> shiftsOhm = new ArrayList<>();
+  private final Map<ErrorSource, Double> varianceBySource = new EnumMap<>(ErrorSource.class);
+
+  /** All arrays hold values at the rising distances {@code km}, of which one is the place found. */
+  ResidualBand(double[] km, int place, double[] residualOhm, double loopMisfit) {
+    this.loopMisfit = loopMisfit;
+    this.km = km;
+    this.place = place;
+    this.residualOhm = residualOhm;
+  }
+
+  /** Adds what one input, wrong by one standard deviation, does to the residuals. */
+  void add(ErrorSource source, double[] rightOhm, double[] wrongOhm) {
+    double[] ohms = new double[km.length];
+    for (int k = 0; k < km.length; k++) {
+      ohms[k] = wrongOhm[k] - rightOhm[k];
+    }
+    shiftsOhm.add(ohms);
+    varianceBySource.merge(source, ohms[place] * ohms[place], Double::sum);
+  }
+
+  public double lowKm() {
+    int k = 0;
+    while (k < place && !plausible(k, k, 0)) {
+      k++;
+    }
+    return k == 0 ? km[0] : edgeKm(k, k - 1);
+  }
+
+  public double highKm() {
+    int k = km.length - 1;
+    while (k > place && !plausible(k, k, 0)) {
+      k--;
+    }
+    return k == km.length - 1 ? km[k] : edgeKm(k, k + 1);
+  }
+
+  /** The farthest root that lies between two points; the place found when there is no other. */
+  public double lastRootKm() {
+    for (int k = km.length - 1; k > place + 1; k--) {
+      if (residualOhm[k] * residualOhm[k - 1] < 0) {
+        double share = residualOhm[k - 1] / (residualOhm[k - 1] - residualOhm[k]);
+        return km[k - 1] + share * (km[k] - km[k - 1]);
+      }
+    }
+    return km[place];
+  }
+
+  private double edgeKm(int inside, int outside) {
+    double in = 0;
+    double out = 1;
+    for (int round = 0; round < BISECTIONS; round++) {
+      double middle = (in + out) / 2;
+      if (plausible(inside, outside, middle)) {
+        in = middle;
+      } else {
+        out = middle;
+      }
+    }
+    return km[inside] + out * (km[outside] - km[inside]);
+  }
+
+  private boolean plausible(int from, int to, double share) {
+    double variance = 0;
+    for (double[] shift : shiftsOhm) {
+      double ohms = shift[from] + share * (shift[to] - shift[from]);
+      variance += ohms * ohms;
+    }
+    double residual = residualOhm[from] + share * (residualOhm[to] - residualOhm[from]);
+    double least = residualOhm[place];
+    return residual * residual - least * least <= SIGMAS_95 * SIGMAS_95 * variance;
+  }
+
+  /** Chi-squared of the residual at the place found. */
+  public double misfit() {
+    double variance = varianceBySource().values().stream().mapToDouble(Double::doubleValue).sum();
+    return residualOhm[place] * residualOhm[place] / (variance + Double.MIN_NORMAL);
+  }
+
+  /** Chi-squared of the disagreement between a fault's two loops; 0 where it has only one. */
+  public double loopMisfit() {
+    return loopMisfit;
+  }
+
+  /** At the place found, in square ohms. */
+  public Map<ErrorSource, Double> varianceBySource() {
+    return varianceBySource;
+  }
+}

@@ -1,0 +1,125 @@
+package io.faultline.ops.pipeline;
+
+import io.faultline.locator.Estimate;
+import io.faultline.locator.event.EventRecording;
+import io.faultline.locator.event.EventReport;
+import io.faultline.locator.event.Evidence;
+import io.faultline.locator.model.Feeder;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Location;
+import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.site.SiteFeeder;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one feeder's reports into records, which have an id, a source and the nodes' names. */
+final class EventRecords {
+  private static final DateTimeFormatter ID_TIME =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
+
+  private final SiteFeeder feeder;
+  private final Supplier<String> source;
+
+  EventRecords(SiteFeeder feeder, Supplier<String> source) {
+    this.feeder = feeder;
+    this.source = source;
+  }
+
+  Event of(EventReport report) {
+    if (report instanceof EventReport.First first) {
+      return event(report, Stage.FIRST, location(first), null, null);
+    }
+    if (report instanceof EventReport.Final last) {
+      return event(report, Stage.FINAL, location(last), null, last.evidence());
+    }
+    EventReport.Unlocated unlocated = (EventReport.Unlocated) report;
+    Stage stage = unlocatedStage(unlocated.withdrawsFirst());
+    return event(report, stage, null, unlocated.verdict().reason(), unlocated.evidence());
+  }
+
+  /** Stands in for the report of an analysis that threw, so that the event is not lost. */
+  Event failed(EventRecording recording, RuntimeException defect) {
+    return new Event(
+        id(recording.time()),
+        unlocatedStage(recording.firstSent()),
+        feeder.name(),
+        source.get(),
+        recording.time(),
+        recording.decided(),
+        null,
+        "the analysis failed, which is a defect; please report it: " + defect,
+        List.of(),
+        null);
+  }
+
+  private static Stage unlocatedStage(boolean hadFirst) {
+    return hadFirst ? Stage.WITHDRAWN : Stage.DISTURBANCE;
+  }
+
+  private Location location(EventReport.First first) {
+    return new Location(
+        first.type(),
+        first.resistanceOhm(),
+        null,
+        first.places().stream().map(p -> place(p.node(), p.distanceKm(), null, null)).toList(),
+        first.equallyLikely(),
+        first.method().key(),
+        Map.of(),
+        null);
+  }
+
+  private Location location(EventReport.Final last) {
+    Estimate estimate = last.estimate();
+    Map<String, Double> methods = new LinkedHashMap<>();
+    estimate.methodsKm().forEach((method, km) -> methods.put(method.key(), km));
+    return new Location(
+        estimate.type(),
+        estimate.resistanceOhm(),
+        last.durationMs(),
+        estimate.candidates().stream()
+            .map(c -> place(c.node(), c.distanceKm(), c.lowKm(), c.highKm()))
+            .toList(),
+        estimate.equallyLikely(),
+        estimate.method().key(),
+        Collections.unmodifiableMap(methods),
+        estimate.dominantError().words());
+  }
+
+  private Event event(
+      EventReport report,
+      Stage stage,
+      @Nullable Location location,
+      @Nullable String reason,
+      @Nullable Evidence evidence) {
+    return new Event(
+        id(report.time()),
+        stage,
+        feeder.name(),
+        source.get(),
+        report.time(),
+        report.decided(),
+        location,
+        reason,
+        report.warnings(),
+        evidence);
+  }
+
+  private String id(Instant time) {
+    return feeder.name() + "-" + ID_TIME.format(time);
+  }
+
+  private Place place(int node, double km, @Nullable Double lowKm, @Nullable Double highKm) {
+    Feeder model = feeder.model();
+    int from = model.parent(node);
+    return new Place(
+        model.name(from), model.name(node), km - model.distanceKm(from), km, lowKm, highKm);
+  }
+}
