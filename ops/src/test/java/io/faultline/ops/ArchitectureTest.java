@@ -1,5 +1,10 @@
 package io.faultline.ops;
 
+import io.faultline.dsp.detect.FaultStages;
+import io.faultline.locator.Assessor;
+import io.faultline.locator.Locator;
+import io.faultline.dsp.detect.FaultClassifier;
+import io.faultline.dsp.detect.ChangeTrigger;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -8,6 +13,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Clock;
 import org.junit.jupiter.api.Test;
 
 /** What the module graph alone cannot keep. */
@@ -29,7 +35,9 @@ class ArchitectureTest {
             "io.faultline.locator..",
             "java.lang",
             "java.lang.invoke",
-            "java.util",
+            "java.time",
+"java.time.temporal",
+"java.util",
             "java.util.function",
             "java.util.stream",
             "org.jspecify..",
@@ -44,8 +52,58 @@ class ArchitectureTest {
         .resideInAPackage("io.faultline.captures..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("io.faultline.locator")
+        .resideInAnyPackage("io.faultline.locator", "..locator.path..", "..locator.classical..", "..locator.network..", "..locator.cable..", "..locator.waveform..", "..locator.uncertainty..", "..locator.event..")
         .check(CODE);
+  }
+
+  @Test
+  void dspAndLocatorStartNoThreadAndReadNoClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.faultline.dsp..", "io.faultline.locator..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Thread.class, Clock.class)
+        .orShould()
+        .callMethodWhere(target(name("now").or(name("nanoTime")).or(name("currentTimeMillis"))))
+        .check(CODE);
+  }
+
+  @Test
+  void opsHoldsNoProtectionLogic() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.faultline.ops..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..locator.path..", "..locator.classical..", "..locator.network..", "..locator.waveform..", "..locator.uncertainty..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Locator.class, Assessor.class, FaultClassifier.class, ChangeTrigger.class, FaultStages.class)
+        .check(CODE);
+  }
+
+  @Test
+  void estimationKnowsNothingOfDetection() {
+    noClasses().that().resideInAPackage("..dsp.estimate..").should().dependOnClassesThat().resideInAPackage("..dsp.detect..").check(CODE);
+  }
+
+  @Test
+  void theMethodsKnowNothingOfEvents() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.faultline.locator..")
+        .and()
+        .resideOutsideOfPackages("..locator.event..", "..locator.calibration..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..locator.event..")
+        .check(CODE);
+  }
+
+  @Test
+  void theFeederModelStandsAlone() {
+    classes().that().resideInAPackage("..locator.model..").should().onlyDependOnClassesThat().resideInAnyPackage("..locator.model..", "java..", "org.jspecify..", "").check(CODE);
   }
 
   @Test

@@ -53,7 +53,12 @@ final class WindowJudge {
   WindowJudge(Feeder feeder, MonitorSettings settings) {
     nominalVolts = feeder.phaseVolts();
     fleetAmps = feeder.ratedAmps();
-    rideThroughVolts = nominalVolts * feeder.turbines().stream().mapToDouble(t -> t.type().rideThroughBelowPu()).max().orElse(0);
+    rideThroughVolts =
+        nominalVolts
+            * feeder.turbines().stream()
+                .mapToDouble(t -> t.type().rideThroughBelowPu())
+                .max()
+                .orElse(0);
     double pickupAmps = settings.pickup().currentA();
     repair = new SaturationRepair(window, UNSATURATED_OF_LOAD * Math.max(fleetAmps, pickupAmps));
     locator = new Locator(feeder, settings.accuracy(), pickupAmps);
@@ -85,13 +90,8 @@ final class WindowJudge {
   }
 
   /** The verdict and, for a fault, its places. */
-  Verdict locate(
-      SampleHistory history,
-      Onset onset,
-      long from,
-      long to,
-      
-      WindowResult result) {
+  Verdict locate(SampleHistory history, Onset onset, long from, long to, WindowResult result) {
+
     if (!window.load(history, from, to, onset.beginning, onset.frequencyPu)) {
       return Verdict.BAD_DATA;
     }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.captures.Recording;
 import io.faultline.captures.write.ComtradeWriter;
 import io.faultline.ingest.record.RecordReplay;
-import io.faultline.ingest.comtrade.ComtradeReplay;
 import io.faultline.locator.event.Evidence;
 import io.faultline.ops.event.Event;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.faultline.ops.store;
 
 import io.faultline.dsp.FaultType;
-import io.faultline.locator.model.Feeder;
 import io.faultline.locator.event.Evidence;
+import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Location;
