@@ -1,10 +1,5 @@
 package io.faultline.ops;
 
-import io.faultline.dsp.detect.FaultStages;
-import io.faultline.locator.Assessor;
-import io.faultline.locator.Locator;
-import io.faultline.dsp.detect.FaultClassifier;
-import io.faultline.dsp.detect.ChangeTrigger;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -13,6 +8,11 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.faultline.dsp.detect.ChangeTrigger;
+import io.faultline.dsp.detect.FaultClassifier;
+import io.faultline.dsp.detect.FaultStages;
+import io.faultline.locator.Assessor;
+import io.faultline.locator.Locator;
 import java.time.Clock;
 import org.junit.jupiter.api.Test;
 
@@ -36,8 +36,8 @@ class ArchitectureTest {
             "java.lang",
             "java.lang.invoke",
             "java.time",
-"java.time.temporal",
-"java.util",
+            "java.time.temporal",
+            "java.util",
             "java.util.function",
             "java.util.stream",
             "org.jspecify..",
@@ -52,7 +52,15 @@ class ArchitectureTest {
         .resideInAPackage("io.faultline.captures..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("io.faultline.locator", "..locator.path..", "..locator.classical..", "..locator.network..", "..locator.cable..", "..locator.waveform..", "..locator.uncertainty..", "..locator.event..")
+        .resideInAnyPackage(
+            "io.faultline.locator",
+            "..locator.path..",
+            "..locator.classical..",
+            "..locator.network..",
+            "..locator.cable..",
+            "..locator.waveform..",
+            "..locator.uncertainty..",
+            "..locator.event..")
         .check(CODE);
   }
 
@@ -76,16 +84,32 @@ class ArchitectureTest {
         .resideInAPackage("io.faultline.ops..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..locator.path..", "..locator.classical..", "..locator.network..", "..locator.waveform..", "..locator.uncertainty..")
+        .resideInAnyPackage(
+            "..locator.path..",
+            "..locator.classical..",
+            "..locator.network..",
+            "..locator.waveform..",
+            "..locator.uncertainty..")
         .orShould()
         .dependOnClassesThat()
-        .belongToAnyOf(Locator.class, Assessor.class, FaultClassifier.class, ChangeTrigger.class, FaultStages.class)
+        .belongToAnyOf(
+            Locator.class,
+            Assessor.class,
+            FaultClassifier.class,
+            ChangeTrigger.class,
+            FaultStages.class)
         .check(CODE);
   }
 
   @Test
   void estimationKnowsNothingOfDetection() {
-    noClasses().that().resideInAPackage("..dsp.estimate..").should().dependOnClassesThat().resideInAPackage("..dsp.detect..").check(CODE);
+    noClasses()
+        .that()
+        .resideInAPackage("..dsp.estimate..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..dsp.detect..")
+        .check(CODE);
   }
 
   @Test
@@ -103,7 +127,13 @@ class ArchitectureTest {
 
   @Test
   void theFeederModelStandsAlone() {
-    classes().that().resideInAPackage("..locator.model..").should().onlyDependOnClassesThat().resideInAnyPackage("..locator.model..", "java..", "org.jspecify..", "").check(CODE);
+    classes()
+        .that()
+        .resideInAPackage("..locator.model..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("..locator.model..", "java..", "org.jspecify..", "")
+        .check(CODE);
   }
 
   @Test

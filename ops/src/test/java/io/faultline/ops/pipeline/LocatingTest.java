@@ -65,7 +65,8 @@ class LocatingTest {
             Rig.site(overhead),
             scenario,
             (sample, n) ->
-                sample.vb *= Records.instant(sample.timeNs).isAfter(first.decided()) ? 9 : 1);
+                sample.vb *=
+                    Instant.EPOCH.plusNanos(sample.timeNs - 500).isAfter(first.decided()) ? 9 : 1);
 
     assertThat(spoilt.get(0)).isEqualTo(first);
   }
