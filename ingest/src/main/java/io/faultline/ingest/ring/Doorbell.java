@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * lock that the sleeper may hold, and its sleeping ones wake on a timer.
  */
 final class Doorbell {
+  private static final long LONGEST_SLEEP_NS = 400_000_000;
+
   private volatile @Nullable Thread sleeper;
 
   /** After this the sleeper must look for work once more, and only then {@link #sleep}. */
@@ -16,9 +18,9 @@ final class Doorbell {
     sleeper = Thread.currentThread();
   }
 
-  /** May return early. */
+  /** May return early, and never sleeps so long that the thread looks stalled. */
   void sleep() {
-    LockSupport.park(this);
+    LockSupport.parkNanos(this, LONGEST_SLEEP_NS);
   }
 
   void cancel() {

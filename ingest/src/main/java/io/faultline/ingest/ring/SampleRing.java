@@ -5,7 +5,9 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   private final Sequence consumed = new Sequence();
   private final Doorbell doorbell = new Doorbell();
   private final SampleSink sink;
+  private final @Nullable Consumer<Throwable> failures;
   private final Waiting waiting;
   private final @Nullable Gaps gaps;
   private final Thread thread;
@@ -33,13 +36,19 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   private long woken = -1;
   private volatile boolean closed;
   private volatile @Nullable Throwable failure;
-  private volatile long failures;
+  private final AtomicLong turns = new AtomicLong();
 
-  private SampleRing(int slots, int droppingFeeders, Waiting waiting, SampleSink sink) {
+  private SampleRing(
+      int slots,
+      int droppingFeeders,
+      Waiting waiting,
+      SampleSink sink,
+      @Nullable Consumer<Throwable> failures) {
     // The ring's strategy is never asked to wait, and this one does nothing on a publish.
     ring = RingBuffer.createSingleProducer(Sample::new, slots, new BusySpinWaitStrategy());
     ring.addGatingSequences(consumed);
     this.sink = sink;
+    this.failures = failures;
     this.waiting = waiting;
     gaps = droppingFeeders == 0 ? null : new Gaps(droppingFeeders);
     thread = new Thread(this::consume, "faultline-locate");
@@ -48,7 +57,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
 
   /** For a replay: the producer waits for room, and no sample is lost. */
   public static SampleRing waiting(SampleSink sink) {
-    return new SampleRing(REPLAY_SLOTS, 0, Waiting.SLEEP, sink).start();
+    return new SampleRing(REPLAY_SLOTS, 0, Waiting.SLEEP, sink, null).start();
   }
 
   /**
@@ -56,9 +65,11 @@ public final class SampleRing implements SampleSink, AutoCloseable {
    * sink later gets a lost sample in its place, or a restart after many.
    *
    * @param slots a power of two
+   * @param failures takes whatever the sink throws, and the ring goes on with the next sample
    */
-  public static SampleRing dropping(int slots, int feeders, Waiting waiting, SampleSink sink) {
-    return new SampleRing(slots, feeders, waiting, sink).start();
+  public static SampleRing dropping(
+      int slots, int feeders, Waiting waiting, SampleSink sink, Consumer<Throwable> failures) {
+    return new SampleRing(slots, feeders, waiting, sink, failures).start();
   }
 
   private SampleRing start() {
@@ -127,7 +138,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
       LockSupport.parkNanos(BACK_OFF_NS);
     } while (consumed.get() < claimed || (gaps != null && gaps.endsPending()));
     Throwable thrown = failure;
-    if (thrown != null && gaps == null) {
+    if (thrown != null) {
       failure = null;
       throw new IllegalStateException(thrown.toString(), thrown);
     }
@@ -148,14 +159,9 @@ public final class SampleRing implements SampleSink, AutoCloseable {
     return gaps == null ? 0 : gaps.dropped;
   }
 
-  /** Samples on which the sink threw. The ring goes on with the next. */
-  public long failures() {
-    return failures;
-  }
-
-  /** The latest thing that the sink threw. */
-  public @Nullable Throwable failure() {
-    return failure;
+  /** A number that rises several times a second while the ring's thread is well, idle or not. */
+  public long turns() {
+    return turns.get();
   }
 
   /** Drains the ring, and ends its thread. */
@@ -172,6 +178,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   private void consume() {
     long taken = -1;
     while (!closed) {
+      turns.lazySet(turns.getPlain() + 1);
       long available = Math.min(ring.getCursor(), taken + MOST_TAKEN);
       if (available == taken) {
         await(taken);
@@ -196,14 +203,16 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   }
 
   /** Reads no field of this object for a sample, since the producer writes to its cache line. */
-  @SuppressWarnings("NonAtomicVolatileUpdate") // only this thread writes the count
   private void deliver(RingBuffer<Sample> from, SampleSink to, long first, long last) {
     for (long next = first; next <= last; next++) {
       try {
         to.accept(from.get(next));
       } catch (RuntimeException | Error e) {
-        failure = e;
-        failures++;
+        if (failures == null) {
+          failure = e;
+        } else {
+          failures.accept(e);
+        }
       }
     }
   }

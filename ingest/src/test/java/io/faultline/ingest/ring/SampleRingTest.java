@@ -24,6 +24,7 @@ class SampleRingTest {
 
   private final List<Got> got = new ArrayList<>();
   private final CompletableFuture<Void> gate = new CompletableFuture<>();
+  private final List<Throwable> failures = new ArrayList<>();
   private final Sample sample = new Sample();
 
   private void keep(Sample taken) {
@@ -68,7 +69,7 @@ class SampleRingTest {
   @ParameterizedTest
   @EnumSource
   void aShortOverflowIsCountedAndEachInstantMarkedAsLost(Waiting waiting) {
-    try (SampleRing ring = SampleRing.dropping(SLOTS, 1, waiting, this::keep)) {
+    try (SampleRing ring = SampleRing.dropping(SLOTS, 1, waiting, this::keep, failures::add)) {
       give(ring, 0, SLOTS + 10);
       assertThat(ring.dropped()).isEqualTo(10);
       assertThat(ring.depth()).isEqualTo(SLOTS);
@@ -96,7 +97,8 @@ class SampleRingTest {
               s -> {
                 open.join();
                 flags.add(s.flags);
-              })) {
+              },
+              failures::add)) {
         give(ring, 0, SLOTS + missed);
         open.complete(null);
         ring.drain();
@@ -108,7 +110,8 @@ class SampleRingTest {
 
   @Test
   void anEndIsNeverDropped() {
-    try (SampleRing ring = SampleRing.dropping(SLOTS, 2, Waiting.SLEEP, this::keep)) {
+    try (SampleRing ring =
+        SampleRing.dropping(SLOTS, 2, Waiting.SLEEP, this::keep, failures::add)) {
       give(ring, 0, SLOTS + 5);
       sample.feeder = 1;
       sample.flags = Sample.END;
@@ -128,11 +131,11 @@ class SampleRingTest {
           }
           keep(s);
         };
-    try (SampleRing live = SampleRing.dropping(SLOTS, 1, Waiting.SLEEP, failing);
+    try (SampleRing live = SampleRing.dropping(SLOTS, 1, Waiting.SLEEP, failing, failures::add);
         SampleRing replay = SampleRing.waiting(failing)) {
       give(live, 0, 5);
       live.drain();
-      assertThat(live.failures()).isOne();
+      assertThat(failures).singleElement().isInstanceOf(ArithmeticException.class);
       assertThat(got).hasSize(4);
       give(replay, 0, 5);
       assertThatThrownBy(replay::drain).hasMessageContaining("boom");

@@ -76,9 +76,8 @@ final class RunCommand extends BaseCommand {
         Service service = new Service(site, printer(site), err()::println)) {
       service.start(
           new LiveOptions(interfaces.stream().distinct().toList(), testMode, waiting), settings);
-      termination.await();
+      return service.superviseUntil(termination) ? Exit.DONE : Exit.BAD_INPUT;
     }
-    return Exit.DONE;
   }
 
   private Settings settings(Site site) throws InputException {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Turns counters into warnings: a notice once, and a kind of loss at most once a minute. */
 final class Announcer {
@@ -24,7 +23,7 @@ final class Announcer {
     this.warnings = warnings;
   }
 
-  void review(LiveHealth health, List<String> notices, @Nullable Throwable failure, long nowNs) {
+  void review(LiveHealth health, List<String> notices, long nowNs) {
     notices.stream().filter(notice -> !standing.contains(notice)).forEach(warnings);
     standing = new HashSet<>(notices);
     for (InterfaceHealth port : health.interfaces()) {
@@ -37,9 +36,6 @@ final class Announcer {
           on + ". Enlarge its ring (ethtool -G).");
     }
     rise(health.ringDrops(), nowNs, "the locator fell behind and dropped ", " samples." + BUSY);
-    if (due("internal", health.internalErrors(), nowNs) > 0) {
-      warnings.accept("an internal error was passed over; please report it: " + failure);
-    }
   }
 
   private void rise(long count, long nowNs, String before, String after) {

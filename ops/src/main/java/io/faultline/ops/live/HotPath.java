@@ -6,11 +6,12 @@ import io.faultline.ingest.ring.SampleRing;
 import io.faultline.ingest.stream.ProcessBus;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.pipeline.Pipeline;
+import io.faultline.ops.runtime.Role;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Everything between the capture call and the hand-over: process bus, ring and pipeline. */
 final class HotPath implements LiveCapture.Receiver, AutoCloseable {
@@ -24,15 +25,27 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
   final Pipeline pipeline;
 
   private final Site site;
-  private long failures;
-  private volatile @Nullable Throwable failure;
+  private final Supervisor supervisor;
 
-  HotPath(Site site, LiveOptions options, Consumer<Event> events) {
+  HotPath(Site site, LiveOptions options, Consumer<Event> events, Supervisor supervisor) {
+    this.supervisor = supervisor;
     this.site = site;
     int feeders = site.feeders().size();
     int slots = Math.max(LEAST_SLOTS, Integer.highestOneBit(2 * feeders - 1) * SLOTS_A_FEEDER);
-    pipeline = Pipeline.threaded(site, String.join("+", options.interfaces()), events);
-    ring = SampleRing.dropping(slots, feeders, options.waiting(), pipeline);
+    pipeline = Pipeline.threaded(site, String.join("+", options.interfaces()), events, supervisor);
+    ring =
+        SampleRing.dropping(
+            slots,
+            feeders,
+            options.waiting(),
+            pipeline,
+            error -> supervisor.failed("locate", Role.VITAL, error));
+    supervisor.watch("locate", ring::turns);
+    supervisor.alarmOnRise(
+        "dropped events",
+        "An event was lost, because events came faster than they could be analysed. Read the relays' records.",
+        Role.VITAL,
+        this::droppedEvents);
     bus = new ProcessBus(site.inputs(), site.frequencyHz(), options.testMode(), ring);
   }
 
@@ -41,8 +54,7 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
     try {
       bus.frame(bytes, offset, length, linkType, capturedNs);
     } catch (RuntimeException e) {
-      failures++; // one frame must not make every feeder deaf
-      failure = e;
+      supervisor.failed("capture", Role.VITAL, e); // one frame must not make every feeder deaf
     }
   }
 
@@ -53,12 +65,17 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
 
   @Override
   public void caughtUp(long nowNs) {
-    bus.idle(nowNs);
+    try {
+      bus.idle(nowNs);
+    } catch (RuntimeException e) {
+      supervisor.failed("capture", Role.VITAL, e); // the samples in the ring must still go on
+    }
   }
 
-  /** The latest failure of our own code, on either thread. */
-  @Nullable Throwable failure() {
-    return failure != null ? failure : ring.failure();
+  private long droppedEvents() {
+    return IntStream.range(0, site.feeders().size())
+        .mapToLong(feeder -> pipeline.status(feeder).droppedEvents())
+        .sum();
   }
 
   LiveHealth health(List<InterfaceHealth> interfaces) {
@@ -69,8 +86,7 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
         IntStream.range(0, site.feeders().size()).mapToObj(this::feeder).toList(),
         ring.depth(),
         ring.capacity(),
-        ring.dropped(),
-        failures + ring.failures());
+        ring.dropped());
   }
 
   private LiveHealth.Feeder feeder(int index) {

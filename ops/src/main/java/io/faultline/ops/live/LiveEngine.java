@@ -3,6 +3,9 @@ package io.faultline.ops.live;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.capture.LiveCapture;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.runtime.Role;
+import io.faultline.ops.runtime.Supervisor;
+import io.faultline.ops.runtime.Worker;
 import io.faultline.ops.site.Site;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -21,19 +24,21 @@ public final class LiveEngine implements AutoCloseable {
 
   private final LiveCapture capture;
   private final HotPath path;
-  private final Thread reader;
-  private final Thread keeper;
-  private volatile boolean stopping;
+  private final Worker reader;
+  private final Worker keeper;
   private volatile @Nullable LiveHealth last;
 
   private LiveEngine(
-      LiveCapture capture, HotPath path, LiveOptions options, Consumer<String> warnings) {
+      LiveCapture capture,
+      HotPath path,
+      LiveOptions options,
+      Consumer<String> warnings,
+      Supervisor supervisor) {
     this.capture = capture;
     this.path = path;
-    reader = new Thread(() -> read(options), "faultline-capture");
-    keeper = new Thread(() -> keep(new Announcer(warnings)), "faultline-keeper");
-    reader.setDaemon(true);
-    keeper.setDaemon(true);
+    Announcer announcer = new Announcer(warnings);
+    reader = supervisor.start("capture", Role.VITAL, () -> read(options));
+    keeper = supervisor.start("keeper", Role.VITAL, () -> keep(announcer));
   }
 
   /**
@@ -45,23 +50,24 @@ public final class LiveEngine implements AutoCloseable {
    * @throws InputException at once, when libpcap, the privilege or an interface is missing
    */
   public static LiveEngine start(
-      Site site, LiveOptions options, Consumer<Event> events, Consumer<String> warnings)
+      Site site,
+      LiveOptions options,
+      Consumer<Event> events,
+      Consumer<String> warnings,
+      Supervisor supervisor)
       throws InputException {
     // Frames must not pile up during the warm-up, and a mistake must not wait for it.
     LiveCapture.open(options.interfaces()).close();
     WarmUp.run(site);
-    HotPath path = new HotPath(site, options, events);
+    HotPath path = new HotPath(site, options, events, supervisor);
     System.gc(); // returns the warm-up's memory, while a pause is still harmless
-    LiveEngine engine;
     try {
-      engine = new LiveEngine(LiveCapture.open(options.interfaces()), path, options, warnings);
+      return new LiveEngine(
+          LiveCapture.open(options.interfaces()), path, options, warnings, supervisor);
     } catch (InputException e) {
       path.close();
       throw e;
     }
-    engine.reader.start();
-    engine.keeper.start();
-    return engine;
   }
 
   /** A snapshot, from any thread. It costs the hot path nothing. */
@@ -73,44 +79,25 @@ public final class LiveEngine implements AutoCloseable {
   /** Stops listening, and returns once every open event has had its last record. */
   @Override
   public synchronized void close() {
-    if (stopping) {
+    if (last != null) {
       return;
     }
-    stopping = true;
-    LockSupport.unpark(keeper);
-    join(reader);
-    join(keeper);
+    reader.finish(); // a handle that is closed under its reader crashes
+    keeper.finish();
     capture.close();
     last = health();
     path.close();
   }
 
-  private void read(LiveOptions options) {
-    while (!stopping) {
-      capture.poll(path, options.waiting());
-    }
+  private boolean read(LiveOptions options) {
+    capture.poll(path, options.waiting());
+    return true;
   }
 
-  private void keep(Announcer announcer) {
-    while (!stopping) {
-      capture.maintain();
-      announcer.review(health(), path.bus.notices(), path.failure(), System.nanoTime());
-      LockSupport.parkNanos(KEEP_EVERY_NS);
-    }
-  }
-
-  /** An interrupt must not cut this short: a handle that is closed under its reader crashes. */
-  private static void join(Thread thread) {
-    boolean interrupted = false;
-    while (thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+  private boolean keep(Announcer announcer) {
+    capture.maintain();
+    announcer.review(health(), path.bus.notices(), System.nanoTime());
+    LockSupport.parkNanos(KEEP_EVERY_NS);
+    return true;
   }
 }

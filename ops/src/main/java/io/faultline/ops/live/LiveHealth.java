@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param feeders in the order of the site file
  * @param ringDrops samples that found the ring full
- * @param internalErrors frames and samples on which Faultline's own code failed
  */
 public record LiveHealth(
     List<InterfaceHealth> interfaces,
@@ -23,8 +22,7 @@ public record LiveHealth(
     List<Feeder> feeders,
     long ringDepth,
     int ringCapacity,
-    long ringDrops,
-    long internalErrors) {
+    long ringDrops) {
 
   /**
    * One feeder.

@@ -13,6 +13,7 @@ import io.faultline.ingest.ring.Waiting;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ final class WarmUp {
       }
     }
     LiveOptions options = new LiveOptions(List.of("warm-up"), false, Waiting.SLEEP);
-    HotPath path = new HotPath(site, options, WarmUp::discard);
+    HotPath path = new HotPath(site, options, WarmUp::discard, new Supervisor());
     try (path) {
       long second = 1;
       for (int n = 0; n < ROUNDS * rehearsals.size() && (n < 2 || inTime()); n++) {

@@ -44,13 +44,21 @@ public record Health(List<Feeder> feeders, List<Stream> streams, List<Alarm> ala
 
   /** Before the engine listens. */
   public static Health starting(Site site) {
+    Alarm alarm = new Alarm("start", "Faultline is starting, and watches no feeder yet.", true);
+    return unmeasured(site, "starting", List.of(alarm));
+  }
+
+  /** Of a service that reads no process bus. */
+  public static Health withoutStreams(Site site, List<Alarm> alarms) {
+    return unmeasured(site, null, alarms);
+  }
+
+  private static Health unmeasured(Site site, @Nullable String blind, List<Alarm> alarms) {
     double none = Double.NaN;
     return new Health(
-        site.feeders().stream()
-            .map(f -> new Feeder(f.name(), "starting", none, none, none))
-            .toList(),
+        site.feeders().stream().map(f -> new Feeder(f.name(), blind, none, none, none)).toList(),
         List.of(),
-        List.of(new Alarm("start", "Faultline is starting, and watches no feeder yet.", true)));
+        alarms);
   }
 
   /** The engine's state, with the outputs' alarms after its own. */

@@ -49,10 +49,6 @@ final class LiveMeters {
     meters.gauge("ring.depth", "Samples waiting for the locator", () -> now.ringDepth());
     meters.gauge("ring.capacity", "Samples that the ring holds", () -> now.ringCapacity());
     meters.counter(LOSSES, LOSSES_HELP, () -> now.ringDrops(), "cause", "ring", "at", "ring");
-    meters.counter(
-        "internal.errors",
-        "Frames and samples on which Faultline failed",
-        () -> now.internalErrors());
   }
 
   private void port(int index) {

@@ -77,6 +77,11 @@ public final class Meters {
     live = new LiveMeters(this, health);
   }
 
+  /** Adds the count of the errors on all threads. */
+  public void internalErrors(LongSupplier count) {
+    counter("internal.errors", "Errors in Faultline's own code, on any thread", count);
+  }
+
   /** Adds the meters of one output's queue. */
   public void output(String name, LongSupplier waiting, LongSupplier dropped) {
     gauge(

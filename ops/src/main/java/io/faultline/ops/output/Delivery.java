@@ -2,6 +2,8 @@ package io.faultline.ops.output;
 
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Health.Alarm;
+import io.faultline.ops.runtime.Role;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
 import java.util.ArrayList;
@@ -23,12 +25,25 @@ final class Delivery implements Outlet.Sink<Announcement> {
   private volatile @Nullable String maintenanceProblem;
 
   /** With a folder, the output is also sent the stored records that it has missed. */
-  Delivery(Output output, Supplier<Health> health, @Nullable DataFolder resumeFrom) {
+  Delivery(
+      Output output,
+      Supplier<Health> health,
+      @Nullable DataFolder resumeFrom,
+      Supervisor supervisor) {
     this.output = output;
     this.health = health;
     Backlog<Announcement> queue = Backlog.ofEvents(output.queueBytes(), Announcement::event);
-    outlet = new Outlet<>(output.name(), queue, this);
+    outlet = new Outlet<>(output.name(), queue, this, supervisor);
     resumption = resumeFrom == null ? null : new Resumption(output, resumeFrom, queue::dropped);
+    if (resumption == null) {
+      supervisor.alarmOnRise(
+          output.name() + " losses",
+          "The "
+              + output.name()
+              + " output has lost records, because its queue was full or it failed.",
+          output instanceof StoreOutput ? Role.VITAL : Role.AUXILIARY,
+          outlet::dropped);
+    }
   }
 
   void offer(Announcement announcement) {
@@ -98,9 +113,7 @@ final class Delivery implements Outlet.Sink<Announcement> {
     String problem = problem();
     if (problem != null) {
       alarms.add(new Alarm(name, problem, false));
-    } else if (outlet.defect() != null) {
-      String text = "The %s output failed, which is a defect; please report it: %s";
-      alarms.add(new Alarm(name, text.formatted(name, outlet.defect()), name.equals("store")));
+
     } else if (outlet.busyMs() > STALLED_MS) {
       alarms.add(new Alarm(name, "The " + name + " output has stalled: nothing reads it.", false));
     }

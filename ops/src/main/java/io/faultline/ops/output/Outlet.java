@@ -1,6 +1,10 @@
 package io.faultline.ops.output;
 
+import io.faultline.ops.runtime.Role;
+import io.faultline.ops.runtime.Supervisor;
+import io.faultline.ops.runtime.Worker;
 import io.faultline.ops.store.Backlog;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -21,39 +25,25 @@ public final class Outlet<T> {
   private final String name;
   private final Backlog<T> queue;
   private final Sink<T> sink;
-  private final Thread thread;
+  private final Supervisor supervisor;
+  private @Nullable Worker worker;
+  private long nextTickNs = System.nanoTime();
   private final AtomicLong offered = new AtomicLong();
   private final AtomicLong handled = new AtomicLong();
   private final AtomicLong failed = new AtomicLong();
   private volatile long busySinceNs = NEVER;
-  private volatile @Nullable String defect;
+
   private volatile boolean closing;
 
-  public Outlet(String name, Backlog<T> queue, Sink<T> sink) {
+  public Outlet(String name, Backlog<T> queue, Sink<T> sink, Supervisor supervisor) {
     this.name = name;
     this.queue = queue;
     this.sink = sink;
-    thread = new Thread(this::run, "faultline-" + name);
-    thread.setDaemon(true);
-  }
-
-  /** An output that also has work to do between items. */
-  public static <T> Sink<T> sink(Sink<T> delivery, Runnable maintenance) {
-    return new Sink<>() {
-      @Override
-      public void deliver(T item) throws InterruptedException {
-        delivery.deliver(item);
-      }
-
-      @Override
-      public void maintain() {
-        maintenance.run();
-      }
-    };
+    this.supervisor = supervisor;
   }
 
   public void start() {
-    thread.start();
+    worker = supervisor.start(name, Role.AUXILIARY, this::step);
   }
 
   public String name() {
@@ -82,49 +72,34 @@ public final class Outlet<T> {
     return sinceNs == NEVER ? 0 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - sinceNs);
   }
 
-  /** What the output threw, until it next delivers an item. */
-  @Nullable String defect() {
-    return defect;
-  }
-
-  private void run() {
-    long nextTickNs = System.nanoTime();
-    try {
-      while (!closing || queue.size() > 0) {
-        if (System.nanoTime() - nextTickNs >= 0) {
-          maintain();
-          nextTickNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TICK_MS);
-        }
-        T item = queue.poll(TICK_MS);
-        if (item != null) {
-          deliver(item);
-        }
-      }
-      maintain();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private boolean step() throws InterruptedException {
+    if (closing && queue.size() == 0) {
+      Objects.requireNonNull(worker).stop();
+      sink.maintain();
+      return false;
     }
+    if (System.nanoTime() - nextTickNs >= 0) {
+      nextTickNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TICK_MS);
+      sink.maintain();
+    }
+    T item = queue.poll(TICK_MS);
+    if (item != null) {
+      deliver(item);
+    }
+    return true;
   }
 
+  /** An item that the end of the service cuts short stays counted as waiting. */
   private void deliver(T item) throws InterruptedException {
     busySinceNs = System.nanoTime();
     try {
       sink.deliver(item);
-      defect = null;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error defect) {
       failed.incrementAndGet();
-      defect = e.toString();
+      supervisor.failed(name, Role.AUXILIARY, defect);
     }
     busySinceNs = NEVER;
     handled.incrementAndGet();
-  }
-
-  private void maintain() throws InterruptedException {
-    try {
-      sink.maintain();
-    } catch (RuntimeException e) {
-      defect = e.toString();
-    }
   }
 
   /** Lets the thread end when its queue is empty. */
@@ -135,13 +110,10 @@ public final class Outlet<T> {
   /** Delivers what is queued, for at most so long. Returns whether the thread has ended. */
   public boolean close(long patienceMs) {
     finish();
-    try {
-      thread.join(patienceMs);
-      thread.interrupt();
-      thread.join(TICK_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    if (worker == null || worker.awaitEnd(patienceMs)) {
+      return true;
     }
-    return !thread.isAlive();
+    worker.interrupt();
+    return worker.awaitEnd(TICK_MS);
   }
 }

@@ -4,6 +4,7 @@ import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Health.Alarm;
 import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.StoreReader;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
   private static final long CLOSING_MS = 1000;
 
   private final Supplier<Health> health;
+  private final Supervisor supervisor;
   private final @Nullable DataFolder folder;
   private final @Nullable Recorder recorder;
   private final List<Delivery> deliveries = new ArrayList<>();
@@ -35,14 +37,16 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
    * @param folder null when nothing is stored
    * @param health the whole service's, which outputs may show
    */
-  public Outputs(@Nullable DataFolder folder, Supplier<Health> health) {
+  public Outputs(@Nullable DataFolder folder, Supplier<Health> health, Supervisor supervisor) {
+    this.supervisor = supervisor;
     this.folder = folder;
     this.health = health;
-    recorder = folder == null ? null : new Recorder(folder, this::announce);
+    recorder = folder == null ? null : new Recorder(folder, this::announce, supervisor);
   }
 
   public void add(Output output) {
-    deliveries.add(new Delivery(output, health, output.resumesFromStore() ? folder : null));
+    deliveries.add(
+        new Delivery(output, health, output.resumesFromStore() ? folder : null, supervisor));
   }
 
   /** A connection to the store for one output, which need not close it; null with no store. */

@@ -1,6 +1,7 @@
 package io.faultline.ops.output;
 
 import io.faultline.ops.event.Event;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
 import java.util.Collections;
@@ -30,11 +31,11 @@ final class Recorder implements Consumer<Event> {
   private final Map<Event, BlockingQueue<Long>> awaited =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  Recorder(StoreOutput.Disk disk, Consumer<Announcement> outputs) {
+  Recorder(StoreOutput.Disk disk, Consumer<Announcement> outputs, Supervisor supervisor) {
     this.outputs = outputs;
-    store = new StoreOutput(disk, this::attempted);
+    store = new StoreOutput(disk, this::attempted, supervisor);
     Backlog<Pending> queue = Backlog.ofEvents(StoreOutput.QUEUE_BYTES, Pending::event);
-    announcer = new Outlet<>("announcer", queue, this::announce);
+    announcer = new Outlet<>("announcer", queue, this::announce, supervisor);
   }
 
   void start() {

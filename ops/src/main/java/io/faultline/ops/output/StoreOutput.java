@@ -5,6 +5,7 @@ import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Health.Alarm;
 import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.store.Announcement;
 import java.time.Duration;
 import java.util.List;
@@ -41,12 +42,12 @@ final class StoreOutput implements Output {
   final Delivery delivery;
 
   /** {@code attempted} is told each record's sequence number, or 0 when the write failed. */
-  StoreOutput(Disk disk, ObjLongConsumer<Event> attempted) {
+  StoreOutput(Disk disk, ObjLongConsumer<Event> attempted, Supervisor supervisor) {
     this.disk = disk;
     this.attempted = attempted;
     // The service's health includes this output's own, and it has no use for it.
     Health none = new Health(List.of(), List.of(), List.of());
-    delivery = new Delivery(this, () -> none, null);
+    delivery = new Delivery(this, () -> none, null, supervisor);
   }
 
   @Override

@@ -19,9 +19,17 @@ final class ColdPath {
   private final List<FeederStatus> statuses;
   private final EventRecords[] records;
   private final EventAnalysis[] analyses;
+  private final Consumer<RuntimeException> defects;
   volatile String source;
 
-  ColdPath(Site site, String source, HandOver handOver, List<FeederStatus> statuses) {
+  /** {@code defects} hears of an analysis that threw, whose event still gets a record. */
+  ColdPath(
+      Site site,
+      String source,
+      HandOver handOver,
+      List<FeederStatus> statuses,
+      Consumer<RuntimeException> defects) {
+    this.defects = defects;
     this.source = source;
     this.handOver = handOver;
     this.statuses = statuses;
@@ -41,26 +49,37 @@ final class ColdPath {
       long sinceNs = System.nanoTime() - slot.handedOverNanoTime;
       long handedOverNs = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now()) - sinceNs;
       statuses.get(slot.feeder).lastHandOverDelayNs = handedOverNs - slot.capturedNs;
-      Event event = records[slot.feeder].of(analyses[slot.feeder].report(slot.first));
-      handOver.firsts.release();
+      Event event;
+      try {
+        event = records[slot.feeder].of(analyses[slot.feeder].report(slot.first));
+      } finally {
+        handOver.firsts.release(); // a slot that fails must not block those behind it
+      }
       out.accept(event);
     }
   }
 
-  void drainRecordings(Consumer<Event> out) {
-    SlotQueue<RecordingSlot> queue = handOver.recordings;
-    for (RecordingSlot slot = queue.peek(); slot != null; slot = queue.peek()) {
-      List<Event> events = analyse(slot);
+  /** Analyses the oldest finished event, and returns whether there was one. */
+  boolean takeRecording(Consumer<Event> out) {
+    RecordingSlot slot = handOver.recordings.peek();
+    if (slot == null) {
+      return false;
+    }
+    List<Event> events;
+    try {
+      events = analyse(slot);
       if (events.get(0).stage() == Event.Stage.FIRST) {
         statuses.get(slot.feeder).countFirst(slot.recording.delayNs());
       }
-      queue.release();
-      synchronized (this) {
-        // A fault's first must be out before its final.
-        drainFirsts(out);
-        events.forEach(out);
-      }
+    } finally {
+      handOver.recordings.release();
     }
+    synchronized (this) {
+      // A fault's first must be out before its final.
+      drainFirsts(out);
+      events.forEach(out);
+    }
+    return true;
   }
 
   private List<Event> analyse(RecordingSlot slot) {
@@ -69,6 +88,7 @@ final class ColdPath {
           .map(records[slot.feeder]::of)
           .toList();
     } catch (RuntimeException defect) {
+      defects.accept(defect);
       return List.of(records[slot.feeder].failed(slot.recording, defect));
     }
   }

@@ -31,6 +31,15 @@ final class FeederFeed implements DetectorListener {
   }
 
   void accept(Sample s) {
+    try {
+      feed(s);
+    } catch (RuntimeException | Error defect) {
+      running = false; // the detector's state is in doubt, so it starts afresh with the next sample
+      throw defect;
+    }
+  }
+
+  private void feed(Sample s) {
     capturedNs = s.capturedNs;
     detector.stamp(s.timeNs, s.newestNs, (s.flags & Sample.TEST) != 0);
     if ((s.flags & UNUSUAL) == 0 && running) {

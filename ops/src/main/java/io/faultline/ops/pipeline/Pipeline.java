@@ -3,8 +3,12 @@ package io.faultline.ops.pipeline;
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.runtime.Role;
+import io.faultline.ops.runtime.Supervisor;
+import io.faultline.ops.runtime.Worker;
 import io.faultline.ops.site.Site;
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -18,27 +22,55 @@ public final class Pipeline implements SampleSink, AutoCloseable {
   private Runnable afterHandOver = () -> {};
   private Runnable atClose = () -> {};
 
-  private Pipeline(Site site, String source, int recordingSlots) {
+  private Pipeline(
+      Site site, String source, int recordingSlots, Consumer<RuntimeException> defects) {
     handOver = new HandOver(site, recordingSlots);
     feeds = new FeederFeed[site.feeders().size()];
     Arrays.setAll(feeds, index -> new FeederFeed(site, index, handOver));
     cold =
         new ColdPath(
-            site, source, handOver, Arrays.stream(feeds).map(feed -> feed.status).toList());
+            site,
+            source,
+            handOver,
+            Arrays.stream(feeds).map(feed -> feed.status).toList(),
+            defects);
   }
 
   /** Does the cold work on the caller's thread, so that records come in a fixed order. */
   public static Pipeline inline(Site site, String source, Consumer<Event> out) {
-    Pipeline pipeline = new Pipeline(site, source, 2);
+    Pipeline pipeline = new Pipeline(site, source, 2, defect -> {});
     pipeline.afterHandOver = () -> pipeline.drain(out);
     return pipeline;
   }
 
   /** Does the cold work on two threads, which call {@code out} one at a time. It must not wait. */
-  public static Pipeline threaded(Site site, String source, Consumer<Event> out) {
-    Pipeline pipeline = deferred(site, source);
-    ColdThread firsts = new ColdThread("first", () -> pipeline.cold.drainFirsts(out)).start();
-    ColdThread finals = new ColdThread("final", () -> pipeline.cold.drainRecordings(out)).start();
+  public static Pipeline threaded(
+      Site site, String source, Consumer<Event> out, Supervisor supervisor) {
+    Pipeline pipeline =
+        new Pipeline(
+            site,
+            source,
+            liveSlots(site),
+            defect -> supervisor.failed("final", Role.VITAL, defect));
+    Worker firsts =
+        supervisor.start(
+            "first",
+            Role.VITAL,
+            () -> {
+              pipeline.cold.drainFirsts(out);
+              LockSupport.parkNanos(Supervisor.IDLE_STEP_NS);
+              return true;
+            });
+    Worker finals =
+        supervisor.start(
+            "final",
+            Role.VITAL,
+            () -> {
+              if (!pipeline.cold.takeRecording(out)) {
+                LockSupport.parkNanos(Supervisor.IDLE_STEP_NS);
+              }
+              return true;
+            });
     pipeline.afterHandOver =
         () -> {
           if (pipeline.handOver.firsts.peek() != null) {
@@ -50,16 +82,21 @@ public final class Pipeline implements SampleSink, AutoCloseable {
         };
     pipeline.atClose =
         () -> {
-          firsts.close();
-          finals.close();
+          firsts.finish();
+          finals.finish();
+          pipeline.drain(out);
         };
     return pipeline;
   }
 
   /** Leaves the cold work until {@link #drain} is called. */
   public static Pipeline deferred(Site site, String source) {
-    // A fault on the bus gives every feeder an event at once, and a reclose a second.
-    return new Pipeline(site, source, 2 * site.feeders().size() + 2);
+    return new Pipeline(site, source, liveSlots(site), defect -> {});
+  }
+
+  /** A fault on the bus gives every feeder an event at once, and a reclose a second. */
+  private static int liveSlots(Site site) {
+    return 2 * site.feeders().size() + 2;
   }
 
   @Override
@@ -74,7 +111,9 @@ public final class Pipeline implements SampleSink, AutoCloseable {
   /** Does all the cold work that is waiting. */
   public void drain(Consumer<Event> out) {
     cold.drainFirsts(out);
-    cold.drainRecordings(out);
+    while (cold.takeRecording(out)) {
+      // Each call takes one.
+    }
   }
 
   /** Names the file or the interface in the records from now on. */

@@ -78,7 +78,11 @@ public final class Icd {
     String communication =
         address == null
             ? ""
-            : ADDRESS.formatted(address.getAddress().getHostAddress(), address.getPort());
+            : ADDRESS.formatted(
+                address.isUnresolved()
+                    ? address.getHostString()
+                    : address.getAddress().getHostAddress(),
+                address.getPort());
     return template()
         .formatted(escape(Plain.line(site.name())), communication, dataSets, reports, nodes);
   }

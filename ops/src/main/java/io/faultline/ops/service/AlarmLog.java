@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 
 /** Says once that an alarm has come and once that it has gone, and nothing of a mere flicker. */
 final class AlarmLog {
-  private static final int STEADY_REVIEWS = 6;
+  private static final int STEADY_REVIEWS = 3;
 
   private final Consumer<String> log;
   private final Map<String, Integer> seen = new HashMap<>();

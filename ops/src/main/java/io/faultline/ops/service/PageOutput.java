@@ -2,12 +2,14 @@ package io.faultline.ops.service;
 
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.output.Output;
+import io.faultline.ops.output.OutputException;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.web.EventLog;
 import java.util.function.BooleanSupplier;
 
 /** Tells the page of each record. It keeps the samples of those that the store does not have. */
-record PageOutput(EventLog log, BooleanSupplier storeIsCurrent) implements Output {
+record PageOutput(EventLog log, BooleanSupplier storeIsCurrent, PageListener listener)
+    implements Output {
   @Override
   public String name() {
     return "page";
@@ -19,10 +21,16 @@ record PageOutput(EventLog log, BooleanSupplier storeIsCurrent) implements Outpu
   }
 
   @Override
-  public void maintain(Health health) {
+  public void maintain(Health health) throws OutputException {
     if (storeIsCurrent.getAsBoolean()) {
       log.backlogStored();
     }
+    listener.maintain();
+  }
+
+  @Override
+  public void close() {
+    listener.close();
   }
 
   @Override

@@ -2,6 +2,8 @@ package io.faultline.ops.service;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.output.OutputException;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
@@ -11,9 +13,8 @@ import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Routes;
-import io.faultline.ops.web.WebServer;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -55,17 +56,14 @@ public final class PageServer {
       throw new InputException(e.getMessage() + ".", e);
     }
     try (Termination termination = new Termination();
-        WebServer server = open(http, new Routes(log, null))) {
-      say.accept("The page is at " + server.url() + " until you press Ctrl-C.");
-      termination.await();
-    }
-  }
-
-  static WebServer open(Settings.Http http, Routes routes) throws InputException {
-    try {
-      return new WebServer(http.address, http.token, http.tls, routes);
-    } catch (IOException e) {
-      throw Address.cannotListen("--http", http.address, e);
+        PageListener page = new PageListener(http, new Routes(log, null), Clock.systemUTC())) {
+      page.maintain();
+      say.accept("The page is at " + page.url() + " until you press Ctrl-C.");
+      while (!termination.await(Supervisor.REVIEW_INTERVAL)) {
+        page.maintain();
+      }
+    } catch (OutputException e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
     }
   }
 }

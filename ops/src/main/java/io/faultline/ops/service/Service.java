@@ -6,11 +6,15 @@ import io.faultline.ops.live.LiveEngine;
 import io.faultline.ops.live.LiveOptions;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.output.Address;
 import io.faultline.ops.output.ConsoleOutput;
 import io.faultline.ops.output.DataFolder;
 import io.faultline.ops.output.Outlet;
 import io.faultline.ops.output.Output;
 import io.faultline.ops.output.Outputs;
+import io.faultline.ops.runtime.Role;
+import io.faultline.ops.runtime.Supervisor;
+import io.faultline.ops.runtime.Systemd;
 import io.faultline.ops.scada.MmsServer;
 import io.faultline.ops.scada.MqttPublisher;
 import io.faultline.ops.site.Site;
@@ -20,9 +24,10 @@ import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.text.Plain;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Routes;
-import io.faultline.ops.web.WebServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +39,16 @@ public final class Service implements AutoCloseable {
 
   private final Site site;
   private final Consumer<Announcement> records;
-  private Outputs outputs = new Outputs(null, this::health);
+  private final Supervisor supervisor = new Supervisor();
+  private final Systemd systemd = new Systemd(System.getenv("NOTIFY_SOCKET"));
+  private final AlarmLog alarmLog = new AlarmLog(this::say);
+  private Outputs outputs = new Outputs(null, this::health, supervisor);
   private final Outlet<String> log;
   private volatile @Nullable LiveEngine engine;
-  private volatile boolean watching;
+  private volatile boolean started;
+  private boolean givenUp;
   private @Nullable Meters meters;
-  private @Nullable WebServer web;
+  private @Nullable PageListener page;
 
   /**
    * Prepares a service that does nothing yet. Either consumer may block.
@@ -50,22 +59,21 @@ public final class Service implements AutoCloseable {
   public Service(Site site, Consumer<Announcement> records, Consumer<String> lines) {
     this.site = site;
     this.records = records;
-    AlarmLog alarms = new AlarmLog(this::say);
-    Runnable review =
-        () -> {
-          if (watching) {
-            alarms.review(health().alarms());
-          }
-        };
     Backlog<String> queue = new Backlog<>(LOG_CHARACTERS, String::length, line -> true);
-    log = new Outlet<>("log", queue, Outlet.sink(lines::accept, review));
+    log = new Outlet<>("log", queue, lines::accept, supervisor);
   }
 
-  /** Returns once it is listening. Whatever can be refused is opened before the long warm-up. */
+  /**
+   * Returns once it is listening, on no interface if the options name none. Whatever can be refused
+   * is opened before the long warm-up.
+   */
   public void start(LiveOptions options, Settings settings) throws InputException {
+    // For the threads that libraries start.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, error) -> supervisor.failed(thread.getName(), Role.AUXILIARY, error));
     log.start();
     if (settings.data() != null) {
-      outputs = new Outputs(new DataFolder(settings.data(), site), this::health);
+      outputs = new Outputs(new DataFolder(settings.data(), site), this::health, supervisor);
     }
     outputs.add(new ConsoleOutput(records));
     if (settings.mms() != null) {
@@ -78,14 +86,39 @@ public final class Service implements AutoCloseable {
       serve(settings.http(), options.testMode());
     }
     outputs.start();
-    LiveEngine started = LiveEngine.start(site, options, this::accept, this::warn);
-    engine = started;
-    if (meters != null) {
-      meters.engine(started::health);
+    if (!options.interfaces().isEmpty()) {
+      listen(options);
     }
     advise(options, settings);
+    started = true;
     say("listening");
-    watching = true;
+  }
+
+  private void listen(LiveOptions options) throws InputException {
+    LiveEngine listening = LiveEngine.start(site, options, this::accept, this::warn, supervisor);
+    engine = listening;
+    if (meters != null) {
+      meters.engine(listening::health);
+    }
+  }
+
+  /** Watches over the threads until a signal comes. Returns false if it has to be restarted. */
+  public boolean superviseUntil(Termination termination) {
+    while (!givenUp && !termination.await(Supervisor.REVIEW_INTERVAL)) {
+      String reason = supervisor.review(trace -> log.offer(Plain.lines(trace)));
+      if (reason != null) {
+        say("error: " + reason + ", so Faultline exits, to be started again.");
+        givenUp = true;
+      } else if (supervisor.progressing()) {
+        systemd.send("WATCHDOG=1");
+      }
+      try {
+        alarmLog.review(health().alarms());
+      } catch (RuntimeException defect) {
+        supervisor.failed("main", Role.AUXILIARY, defect);
+      }
+    }
+    return !givenUp;
   }
 
   private Output mms(InetSocketAddress address, boolean testMode) throws InputException {
@@ -99,7 +132,7 @@ public final class Service implements AutoCloseable {
     try {
       return new MmsServer(site, address, testMode, earlier);
     } catch (IOException e) {
-      throw Address.cannotListen("--mms", address, e);
+      throw new InputException(Address.cannotListen("--mms", address, e), e);
     }
   }
 
@@ -107,16 +140,19 @@ public final class Service implements AutoCloseable {
     Meters made = new Meters(site);
     meters = made;
     EventLog events = new EventLog(site, outputs.reader());
-    outputs.add(new PageOutput(events, outputs::storeIsCurrent));
+
     Routes routes = new Routes(events, new Routes.Monitor(this::health, made::scrape, testMode));
+    page = new PageListener(http, routes, Clock.systemUTC());
+    outputs.add(new PageOutput(events, outputs::storeIsCurrent, page));
     outputs.register(made);
+    made.internalErrors(supervisor::errors);
     made.output(log.name(), log::waiting, log::dropped);
-    web = PageServer.open(http, routes);
+    page.start();
   }
 
   private void advise(LiveOptions options, Settings settings) {
     Settings.Http http = settings.http();
-    if (http != null && http.tls == null && !http.address.getAddress().isLoopbackAddress()) {
+    if (http != null && http.tls == null && !Address.isLoopback(http.address)) {
       warn("the token crosses the network in the clear. Add --http-cert and --http-key.");
     }
     if (settings.data() == null && (http != null || settings.mqtt() != null)) {
@@ -125,8 +161,8 @@ public final class Service implements AutoCloseable {
     if (options.testMode()) {
       warn("test mode: a test set's frames take the place of the real ones.");
     }
-    if (web != null) {
-      say("The page is at " + web.url());
+    if (page != null && page.url() != null) {
+      say("The page is at " + page.url());
     }
   }
 
@@ -138,8 +174,18 @@ public final class Service implements AutoCloseable {
   }
 
   private Health health() {
+    if (!started) {
+      return Health.starting(site);
+    }
+    List<Health.Alarm> alarms = new ArrayList<>();
+    supervisor
+        .troubles()
+        .forEach(t -> alarms.add(new Health.Alarm(t.subject(), t.text(), t.failing())));
+    alarms.addAll(outputs.alarms());
     LiveEngine current = engine;
-    return current == null ? Health.starting(site) : Health.of(current.health(), outputs.alarms());
+    return current == null
+        ? Health.withoutStreams(site, alarms)
+        : Health.of(current.health(), alarms);
   }
 
   private void warn(String warning) {
@@ -153,14 +199,12 @@ public final class Service implements AutoCloseable {
   /** Gives open events their last record, and each output a short time to deliver it. */
   @Override
   public void close() {
-    watching = false;
     LiveEngine current = engine;
-    if (current != null) {
+    if (current != null && !givenUp) { // a stalled thread would never let it close
+
       current.close();
     }
-    if (web != null) {
-      web.close();
-    }
+
     outputs.close();
     if (outputs.unstored() > 0) {
       warn(
@@ -168,5 +212,6 @@ public final class Service implements AutoCloseable {
               + outputs.unstored());
     }
     log.close(CLOSING_MS);
+    Thread.setDefaultUncaughtExceptionHandler(null);
   }
 }

@@ -1,6 +1,7 @@
 package io.faultline.ops.service;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ops.output.Address;
 import io.faultline.ops.scada.Broker;
 import io.faultline.ops.site.Site;
 import java.net.InetSocketAddress;
@@ -48,7 +49,7 @@ public record Settings(
         throws InputException {
       address = Address.parse("--http", hostAndPort);
       token = Secret.line(tokenFile, TOKEN_VARIABLE);
-      if (token == null && !address.getAddress().isLoopbackAddress()) {
+      if (token == null && !Address.isLoopback(address)) {
         throw new IllegalArgumentException(
             "--http %s is open to other machines, so it needs a token: set %s, or give 'run'"
                     .formatted(hostAndPort, TOKEN_VARIABLE)

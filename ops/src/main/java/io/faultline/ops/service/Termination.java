@@ -1,5 +1,6 @@
 package io.faultline.ops.service;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -16,12 +17,12 @@ public final class Termination implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  /** Waits for a signal; an interrupt counts as one. */
-  public void await() {
+  /** Waits at most so long, and returns whether a signal has come. An interrupt counts as one. */
+  public boolean await(Duration patience) {
     try {
-      asked.await();
-    } catch (InterruptedException ignored) {
-      // The flag stays clear, or the outputs would get no time to finish.
+      return asked.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      return true; // The flag stays clear, or the outputs would get no time to finish.
     }
   }
 

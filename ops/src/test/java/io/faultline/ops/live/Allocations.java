@@ -12,6 +12,7 @@ import io.faultline.ingest.ring.Waiting;
 import io.faultline.ingest.stream.ProcessBus;
 import io.faultline.ingest.stream.StreamHealth;
 import io.faultline.ops.pipeline.Pipeline;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.io.ByteArrayOutputStream;
@@ -61,7 +62,7 @@ public final class Allocations {
 
   private static void replay(Path capture, long frames) throws InputException {
     WarmUp.run(SITE);
-    Pipeline pipeline = Pipeline.threaded(SITE, "test", event -> {});
+    Pipeline pipeline = Pipeline.threaded(SITE, "test", event -> {}, new Supervisor());
     try (pipeline;
         SampleRing ring = SampleRing.waiting(pipeline)) {
       ProcessBus bus = new ProcessBus(SITE.inputs(), SITE.frequencyHz(), false, ring);
@@ -97,7 +98,8 @@ public final class Allocations {
 
   private static void live(Path capture) throws Exception {
     LiveOptions options = new LiveOptions(List.of("rxa", "rxb"), false, Waiting.SLEEP);
-    try (LiveEngine engine = LiveEngine.start(SITE, options, event -> {}, line -> {})) {
+    try (LiveEngine engine =
+        LiveEngine.start(SITE, options, event -> {}, line -> {}, new Supervisor())) {
       long[] threads = {newest("faultline-capture"), newest("faultline-locate")};
       // A few frames load the classes of the capture call; they are too few to start a stream.
       Namespace.run(

@@ -1,5 +1,6 @@
 package io.faultline.ops.live;
 
+import static io.faultline.ops.service.Machine.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -7,13 +8,17 @@ import static org.awaitility.Awaitility.await;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
 import io.faultline.dsp.FaultType;
+import io.faultline.ingest.capture.FrameSink;
 import io.faultline.ingest.ring.Waiting;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -23,6 +28,7 @@ class HotPathTest {
   private static final LiveOptions OPTIONS =
       new LiveOptions(List.of("a", "b"), false, Waiting.SLEEP);
 
+  private final Supervisor supervisor = new Supervisor();
   private final List<Event> events = new CopyOnWriteArrayList<>();
 
   private static Rehearsal fault(int number, boolean cleared) {
@@ -42,7 +48,8 @@ class HotPathTest {
             event -> {
               events.add(event);
               unblocked.join();
-            });
+            },
+            supervisor);
     try (path) {
       long second = fault(0, true).play(path, 1000);
       await().until(() -> !events.isEmpty());
@@ -62,7 +69,7 @@ class HotPathTest {
 
   @Test
   void aStreamThatFallsSilentDuringAFaultStillGivesItsFinal() {
-    try (HotPath path = new HotPath(SITE, OPTIONS, events::add)) {
+    try (HotPath path = new HotPath(SITE, OPTIONS, events::add, supervisor)) {
       fault(1, false).play(path, 1000);
 
       await().until(() -> events.size() == 2);
@@ -75,6 +82,45 @@ class HotPathTest {
               why -> assertThat(why).contains("FARM_MU1 has gone silent"),
               why -> assertThat(why).contains("FARM_MU2 was not seen"));
     }
+  }
+
+  @Test
+  void theThreadsOutliveErrorsWhichAreCountedAndRaiseTheAlarm() {
+    AtomicInteger calls = new AtomicInteger();
+    Consumer<Event> failingTwice =
+        event -> {
+          if (calls.incrementAndGet() <= 2) {
+            throw new AssertionError("in " + event.stage());
+          }
+          events.add(event);
+        };
+    try (HotPath path = new HotPath(SITE, OPTIONS, failingTwice, supervisor)) {
+      path.frame(new byte[0], 0, 100, FrameSink.ETHERNET, 0);
+      long second = fault(0, true).play(path, 1000);
+      eventually().until(() -> calls.get() == 2);
+      fault(1, true).play(path, second);
+      eventually().until(() -> events.size() == 2 && supervisor.errors() == 3);
+    }
+
+    assertThat(events).allMatch(event -> event.feeder().equals("F1"));
+    assertThat(supervisor.troubles()).singleElement().matches(Supervisor.Trouble::failing);
+  }
+
+  @Test
+  void aDroppedEventRaisesTheAlarm() {
+    CompletableFuture<Void> unblocked = new CompletableFuture<>();
+    try (HotPath path = new HotPath(SITE, OPTIONS, event -> unblocked.join(), supervisor)) {
+      Rehearsal fault = fault(0, true);
+      for (long second = 1000; path.pipeline.status(0).droppedEvents() == 0; path.ring.drain()) {
+        second = fault.play(path, second);
+      }
+      unblocked.complete(null);
+    }
+    supervisor.review(line -> {});
+
+    assertThat(supervisor.troubles())
+        .singleElement()
+        .matches(trouble -> trouble.failing() && trouble.text().contains("An event was lost"));
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.service.Machine;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OutputsTest {
   private static final Health OK = new Health(List.of(), List.of(), List.of());
 
+  private final Supervisor supervisor = new Supervisor();
   private final List<Announcement> heard = new CopyOnWriteArrayList<>();
 
   @TempDir Path folder;
@@ -36,7 +38,7 @@ class OutputsTest {
   @Test
   void aStalledOutputHoldsUpNoOther() {
     Semaphore pipe = new Semaphore(0);
-    try (Outputs outputs = new Outputs(null, () -> OK)) {
+    try (Outputs outputs = new Outputs(null, () -> OK, supervisor)) {
       outputs.add(new ConsoleOutput(unused -> pipe.acquireUninterruptibly()));
       outputs.add(new ConsoleOutput(heard::add));
       outputs.start();
@@ -48,6 +50,8 @@ class OutputsTest {
       eventually().until(() -> outputs.alarms().toString().contains("stdout output has stalled"));
       pipe.release(3000);
       eventually().until(() -> outputs.alarms().isEmpty());
+      supervisor.review(line -> {});
+      assertThat(supervisor.troubles().toString()).contains("stdout output has lost records");
     }
   }
 
@@ -79,7 +83,7 @@ class OutputsTest {
     Pager pager = new Pager();
     pager.away = true;
     for (int start = 1; start <= 2; start++) {
-      try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK)) {
+      try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK, supervisor)) {
         outputs.add(pager);
         outputs.start();
         outputs.accept(event(start, FINAL));
@@ -99,7 +103,8 @@ class OutputsTest {
   void anOutletCountsWhatItDropsAndOutlivesAFailure() {
     List<Integer> delivered = new CopyOnWriteArrayList<>();
     Outlet<Integer> outlet =
-        new Outlet<>("test", new Backlog<>(3, n -> 1, n -> true), n -> delivered.add(12 / n));
+        new Outlet<>(
+            "test", new Backlog<>(3, n -> 1, n -> true), n -> delivered.add(12 / n), supervisor);
     List.of(6, 4, 3, 0, 1).forEach(outlet::offer);
 
     outlet.start();
@@ -107,6 +112,7 @@ class OutputsTest {
     assertThat(outlet.close(60_000)).isTrue();
     assertThat(delivered).containsExactly(4, 12);
     assertThat(outlet.dropped()).isEqualTo(3);
+    assertThat(supervisor.errors()).isOne();
   }
 
   @ParameterizedTest
@@ -117,7 +123,7 @@ class OutputsTest {
     if (fullAtStart) {
       fill();
     }
-    try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK);
+    try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK, supervisor);
         StoreReader reader = new StoreReader(folder)) {
       outputs.add(new ConsoleOutput(heard::add));
       outputs.start();

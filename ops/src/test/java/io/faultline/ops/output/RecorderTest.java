@@ -7,6 +7,7 @@ import static io.faultline.ops.store.Samples.event;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.faultline.ops.event.Event;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.store.Announcement;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class RecorderTest implements StoreOutput.Disk {
   private final Semaphore writes = new Semaphore(0);
   private final List<String> history = new CopyOnWriteArrayList<>();
-  private final Recorder recorder = new Recorder(this, this::note);
+  private final Recorder recorder = new Recorder(this, this::note, new Supervisor());
 
   @Override
   public long add(Event event) {

@@ -9,6 +9,7 @@ import io.faultline.ingest.Sample;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -102,7 +103,7 @@ class BadSamplesTest {
   @Test
   void everyInputStartsAfreshAndThreadsChangeNothing() {
     List<Event> threaded = new ArrayList<>();
-    try (Pipeline pipeline = Pipeline.threaded(site, "rig", threaded::add)) {
+    try (Pipeline pipeline = Pipeline.threaded(site, "rig", threaded::add, new Supervisor())) {
       Scenario.on(cable).frequencyHz(50.4).fault(FaultType.ABC, 7, 1).run().play(0, pipeline);
       fault.run().play(0, pipeline);
     }

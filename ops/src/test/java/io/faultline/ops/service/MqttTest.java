@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.output.DataFolder;
 import io.faultline.ops.output.Outputs;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.scada.Mosquitto;
 import io.faultline.ops.scada.MqttPublisher;
 import io.faultline.ops.store.Announcement;
@@ -29,7 +30,8 @@ class MqttTest {
 
   private Outputs service(Settings.Mqtt flags) throws Exception {
     Health ok = new Health(List.of(), List.of(), List.of());
-    Outputs outputs = new Outputs(new DataFolder(folder.resolve("data"), SITE), () -> ok);
+    Outputs outputs =
+        new Outputs(new DataFolder(folder.resolve("data"), SITE), () -> ok, new Supervisor());
     outputs.add(new MqttPublisher(flags.broker(SITE)));
     outputs.start();
     return outputs;

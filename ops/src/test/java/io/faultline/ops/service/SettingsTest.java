@@ -8,12 +8,12 @@ import io.faultline.ops.service.Settings.Identity;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Http;
 import io.faultline.ops.web.Routes;
-import io.faultline.ops.web.WebServer;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +71,9 @@ class SettingsTest {
   void servesOverTlsAndSaysWhenThePortIsTaken() throws Exception {
     Identity identity = Machine.certificate(folder, "page", "127.0.0.1");
     Routes routes = new Routes(new EventLog(SITE, null), null);
-    try (WebServer server = PageServer.open(new Settings.Http("0", null, identity), routes)) {
+    try (PageListener server =
+        new PageListener(new Settings.Http("0", null, identity), routes, Clock.systemUTC())) {
+      server.start();
       int port = URI.create(server.url()).getPort();
       try (Socket socket =
           Tls.context(null, null, identity.certificate())
@@ -80,7 +82,11 @@ class SettingsTest {
         assertThat(Http.over(socket, "GET /api/status HTTP/1.1\r\nHost: localhost\r\n").text())
             .contains("Heath farm");
       }
-      assertThatThrownBy(() -> PageServer.open(new Settings.Http(":" + port, null, NOBODY), routes))
+      assertThatThrownBy(
+              () ->
+                  new PageListener(
+                          new Settings.Http(":" + port, null, NOBODY), routes, Clock.systemUTC())
+                      .start())
           .hasMessageContainingAll("cannot listen on 127.0.0.1:" + port, "choose another");
     }
   }
