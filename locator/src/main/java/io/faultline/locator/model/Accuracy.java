@@ -1,10 +1,28 @@
 package io.faultline.locator.model;
 
-/** Bounds on the errors of each measured channel and of the line data. */
+/**
+ * Bounds on the errors of each measured channel and of the line data.
+ *
+ * @param z1Stated whether {@code z1Percent} is the user's word. If not, an interval also allows for
+ *     the geometry that sequence values leave out
+ * @param z0Stated the same for {@code z0Percent}, and for the screens of a cable
+ */
 public record Accuracy(
-    double ratioPercent, double angleDeg, double z1Percent, double z0Percent, double cPercent) {
+    double ratioPercent,
+    double angleDeg,
+    double z1Percent,
+    double z0Percent,
+    double cPercent,
+    boolean z1Stated,
+    boolean z0Stated) {
+  /** For a site that states nothing. */
+  public static final Accuracy DEFAULT = new Accuracy(0.5, 0.5, 2, 10, 10, false, false);
 
-  public static final Accuracy DEFAULT = new Accuracy(0.5, 0.5, 2, 10, 10);
+  /** Bounds that are all taken at their word. */
+  public Accuracy(
+      double ratioPercent, double angleDeg, double z1Percent, double z0Percent, double cPercent) {
+    this(ratioPercent, angleDeg, z1Percent, z0Percent, cPercent, true, true);
+  }
 
   /** Ratio and angle together, as a share of a channel's value. */
   public double channelError() {

@@ -50,7 +50,9 @@ public record Cable(
     /** Side by side, in the order A, B, C. */
     FLAT,
     /** In one sheath. It is modelled as a trefoil, with a wider interval. */
-    THREE_CORE
+    THREE_CORE,
+    /** Nobody has said. It is modelled as a trefoil, and the interval allows for flat laying. */
+    UNKNOWN
   }
 
   /**

@@ -23,6 +23,7 @@ public final class Feeder {
   private final List<Turbine> turbines;
   private final List<Grounding> grounding;
   private final Earthing earthing;
+  private final boolean mirrored;
   private final Map<String, Integer> nodes = new HashMap<>();
   private final int[] parent;
   private final double[] distanceKm;
@@ -51,6 +52,18 @@ public final class Feeder {
       List<Turbine> turbines,
       List<Grounding> grounding,
       Earthing earthing) {
+    this(frequencyHz, voltageKv, sections, turbines, grounding, earthing, false);
+  }
+
+  private Feeder(
+      double frequencyHz,
+      double voltageKv,
+      List<Section> sections,
+      List<Turbine> turbines,
+      List<Grounding> grounding,
+      Earthing earthing,
+      boolean mirrored) {
+    this.mirrored = mirrored;
     this.earthing = earthing;
     this.frequencyHz = frequencyHz;
     this.voltageKv = voltageKv;
@@ -130,6 +143,27 @@ public final class Feeder {
 
   public Earthing earthing() {
     return earthing;
+  }
+
+  /**
+   * The same feeder with the names of phases B and C exchanged on its towers and in its trenches,
+   * to go with measurements in which they are exchanged.
+   */
+  public Feeder mirrored() {
+    return new Feeder(frequencyHz, voltageKv, sections, turbines, grounding, earthing, !mirrored);
+  }
+
+  public boolean isMirrored() {
+    return mirrored;
+  }
+
+  /** A feeder like this one, made of other parts. */
+  public Feeder with(
+      List<Section> sections,
+      List<Turbine> turbines,
+      List<Grounding> grounding,
+      Earthing earthing) {
+    return new Feeder(frequencyHz, voltageKv, sections, turbines, grounding, earthing, mirrored);
   }
 
   public int nodeCount() {

@@ -109,6 +109,24 @@ final class Block {
     return first.number(range, units.getOrDefault(first.key(), 1.0));
   }
 
+  boolean has(String key) {
+    return entries.containsKey(key);
+  }
+
+  /** Notes a mistake in the value under {@code key}, or in the block where it has no such key. */
+  void wrong(String key, String text) {
+    find(key).orElse(whole).wrong(text);
+  }
+
+  /** Takes any key that has not been asked for so far as one mistake, with this cure. */
+  void refuseOthers(String text) {
+    entries.keySet().stream()
+        .filter(key -> !known.contains(key))
+        .findFirst()
+        .ifPresent(key -> wrong(key, text));
+    known.addAll(entries.keySet());
+  }
+
   /** Changes what {@link #toNode} will hold under {@code key}. */
   void replace(String key, Node value) {
     entries.computeIfPresent(key, (same, entry) -> new NodeTuple(entry.getKeyNode(), value));

@@ -6,6 +6,7 @@ import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.text.Spelling;
 import io.faultline.locator.event.Pickup;
 import io.faultline.locator.model.Conductor;
+import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Section;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.SequenceNode;
@@ -35,6 +37,7 @@ final class FeederReader {
 
   private final double frequencyHz;
   private final double voltageKv;
+  private final Earthing earthing;
   private final Map<String, Conductor> conductors;
   private final Map<String, TurbineType> types;
   private final SheetRows tables;
@@ -45,12 +48,14 @@ final class FeederReader {
   FeederReader(
       double frequencyHz,
       double voltageKv,
+      Earthing earthing,
       Map<String, Conductor> conductors,
       Map<String, TurbineType> types,
       SheetRows tables,
       Mistakes mistakes) {
     this.frequencyHz = frequencyHz;
     this.voltageKv = voltageKv;
+    this.earthing = earthing;
     this.conductors = conductors;
     this.types = types;
     this.tables = tables;
@@ -87,10 +92,21 @@ final class FeederReader {
         each(
             block.optional("grounding").map(v -> v.list(MAX_ROWS)).orElse(List.of()),
             row -> grounding(row, tree));
+    Set<String> unbonded =
+        block.optional("unbonded").map(v -> v.list(MAX_ROWS)).orElse(List.of()).stream()
+            .map(tree::node)
+            .collect(Collectors.toSet());
+    if (unbonded.contains(Feeder.BUS)) {
+      block.wrong(
+          "unbonded",
+          "screens are always earthed at the substation. Take the bus out of the list.");
+    }
+    Earthing screens = new Earthing(earthing.nodeOhm(), earthing.soilOhmM(), unbonded);
     Optional<Feeder> model =
         mistakes.count() > 0 || tree.sections().isEmpty()
             ? Optional.empty()
-            : Optional.of(new Feeder(frequencyHz, voltageKv, tree.sections(), turbines, grounding));
+            : Optional.of(
+                new Feeder(frequencyHz, voltageKv, tree.sections(), turbines, grounding, screens));
     Pickup derived = model.map(Pickup::derivedFrom).orElse(new Pickup(Double.NaN, Double.NaN));
     Pickup pickup =
         block.optional("pickup").map(v -> Block.read(v, b -> pickup(b, derived))).orElse(derived);

@@ -6,10 +6,12 @@ import io.faultline.ingest.text.SavedText;
 import io.faultline.ingest.text.SmallFile;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Conductor;
+import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.TurbineType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,6 @@ public final class SiteReader {
 
   private static final int MAX_TYPES = 1000;
 
-  private static final Range OHM_KM = new Range(0, 1000);
-  private static final Range REACTANCE_OHM_KM = new Range(1e-6, 1000);
-  private static final Range NF_KM = new Range(0, 100_000);
   private static final Range PERCENT = new Range(0, 100);
   private static final Range GAIN = new Range(0, 10);
 
@@ -87,16 +86,17 @@ public final class SiteReader {
     top.optional("csv_encoding").ifPresent(tables::useEncoding);
     Accuracy accuracy = block(top, "accuracy", SiteReader::accuracy, Accuracy.DEFAULT);
     GridSource source = block(top, "source", SiteReader::source, GridSource.DEFAULT);
+    Earthing earthing = block(top, "earthing", SiteReader::earthing, Earthing.DEFAULT);
     Map<String, Conductor> conductors =
         top.required("conductors")
-            .map(v -> Block.named(v, MAX_TYPES, SiteReader::conductor))
+            .map(v -> Block.named(v, MAX_TYPES, new ConductorReader(frequencyHz, earthing)::read))
             .orElse(Map.of());
     Map<String, TurbineType> types =
         top.optional("turbine_types")
             .map(v -> Block.named(v, MAX_TYPES, SiteReader::turbineType))
             .orElse(Map.of());
     FeederReader reader =
-        new FeederReader(frequencyHz, voltageKv, conductors, types, tables, mistakes);
+        new FeederReader(frequencyHz, voltageKv, earthing, conductors, types, tables, mistakes);
     List<SiteFeeder> feeders = top.required("feeders").map(reader::feeders).orElse(List.of());
     top.replace("feeders", reader.toNode());
     String settings =
@@ -126,7 +126,9 @@ public final class SiteReader {
         block.number("angle_deg", new Range(0, 30), usual.angleDeg()),
         block.number("z1_percent", PERCENT, usual.z1Percent()),
         block.number("z0_percent", PERCENT, usual.z0Percent()),
-        block.number("c_percent", PERCENT, usual.cPercent()));
+        block.number("c_percent", PERCENT, usual.cPercent()),
+        block.has("z1_percent"),
+        block.has("z0_percent"));
   }
 
   private static GridSource source(Block block) {
@@ -138,14 +140,12 @@ public final class SiteReader {
         block.number("x0_over_x1", new Range(0.01, 1e4), usual.x0OverX1()));
   }
 
-  private static Conductor conductor(Block block) {
-    return new Conductor(
-        block.quantity(Units.impedance("r1"), OHM_KM, Double.NaN),
-        block.quantity(Units.impedance("x1"), REACTANCE_OHM_KM, Double.NaN),
-        block.quantity(Units.impedance("r0"), OHM_KM, Double.NaN),
-        block.quantity(Units.impedance("x0"), REACTANCE_OHM_KM, Double.NaN),
-        block.quantity(Units.capacitance("c1"), NF_KM, 0),
-        block.quantity(Units.capacitance("c0"), NF_KM, 0));
+  private static Earthing earthing(Block block) {
+    Earthing usual = Earthing.DEFAULT;
+    return new Earthing(
+        block.number("node_ohm", new Range(0.01, 1e4), usual.nodeOhm()),
+        block.number("soil_ohm_m", new Range(0.1, 1e5), usual.soilOhmM()),
+        Set.of());
   }
 
   private static TurbineType turbineType(Block block) {
@@ -157,6 +157,13 @@ public final class SiteReader {
         block.number("ride_through_below_pu", new Range(0, 1), usual.rideThroughBelowPu()),
         block.number("k1", GAIN, usual.k1()),
         block.number("k2", GAIN, usual.k2()),
-        block.number("transformer_x_pu", new Range(0, 1), usual.transformerXPu()));
+        block.number("transformer_x_pu", new Range(0, 1), usual.transformerXPu()),
+        block.optional("kind").map(SiteReader::kind).orElse(usual.kind()),
+        block.number("machine_x_pu", new Range(0.05, 1), usual.machineXPu()));
+  }
+
+  private static TurbineType.Kind kind(Value value) {
+    return List.of(TurbineType.Kind.FULL_CONVERTER, TurbineType.Kind.DOUBLY_FED)
+        .get(value.choice("full_converter", "doubly_fed"));
   }
 }
