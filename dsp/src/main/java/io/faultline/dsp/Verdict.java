@@ -1,41 +1,53 @@
 package io.faultline.dsp;
 
-/** What a window of samples shows. */
+/** What a window of samples, or a whole event, shows. */
 public enum Verdict {
-  FAULT("a fault on this feeder"),
-  BEHIND_BUS("the fault is behind the bus or on another feeder"),
-  BEYOND_END("the fault is beyond the feeder's end, or behind a transformer on it"),
+  FAULT("fault", "a fault on this feeder"),
+  BEHIND_BUS("behind_bus", "the fault is behind the bus or on another feeder"),
+  BEYOND_END("beyond_end", "the fault is beyond the feeder's end, or behind a transformer on it"),
   NO_PLACE(
+      "no_place",
       "a fault lies ahead, but no place on the feeder fits: check the line data and the wiring"),
-  TOO_WEAK("the fault is too weak to tell from one beyond the line's end"),
+  TOO_WEAK("too_weak", "the fault is too weak to tell from one beyond the line's end"),
   VOLTAGE_ONLY(
+      "voltage_only",
       "the voltage fell with no change in current: a blown VT fuse, or a fault behind the bus"),
-  ENERGISED("the feeder was energised"),
-  BREAKER_OPEN("the current stopped: the breaker opened"),
-  GENERATION_LOST("turbines tripped: the feeder did not draw power"),
-  POLE_OPEN("a phase opened"),
-  LOAD_CHANGE("the load changed"),
-  BELOW_PICKUP("the fault current, if any, is below the pick-up level"),
-  NO_TYPE_FITS("the currents fit none of the ten fault types: if it recurs, check the wiring"),
-  NO_VOLTAGE("the voltages are missing: check the VT circuit"),
+  ENERGISED("energisation", "the feeder was energised"),
+  BREAKER_OPEN("breaker_opened", "the current stopped: the breaker opened"),
+  GENERATION_LOST("generation_lost", "turbines tripped: the feeder did not draw power"),
+  POLE_OPEN("pole_open", "a phase opened"),
+  LOAD_CHANGE("load_change", "the load changed"),
+  BELOW_PICKUP("below_pickup", "the fault current, if any, is below the pick-up level"),
+  NO_TYPE_FITS(
+      "no_type", "the currents fit none of the ten fault types: if it recurs, check the wiring"),
+  NO_VOLTAGE("vt_failure", "the voltages are missing: check the VT circuit"),
   UNBALANCED_BEFORE(
+      "unbalanced_before",
       "the feeder was already unbalanced: check the VT fuses, the wiring and phase_rotation"),
-  OFF_FREQUENCY("the frequency is far from nominal"),
-  WRONG_FREQUENCY("the waveform's frequency is not the site's: check frequency_hz"),
-  TOO_SHORT("it was not steady for a whole cycle, so no distance can be trusted"),
-  CUT_SHORT("the samples end too soon after it began"),
-  NO_PRE_FAULT("less than a cycle of good samples came before it"),
-  BAD_DATA("too many samples were lost or of bad quality");
+  OFF_FREQUENCY("off_frequency", "the frequency is far from nominal"),
+  WRONG_FREQUENCY(
+      "wrong_frequency", "the waveform's frequency is not the site's: check frequency_hz"),
+  TOO_SHORT("not_steady", "it was not steady for a whole cycle, so no distance can be trusted"),
+  CUT_SHORT("too_short", "the samples end too soon after it began"),
+  NO_PRE_FAULT("too_short", "less than a cycle of good samples came before it"),
+  BAD_DATA("bad_data", "too many samples were lost or of bad quality");
 
+  private final String cause;
   private final String reason;
 
-  Verdict(String reason) {
+  Verdict(String cause, String reason) {
+    this.cause = cause;
     this.reason = reason;
   }
 
   /** Whether a fault lies ahead, but could not be placed on the feeder. */
   public boolean ahead() {
     return this == BEYOND_END || this == TOO_WEAK || this == NO_PLACE;
+  }
+
+  /** A fixed word for scripts. Several verdicts can share one. */
+  public String cause() {
+    return cause;
   }
 
   /** In an operator's words. */

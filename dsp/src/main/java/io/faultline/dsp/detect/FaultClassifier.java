@@ -20,7 +20,7 @@ public final class FaultClassifier {
   private static final double LEAST_CHANGE_OF_PICKUP = 0.5;
 
   /** Less current than this is noise, or a short cable's charging current. */
-  private static final double DEAD_OF_PICKUP = 0.1;
+  public static final double DEAD_OF_PICKUP = 0.1;
 
   /** A dead feeder's current is noise, which does not double by itself. */
   private static final double ENERGISING_RISE = 2;

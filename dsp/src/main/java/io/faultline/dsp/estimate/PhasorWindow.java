@@ -139,6 +139,23 @@ public final class PhasorWindow {
     return peak;
   }
 
+  /** The rms of what a channel holds besides its phasor and its mean: noise and harmonics. */
+  public double remainder(int channel, Phasor phasor) {
+    double sum = 0;
+    double sumSq = 0;
+    int used = 0;
+    for (int n = 0; n < length; n++) {
+      if (present[n]) {
+        double left =
+            samples[channel][n] - Math.sqrt(2) * (phasor.re * cos[n] - phasor.im * sin[n]);
+        sum += left;
+        sumSq += left * left;
+        used++;
+      }
+    }
+    return Math.sqrt(Math.max(0, sumSq - sum * sum / used) / used);
+  }
+
   private void transform(double[] x, Phasor out) {
     double re = 0;
     double im = 0;

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 public final class EventAnalysis {
   private final MonitorSettings settings;
   private final Warnings warnings;
+  private final Aftermath aftermath;
   private final PhasorWindow window = new PhasorWindow();
 
   /** In order of preference. */
@@ -32,6 +33,7 @@ public final class EventAnalysis {
   public EventAnalysis(Feeder feeder, MonitorSettings settings, List<String> siteWarnings) {
     this.settings = settings;
     warnings = new Warnings(feeder, settings, siteWarnings);
+    aftermath = new Aftermath(feeder, settings);
     methods = List.of(new PhasorMethod(feeder, settings));
   }
 
@@ -73,7 +75,8 @@ public final class EventAnalysis {
   private List<EventReport> located(EventRecording recording, Placement placed) {
     Onset onset = recording.onset;
     Estimate found = placed.estimate();
-    Double durationMs = FaultDuration.ms(recording, found.type());
+    Long end = FaultDuration.end(recording, found.type());
+    Double durationMs = end == null ? null : (end - onset.inception) * 1e3 / onset.rateHz;
     EventReport last =
         new EventReport.Final(
             onset.time(onset.inception),
@@ -86,7 +89,11 @@ public final class EventAnalysis {
                 found.equallyLikely(),
                 found.methodsKm(),
                 found.dominantError()),
+            placed.scatterKm(),
             durationMs,
+            end == null ? null : aftermath.clearing(recording, found.type(), end),
+            null,
+            placed.faultAmps(),
             warnings.aboutFinal(onset, placed, durationMs == null),
             Evidences.of(
                 recording,

@@ -41,13 +41,22 @@ public sealed interface EventReport {
   /**
    * The distance from the best part of the whole fault, with its interval.
    *
+   * @param scatterKm for each candidate, the standard deviation of the part of its error that is
+   *     independent from one fault to the next
    * @param durationMs null when the fault outlasted the samples
+   * @param clearedBy null when the samples cannot tell
+   * @param arcVoltageV null when no arc was found
+   * @param faultCurrentA rms, in the fault itself
    */
   record Final(
       Instant time,
       Instant decided,
       Estimate estimate,
+      List<Double> scatterKm,
       @Nullable Double durationMs,
+      @Nullable Clearing clearedBy,
+      @Nullable Double arcVoltageV,
+      double faultCurrentA,
       List<String> warnings,
       Evidence evidence)
       implements EventReport {}

@@ -14,7 +14,7 @@ final class FaultDuration {
   private FaultDuration() {}
 
   /** Until the last faulted pole opened, or else the fault current had gone; null when it stood. */
-  static @Nullable Double ms(EventRecording recording, FaultType type) {
+  static @Nullable Long end(EventRecording recording, FaultType type) {
     SampleHistory history = recording.history;
     Onset onset = recording.onset;
     FaultStages stages = new FaultStages(history, onset.inception, onset.frequencyPu);
@@ -34,6 +34,6 @@ final class FaultDuration {
               .max()
               .orElse(gone - history.perCycle());
     }
-    return (end - onset.inception) * 1e3 / onset.rateHz;
+    return end;
   }
 }

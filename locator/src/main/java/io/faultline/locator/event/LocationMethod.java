@@ -35,6 +35,8 @@ interface LocationMethod {
       Measurement measured,
       DataQuality quality,
       List<Evidence.TracePoint> trace,
-      @Nullable FaultType earlierType)
+      @Nullable FaultType earlierType,
+      List<Double> scatterKm,
+      double faultAmps)
       implements Outcome {}
 }

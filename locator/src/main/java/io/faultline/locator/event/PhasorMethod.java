@@ -3,7 +3,9 @@ package io.faultline.locator.event;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.estimate.SampleRange;
 import io.faultline.locator.Assessor;
+import io.faultline.locator.Estimate;
 import io.faultline.locator.model.Feeder;
+import java.util.Collections;
 
 /** Places a fault by the phasors of its steadiest window. */
 final class PhasorMethod implements LocationMethod {
@@ -36,14 +38,17 @@ final class PhasorMethod implements LocationMethod {
     double distortionKm = quality.distorted || quality.saturated ? chosen.misfit * km : 0;
     DistanceTrace trace = new DistanceTrace(judge, recording, choice.window(), km, traced);
     Measurement fault = new Measurement().set(chosen.measured);
+    double scatterKm = Math.hypot(trace.scatterKm(), distortionKm);
+    Estimate estimate = assessor.assess(chosen.fix, onset.preFault, fault, scatterKm);
     return new Placement(
         chosen.fix,
-        assessor.assess(
-            chosen.fix, onset.preFault, fault, Math.hypot(trace.scatterKm(), distortionKm)),
+        estimate,
         new SampleRange(chosen.usedFrom, choice.window().to()),
         fault,
         quality,
         trace.points(),
-        choice.earlierType());
+        choice.earlierType(),
+        Collections.nCopies(estimate.candidates().size(), scatterKm),
+        chosen.faultAmps);
   }
 }

@@ -86,6 +86,7 @@ final class WindowJudge {
   private Verdict classify(WindowResult result) {
     Verdict verdict = locator.classify(result.measured);
     result.type = locator.type();
+    result.faultAmps = locator.faultAmps();
     return verdict;
   }
 

@@ -15,6 +15,9 @@ final class WindowResult {
   /** The type, when the window shows a fault. */
   FaultType type = FaultType.ABC;
 
+  /** The largest phase's fault current, rms. */
+  double faultAmps;
+
   boolean saturated;
 
   /** How far the fault's current was from a sinusoid with an offset, as a share of it. */

@@ -1,6 +1,8 @@
 package io.faultline.ops.pipeline;
 
+import io.faultline.dsp.Verdict;
 import io.faultline.locator.Estimate;
+import io.faultline.locator.event.Clearing;
 import io.faultline.locator.event.EventRecording;
 import io.faultline.locator.event.EventReport;
 import io.faultline.locator.event.Evidence;
@@ -13,6 +15,7 @@ import io.faultline.ops.site.SiteFeeder;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +45,7 @@ final class EventRecords {
     }
     EventReport.Unlocated unlocated = (EventReport.Unlocated) report;
     Stage stage = unlocatedStage(unlocated.withdrawsFirst());
-    return event(report, stage, null, unlocated.verdict().reason(), unlocated.evidence());
+    return event(report, stage, null, unlocated.verdict(), unlocated.evidence());
   }
 
   /** Stands in for the report of an analysis that threw, so that the event is not lost. */
@@ -56,6 +59,7 @@ final class EventRecords {
         recording.decided(),
         null,
         "the analysis failed, which is a defect; please report it: " + defect,
+        "defect",
         List.of(),
         null);
   }
@@ -69,7 +73,9 @@ final class EventRecords {
         first.type(),
         first.resistanceOhm(),
         null,
-        first.places().stream().map(p -> place(p.node(), p.distanceKm(), null, null)).toList(),
+        first.places().stream()
+            .map(p -> place(p.node(), p.distanceKm(), null, null, null))
+            .toList(),
         first.equallyLikely(),
         first.method().key(),
         Map.of(),
@@ -80,24 +86,37 @@ final class EventRecords {
     Estimate estimate = last.estimate();
     Map<String, Double> methods = new LinkedHashMap<>();
     estimate.methodsKm().forEach((method, km) -> methods.put(method.key(), km));
+    List<Place> places = new ArrayList<>();
+    for (Estimate.Candidate c : estimate.candidates()) {
+      double scatterKm = last.scatterKm().get(places.size());
+      places.add(place(c.node(), c.distanceKm(), c.lowKm(), c.highKm(), scatterKm));
+    }
     return new Location(
         estimate.type(),
         estimate.resistanceOhm(),
         last.durationMs(),
-        estimate.candidates().stream()
-            .map(c -> place(c.node(), c.distanceKm(), c.lowKm(), c.highKm()))
-            .toList(),
+        List.copyOf(places),
         estimate.equallyLikely(),
         estimate.method().key(),
         Collections.unmodifiableMap(methods),
-        estimate.dominantError().words());
+        estimate.dominantError().words(),
+        clearedBy(last.clearedBy()),
+        last.arcVoltageV(),
+        last.faultCurrentA());
+  }
+
+  private static Event.@Nullable ClearedBy clearedBy(@Nullable Clearing clearing) {
+    if (clearing == null) {
+      return null;
+    }
+    return clearing == Clearing.BREAKER ? Event.ClearedBy.BREAKER : Event.ClearedBy.ITSELF;
   }
 
   private Event event(
       EventReport report,
       Stage stage,
       @Nullable Location location,
-      @Nullable String reason,
+      @Nullable Verdict verdict,
       @Nullable Evidence evidence) {
     return new Event(
         id(report.time()),
@@ -107,7 +126,8 @@ final class EventRecords {
         report.time(),
         report.decided(),
         location,
-        reason,
+        verdict == null ? null : verdict.reason(),
+        verdict == null ? null : verdict.cause(),
         report.warnings(),
         evidence);
   }
@@ -116,10 +136,21 @@ final class EventRecords {
     return feeder.name() + "-" + ID_TIME.format(time);
   }
 
-  private Place place(int node, double km, @Nullable Double lowKm, @Nullable Double highKm) {
+  private Place place(
+      int node,
+      double km,
+      @Nullable Double lowKm,
+      @Nullable Double highKm,
+      @Nullable Double scatterKm) {
     Feeder model = feeder.model();
     int from = model.parent(node);
     return new Place(
-        model.name(from), model.name(node), km - model.distanceKm(from), km, lowKm, highKm);
+        model.name(from),
+        model.name(node),
+        km - model.distanceKm(from),
+        km,
+        lowKm,
+        highKm,
+        scatterKm);
   }
 }

@@ -67,7 +67,8 @@ class ReplayCommandTest {
         .contains("resistance_ohm", "duration_ms", "candidates", "method", "methods", "warnings");
     assertThat(last.at("/candidates/0").fieldNames())
         .toIterable()
-        .containsExactly("from", "to", "offset_km", "distance_km", "low_km", "high_km");
+        .containsExactly(
+            "from", "to", "offset_km", "distance_km", "low_km", "high_km", "scatter_km");
     assertThat(last.get("methods").fieldNames())
         .toIterable()
         .contains("impedance", "reactance", "takagi", "takagi_zero", "compensated", "network");
