@@ -9,4 +9,9 @@ public final class InputException extends Exception {
   public InputException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
 }

@@ -1,12 +1,15 @@
 package io.faultline.ingest.capture;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.file.SmallFile;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -23,16 +26,10 @@ public final class CaptureFile {
 
   private CaptureFile() {}
 
-  /** Whether the file begins like a capture, whatever its name. */
-  public static boolean isCapture(Path file) {
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = unzipped(raw)) {
-      ByteSource source = new ByteSource(in, () -> {});
-      source.need(4);
-      return source.i32(0) == PcapngReader.SECTION || PcapReader.startsWith(source.i32(0));
-    } catch (IOException e) {
-      return false;
-    }
+  /** Whether a file's first bytes, once unpacked, are those of a capture. */
+  public static boolean beginsLikeOne(byte[] head) {
+    int magic = head.length < 4 ? 0 : Integer.reverseBytes(ByteBuffer.wrap(head).getInt());
+    return magic == PcapngReader.SECTION || PcapReader.startsWith(magic);
   }
 
   /**
@@ -53,6 +50,19 @@ public final class CaptureFile {
       throw new InputException(file + ": " + whyUnopened(file), e);
     } catch (IOException e) {
       throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** The same for a file that may be in an archive. */
+  public static long read(
+      InputFile file, FrameSink sink, Consumer<String> warnings, DoubleConsumer progress)
+      throws InputException {
+    try {
+      return file.isInArchive()
+          ? read(file.open(), file.toString(), sink, warnings)
+          : read(file.path(), sink, warnings, progress);
+    } catch (IOException e) {
+      throw SmallFile.unreadable(file.toString(), e);
     }
   }
 
@@ -111,22 +121,8 @@ public final class CaptureFile {
     if (PcapReader.startsWith(magic)) {
       return new PcapReader(source);
     }
-    throw new InputException(name + ": " + whyUnknown(magic));
-  }
-
-  private static String whyUnknown(int magic) {
-    String archive =
-        switch (Integer.reverseBytes(magic)) {
-          case 0x504B0304 -> "zip";
-          case 0x28B52FFD -> "zstd";
-          case 0x04224D18 -> "lz4";
-          case 0xFD377A58 -> "xz";
-          case 0x377ABCAF -> "7z";
-          default -> "";
-        };
-    return archive.isEmpty()
-        ? "not a pcap or pcapng capture. Open it in Wireshark and save it as pcapng."
-        : "packed with " + archive + ". Unpack it first: only gzip is read directly.";
+    throw new InputException(
+        name + ": not a pcap or pcapng capture. Check that it is the right file.");
   }
 
   private static String whyUnopened(Path file) {

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.record.Configuration;
+import io.faultline.ingest.record.Configuration.Segment;
 import io.faultline.ingest.record.RecordFormat;
 import io.faultline.ingest.record.RecordSource;
 import io.faultline.ingest.record.Rows;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class ComtradeFormat implements RecordFormat {
   @Override
   public boolean recognises(InputFile file) {
-    return Set.of("cfg", "cff", "dat").contains(file.extension());
+    return Set.of("cfg", "cff", "dat").contains(file.extension())
+        || (RecordFiles.isNotes(file) && file.partner("cfg").isPresent());
   }
 
   @Override
@@ -40,11 +43,31 @@ public final class ComtradeFormat implements RecordFormat {
   public RecordSource open(InputFile file, @Nullable Charset encoding, Consumer<String> warnings)
       throws InputException {
     RecordFiles files = RecordFiles.find(file, encoding);
-    Configuration config =
+    Configuration written =
         ConfigParser.parse(
             files.config().text(), files.configFile().toString(), files.linesBefore(), warnings);
+    List<Segment> segments = written.segments();
+    if (segments.size() > 1 && RateLines.areCounts(segments, countRows(files, written))) {
+      segments = RateLines.fromCounts(segments);
+      warnings.accept(
+          files.configFile()
+              + ": the number after each rate is a count of samples, where COMTRADE has the last sample's number. It was read as a count.");
+    }
+    Configuration config = written.timedBy(RateLines.inUse(segments), written.stampS());
     return new RecordSource(
         file, files.dataFile().toString(), config, files.config(), () -> rows(files, config));
+  }
+
+  private static long countRows(RecordFiles files, Configuration config) throws InputException {
+    long count = 0;
+    try (Rows rows = rows(files, config)) {
+      while (rows.next()) {
+        count++;
+      }
+    } catch (IOException e) {
+      throw SmallFile.unreadable(files.dataFile().toString(), e);
+    }
+    return count;
   }
 
   private static Rows rows(RecordFiles files, Configuration config)

@@ -185,7 +185,6 @@ final class ConfigParser {
           "the number of rates, from 0 to " + MAX_SEGMENTS + ", should stand here");
     }
     List<Segment> segments = new ArrayList<>();
-    long last = 0;
     for (int i = 0; i < Math.max(count, 1); i++) {
       ConfigLine line = next("a sampling rate");
       double rateHz = line.number(0, "the sampling rate");
@@ -194,13 +193,9 @@ final class ConfigParser {
         throw line.wrong(
             "a rate of at most 10 MHz, with no decimal comma, and its last sample should stand here");
       }
-      if (end > last || i == 0) {
-        segments.add(new Segment(rateHz, end));
-        last = end;
-      }
+      segments.add(new Segment(rateHz, end));
     }
-    boolean stamped = segments.stream().anyMatch(segment -> segment.rateHz() == 0);
-    return stamped ? List.of(new Segment(0, last)) : List.copyOf(segments);
+    return segments;
   }
 
   private static DataFormat format(ConfigLine line) throws InputException {

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
-import io.faultline.ingest.text.SmallFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -27,6 +27,11 @@ record RecordFiles(
       Pattern.compile(
           "(?i)--[^\\w\\r\\n]{0,9}file\\W{0,9}type\\W{0,9}([a-z]{3})[^\\r\\n]{0,99}(\\r\\r\\n|\\r\\n|\\r|\\n)");
 
+  /** Whether this is one of the optional files that hold neither the configuration nor the rows. */
+  static boolean isNotes(InputFile file) {
+    return file.extension().equals("hdr") || file.extension().equals("inf");
+  }
+
   static RecordFiles find(InputFile file, @Nullable Charset encoding) throws InputException {
     try {
       file.open().close();
@@ -35,7 +40,7 @@ record RecordFiles(
       }
       boolean isData = file.extension().equals("dat");
       InputFile configFile =
-          isData ? partner(file, "cfg", "channel names, scales and rates") : file;
+          isData || isNotes(file) ? partner(file, "cfg", "channel names, scales and rates") : file;
       byte[] config = SmallFile.read(configFile, MAX_CONFIG_MIB, "a COMTRADE configuration");
       InputFile dataFile = isData ? file : partner(file, "dat", "samples");
       return new RecordFiles(configFile, SavedText.decode(config, encoding), 0, dataFile, 0);

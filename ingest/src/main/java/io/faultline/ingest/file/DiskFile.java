@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 record DiskFile(Path path) implements InputFile {
   @Override
   public String fileName() {
-    return String.valueOf(path.getFileName());
+    return Unpacked.name(String.valueOf(path.getFileName()));
   }
 
   @Override
@@ -23,12 +23,12 @@ record DiskFile(Path path) implements InputFile {
     if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
       throw new IOException("it is not a plain file");
     }
-    return Files.newInputStream(path);
+    return Unpacked.ifGzipped(Files.newInputStream(path));
   }
 
   @Override
   public Optional<InputFile> partner(String extension) {
-    return Stream.of(extension, extension.toUpperCase(Locale.ROOT))
+    return Stream.of(extension, extension.toUpperCase(Locale.ROOT), extension + ".gz")
         .map(end -> path.resolveSibling(stem() + end))
         .filter(Files::isRegularFile)
         .findFirst()
@@ -39,7 +39,7 @@ record DiskFile(Path path) implements InputFile {
   private Optional<Path> inAnyCase(String name) {
     try (Stream<Path> folder = Files.list(path.toAbsolutePath().resolveSibling("."))) {
       return folder
-          .filter(other -> name.equalsIgnoreCase(String.valueOf(other.getFileName())))
+          .filter(other -> name.equalsIgnoreCase(new DiskFile(other).fileName()))
           .filter(Files::isRegularFile)
           .map(other -> path.resolveSibling(other.getFileName()))
           .findFirst();

@@ -12,13 +12,27 @@ public interface InputFile {
     return new DiskFile(path);
   }
 
-  /** The file on disk. */
+  /** The file on disk: itself, or the archive that holds it. */
   Path path();
 
-  /** Its own name, without any folder. */
+  /** Its own name, without any folder or {@code .gz}. */
   String fileName();
 
+  /** Its bytes, unpacked if they are gzipped. */
   InputStream open() throws IOException;
+
+  /** Its first bytes; none when it cannot be read. */
+  default byte[] head() {
+    try (InputStream in = open()) {
+      return in.readNBytes(4096);
+    } catch (IOException e) {
+      return new byte[0];
+    }
+  }
+
+  default boolean isInArchive() {
+    return false;
+  }
 
   /** The file beside this one that has the same name and another extension, in any letter case. */
   Optional<InputFile> partner(String extension);

@@ -20,4 +20,13 @@ public record AnalogChannel(
     double offset,
     double skewS,
     double largest,
-    boolean ratioKnown) {}
+    boolean ratioKnown) {
+  /** Beyond this, a value is corrupt: no power system has a teravolt. */
+  private static final double LARGEST_VALUE = 1e12;
+
+  /** The primary value in the present row; NaN where it is missing. */
+  double value(Rows rows) {
+    double value = gain * rows.stored(this) + offset;
+    return Math.abs(value) < LARGEST_VALUE ? value : Double.NaN;
+  }
+}

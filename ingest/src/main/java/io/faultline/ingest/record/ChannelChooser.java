@@ -19,11 +19,11 @@ final class ChannelChooser {
   private final String key;
   private final List<PhaseSet> sets;
 
-  ChannelChooser(Configuration config, Quantity quantity) {
-    this.config = config;
+  ChannelChooser(RelayRecord record, Quantity quantity) {
+    config = record.configuration();
     this.quantity = quantity;
     key = quantity == Quantity.CURRENT ? "currents" : "voltages";
-    sets = PhaseFinder.find(config, quantity);
+    sets = record.sets(quantity);
   }
 
   /** Whether {@code text} has the feeder's name as a word of its own: F1 is not in F12. */

@@ -38,4 +38,21 @@ public record Configuration(
   public boolean timedByStamps() {
     return segments.get(0).rateHz() == 0;
   }
+
+  /** The same record on another time base. */
+  public Configuration timedBy(List<Segment> newSegments, double newStampS) {
+    return new Configuration(
+        station,
+        device,
+        standard,
+        revision,
+        analogs,
+        statusCount,
+        lineHz,
+        newSegments,
+        start,
+        trigger,
+        format,
+        newStampS);
+  }
 }

@@ -3,7 +3,9 @@ package io.faultline.ingest.record;
 import io.faultline.ingest.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A first pass over the rows, which finds their number and their real rates. */
 final class ContentsScan {
@@ -13,6 +15,8 @@ final class ContentsScan {
   private final Configuration config;
   private final Timeline timeline;
   private final List<String> warnings = new ArrayList<>();
+  private final List<AnalogChannel> neverNegative;
+  private final Set<AnalogChannel> positive = new HashSet<>();
   private long samples;
 
   private double rateHz;
@@ -23,6 +27,8 @@ final class ContentsScan {
   ContentsScan(Configuration config, double nominalHz) {
     this.config = config;
     timeline = new Timeline(config, nominalHz);
+    neverNegative = new ArrayList<>(config.analogs());
+    neverNegative.removeIf(channel -> channel.quantity() == Quantity.OTHER);
   }
 
   Contents scan(Rows rows, String file) throws IOException, InputException {
@@ -31,6 +37,9 @@ final class ContentsScan {
       if (timeline.advance(rows.number(), rows.stamp())) {
         take((timeline.timeS - beforeS) / (double) (1 + timeline.lostBefore));
         beforeS = timeline.timeS;
+        if (timeline.isWaveform) {
+          noteSigns(rows);
+        }
       }
     }
     endRun();
@@ -48,11 +57,23 @@ final class ContentsScan {
           "the record declares %d samples and holds %d; those that are there were used."
               .formatted(config.declaredSamples(), samples));
     }
-    return new Contents(samples, timeline.lost(), beforeS, rateHz, longestStepS);
+    positive.retainAll(neverNegative);
+    return new Contents(samples, timeline.lost(), beforeS, rateHz, longestStepS, positive);
   }
 
   List<String> warnings() {
     return warnings;
+  }
+
+  private void noteSigns(Rows rows) {
+    for (int c = neverNegative.size() - 1; c >= 0; c--) {
+      double value = neverNegative.get(c).value(rows);
+      if (value < 0) {
+        neverNegative.remove(c);
+      } else if (value > 0) {
+        positive.add(neverNegative.get(c));
+      }
+    }
   }
 
   private void take(double stepS) {

@@ -3,6 +3,7 @@ package io.faultline.ingest.record;
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.InputFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,22 +21,27 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
    * @throws InputException when it holds none
    */
   static List<FeederChannels> match(
-      Configuration config,
+      RelayRecord record,
       List<FeederInput> feeders,
       @Nullable String only,
-      String file,
       Consumer<String> warnings)
       throws InputException {
+    Configuration config = record.configuration();
+    String file = record.file().toString();
     if (config.device().equals(RecordReplay.STORED_EVENT_DEVICE) && config.analogs().size() == 6) {
       return List.of(stored(config, feeders, only, file));
     }
-    ChannelChooser currents = new ChannelChooser(config, Quantity.CURRENT);
-    ChannelChooser voltages = new ChannelChooser(config, Quantity.VOLTAGE);
+    ChannelChooser currents = new ChannelChooser(record, Quantity.CURRENT);
+    ChannelChooser voltages = new ChannelChooser(record, Quantity.VOLTAGE);
+    List<FeederInput> candidates =
+        only == null
+            ? candidates(record, feeders)
+            : feeders.stream().filter(feeder -> feeder.name().equals(only)).toList();
     List<FeederChannels> found = new ArrayList<>();
     Map<String, List<String>> problems = new LinkedHashMap<>();
     for (int i = 0; i < feeders.size(); i++) {
       FeederInput feeder = feeders.get(i);
-      if (only == null || only.equals(feeder.name())) {
+      if (candidates.contains(feeder)) {
         List<PhaseSet> sets = new ArrayList<>();
         choose(() -> currents.choose(feeder.currents(), feeder.name()), sets, feeder, problems);
         choose(() -> voltages.choose(feeder.voltages(), feeder.name()), sets, feeder, problems);
@@ -44,7 +50,10 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
         }
       }
     }
-    boolean alone = only != null || feeders.size() == 1;
+    boolean alone =
+        only != null
+            || feeders.size() == 1
+            || (candidates.size() == 1 && candidates.get(0).records().isMade());
     List<FeederChannels> owners = alone ? found : owners(config, found, problems);
     List<String> messages =
         problems.entrySet().stream()
@@ -64,6 +73,33 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
     }
     messages.forEach(warnings);
     return owners;
+  }
+
+  /** The feeders that claim the record, or else those that make no claim at all. */
+  private static List<FeederInput> candidates(RelayRecord record, List<FeederInput> feeders)
+      throws InputException {
+    Configuration config = record.configuration();
+    InputFile file = record.file();
+    String named = file.toString();
+    // The folders above the one that was named count only when those below it settle nothing.
+    String whole =
+        file.path().toAbsolutePath().normalize() + named.substring(file.path().toString().length());
+    for (String path : List.of(named, whole)) {
+      List<FeederInput> claimants =
+          feeders.stream()
+              .filter(feeder -> feeder.records().covers(config.station(), config.device(), path))
+              .toList();
+      if (!claimants.isEmpty()) {
+        return claimants;
+      }
+    }
+    List<FeederInput> open = feeders.stream().filter(feeder -> !feeder.records().isMade()).toList();
+    if (open.isEmpty()) {
+      throw new InputException(
+          "%s: no feeder claims this record, whose station is '%s' and whose device is '%s'. If it is a feeder's, add it under that feeder's 'records:' in the site file, or replay it with --feeder."
+              .formatted(file, config.station(), config.device()));
+    }
+    return open;
   }
 
   /** A stored event is already mapped, scaled and turned the right way, and names its feeder. */
@@ -120,14 +156,22 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
             owners.add(top.get(0));
           } else {
             problems.put(
-                "the record does not say whose currents "
-                    + set.names()
-                    + " are. Name the feeder with --feeder, or add under its 'currents:' alone in the site file:\n    record_channels: "
-                    + set.numbers(),
+                cure(config, set, rivals.get(0).input().records().isMade()),
                 top.stream().map(rival -> rival.input().name()).toList());
           }
         });
     return owners;
+  }
+
+  private static String cure(Configuration config, PhaseSet set, boolean claimed) {
+    if (claimed) {
+      return "each of them claims the record, and the currents %s can be only one's. Narrow their 'records:' in the site file, or give each its own record_channels."
+          .formatted(set.names());
+    }
+    return ("the record does not say whose currents %s are. Name the feeder with --feeder, or let it claim its records in the site file, by a name or a folder that is its relay's alone:"
+            + "\n    records: {station: \"%s\", device: \"%s\"}\n    records: {path: FOLDER}"
+            + "\n  If one recorder serves several feeders, add under this one's 'currents:' alone:\n    record_channels: %s")
+        .formatted(set.names(), config.station(), config.device(), set.numbers());
   }
 
   /** How strongly the currents are tied to this feeder; 0 for not at all. */

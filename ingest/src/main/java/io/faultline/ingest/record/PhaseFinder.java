@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the three-phase sets among a record's channels, by unit, name and phase field. */
-public final class PhaseFinder {
+final class PhaseFinder {
   /** The last two are Cyrillic, and the mixture that Russian recorders write. */
   private static final List<String> LETTERS = List.of("abc", "rst", "ryb", "uvw", "авс", "aвc");
 
@@ -33,7 +33,7 @@ public final class PhaseFinder {
   /**
    * Every set of instantaneous phase currents or phase-to-ground voltages, in the record's order.
    */
-  public static List<PhaseSet> find(Configuration config, Quantity quantity) {
+  static List<PhaseSet> find(Configuration config, Quantity quantity) {
     PhaseFinder finder =
         new PhaseFinder(
             config.analogs().stream()

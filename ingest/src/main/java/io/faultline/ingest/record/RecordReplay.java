@@ -9,6 +9,7 @@ import io.faultline.ingest.file.InputFile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +53,12 @@ public final class RecordReplay {
       throws InputException {
     InputFile file = source.file();
     RelayRecord record = new RelayRecord(source, nominalHz, warnings);
-    requireWaveforms(record, file, nominalHz);
+    Optional<String> unusable = record.whyUnusable();
+    if (unusable.isPresent()) {
+      throw new InputException(file + ": " + unusable.get());
+    }
     Configuration config = record.configuration();
-    List<FeederChannels> found =
-        FeederChannels.match(config, feeders, only, file.toString(), warnings);
+    List<FeederChannels> found = FeederChannels.match(record, feeders, only, warnings);
     Consumer<String> warn = warning -> warnings.accept(file + ": " + warning);
     if (Math.abs(config.lineHz() - nominalHz) > 3) {
       warn.accept(
@@ -71,24 +74,6 @@ public final class RecordReplay {
     }
     double rateHz = nominalHz * Resampler.perCycle(record.contents().rateHz(), nominalHz);
     new RecordReplay(found, config.start(), rateHz, sink).play(record, warn);
-  }
-
-  private static void requireWaveforms(RelayRecord record, InputFile file, double nominalHz)
-      throws InputException {
-    if (record.configuration().analogs().isEmpty()) {
-      throw new InputException(
-          file
-              + " has status channels only. Locating needs three currents and three voltages: export the record with its analog channels.");
-    } else if (!record.contents().hasWaveform()) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s holds no waveform: it has %d samples at no more than %.0f Hz, and locating needs several cycles at %.0f Hz or more. Export the raw samples.",
-              file,
-              record.contents().samples(),
-              record.contents().rateHz(),
-              Timeline.LEAST_PER_CYCLE * nominalHz));
-    }
   }
 
   private static void doubtUnits(PhaseSet set, ChannelMap map, String unit, Consumer<String> warn) {

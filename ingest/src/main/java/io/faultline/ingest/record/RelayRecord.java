@@ -1,19 +1,19 @@
 package io.faultline.ingest.record;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
-import io.faultline.ingest.text.SmallFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A record on disk. Its samples are streamed, so its length costs no memory. */
 public final class RelayRecord {
-  /** Beyond this, a value is corrupt: no power system has a teravolt. */
-  private static final double LARGEST_VALUE = 1e12;
-
   /** After a longer run of lost rows, the waveform starts afresh. */
   private static final int MOST_ROWS_FILLED = 16;
 
@@ -21,6 +21,7 @@ public final class RelayRecord {
   private final Configuration config;
   private final double nominalHz;
   private final Contents contents;
+  private final Optional<String> timeBaseProblem;
 
   /**
    * Counts the rows.
@@ -31,14 +32,55 @@ public final class RelayRecord {
       throws InputException {
     this.source = source;
     this.nominalHz = nominalHz;
-    config = source.config();
-    ContentsScan scan = new ContentsScan(config, nominalHz);
+    Consumer<String> warn = warning -> warnings.accept(source.dataName() + ": " + warning);
     try (Rows rows = source.rows().open()) {
+      TimeBase timeBase = TimeBase.of(source, warn);
+      config = timeBase.config();
+      timeBaseProblem = timeBase.problem();
+      ContentsScan scan = new ContentsScan(config, nominalHz);
       contents = scan.scan(rows, source.dataName());
+      scan.warnings().forEach(warn);
     } catch (IOException e) {
       throw SmallFile.unreadable(source.dataName(), e);
     }
-    scan.warnings().forEach(warning -> warnings.accept(source.dataName() + ": " + warning));
+  }
+
+  /** Why no fault can be located from the record, whatever the site; empty when one may be. */
+  public Optional<String> whyUnusable() {
+    List<PhaseSet> voltages = sets(Quantity.VOLTAGE);
+    if (config.analogs().isEmpty()) {
+      return Optional.of(
+          "it has status channels only. Locating needs three currents and three voltages: export the record with its analog channels.");
+    } else if (timeBaseProblem.isPresent()) {
+      return timeBaseProblem;
+    } else if (!contents.hasWaveform()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "it holds no waveform: it has %d samples at no more than %.0f Hz, and locating needs several cycles at %d samples a cycle or more. Export the waveforms.",
+              contents.samples(),
+              contents.rateHz(),
+              Timeline.FEWEST_PER_CYCLE));
+    } else if (!voltages.isEmpty() && holdsMagnitudes(voltages.get(0))) {
+      return Optional.of(
+          "its voltages never go below zero, so they are magnitudes and not waveforms. Export the waveforms.");
+    }
+    return Optional.empty();
+  }
+
+  /** The three-phase sets. Some relays store each one's rms values too, under like names. */
+  public List<PhaseSet> sets(Quantity quantity) {
+    List<PhaseSet> all = PhaseFinder.find(config, quantity);
+    List<PhaseSet> waves = all.stream().filter(set -> !holdsMagnitudes(set)).toList();
+    return waves.isEmpty() ? all : waves;
+  }
+
+  private boolean holdsMagnitudes(PhaseSet set) {
+    return contents.magnitudes().containsAll(set.channels());
+  }
+
+  InputFile file() {
+    return source.file();
   }
 
   public Configuration configuration() {
@@ -142,9 +184,7 @@ public final class RelayRecord {
       while (more && rows.next()) {
         if (timeline.advance(rows.number(), rows.stamp())) {
           for (int c = 0; c < row.length; c++) {
-            AnalogChannel channel = channels.get(c);
-            double value = channel.gain() * rows.stored(channel) + channel.offset();
-            row[c] = Math.abs(value) < LARGEST_VALUE ? value : Double.NaN;
+            row[c] = channels.get(c).value(rows);
           }
           more = visitor.visit(timeline, row);
         }

@@ -15,6 +15,9 @@ final class Timeline {
   /** Slower rows are trend values or too coarse to interpolate. */
   static final int LEAST_PER_CYCLE = 8;
 
+  /** A record with no faster rows is a relay's filtered report, in which two rows are a phasor. */
+  static final int FEWEST_PER_CYCLE = 4;
+
   /** Later times would be corrupt, and would lose precision. */
   private static final double MAX_SPAN_S = 1e6;
 

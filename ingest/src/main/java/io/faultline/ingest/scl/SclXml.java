@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
-import io.faultline.ingest.text.SmallFile;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FilterReader;

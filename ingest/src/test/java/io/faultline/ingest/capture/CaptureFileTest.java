@@ -89,13 +89,7 @@ class CaptureFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "'',empty",
-    "68656c6c6f0a,Wireshark",
-    "504b030414,zip",
-    "28b52ffd00,zstd",
-    "d4c3b2a102,cut short"
-  })
+  @CsvSource({"'',empty", "68656c6c6f0a,not a pcap", "d4c3b2a102,cut short"})
   void whatIsNoCaptureIsNamedWithTheCure(String bytes, String words) {
     assertThatThrownBy(() -> read(hex(bytes)))
         .isInstanceOf(InputException.class)
@@ -120,9 +114,8 @@ class CaptureFileTest {
 
     assertThat(frames).isEqualTo(5000);
     assertThat(progress).hasSizeGreaterThan(2).isSorted().endsWith(1.0);
-    assertThat(CaptureFile.isCapture(file)).isTrue();
-    assertThat(CaptureFile.isCapture(Files.writeString(folder.resolve("a.pcap"), "text")))
-        .isFalse();
+    assertThat(CaptureFile.beginsLikeOne(Files.readAllBytes(file))).isTrue();
+    assertThat(CaptureFile.beginsLikeOne(new byte[] {'t', 'e', 'x', 't'})).isFalse();
   }
 
   @Test

@@ -7,11 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
-import io.faultline.ingest.record.Configuration;
-import io.faultline.ingest.record.PhaseFinder;
 import io.faultline.ingest.record.PhaseSet;
 import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.record.RecordReplay;
+import io.faultline.ingest.record.RelayRecord;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,8 +53,8 @@ class ChannelChoiceTest {
   void phasesAreFoundByNameOrByField(String channels, String expected) throws Exception {
     recorder.channels =
         Stream.of(channels.split(" ")).map(c -> c.replace(':', ',') + ",,kV").toList();
-    Configuration config = Played.source(record(), warning -> {}).config();
-    assertThat(PhaseFinder.find(config, Quantity.VOLTAGE).stream().map(PhaseSet::numbers).toList())
+    RelayRecord record = new RelayRecord(Played.source(record(), warning -> {}), 50, warning -> {});
+    assertThat(record.sets(Quantity.VOLTAGE).stream().map(PhaseSet::numbers).toList())
         .hasToString(expected);
   }
 

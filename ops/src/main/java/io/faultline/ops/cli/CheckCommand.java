@@ -5,12 +5,14 @@ import io.faultline.ops.commission.Finding;
 import io.faultline.ops.commission.SiteReport;
 import io.faultline.ops.commission.SteadyCycles;
 import io.faultline.ops.replay.Input;
+import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.text.Plain;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,21 +44,24 @@ final class CheckCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "A capture or a record that starts with steady load.")
+      description = "A capture or a record that starts with steady load, or a folder of them.")
   private @Nullable Path data;
 
   @Override
   public Integer call() throws SiteException, InputException {
     Site site = readSite(siteFile, units);
     requireFeeder(site, feeder);
-    Input input = data == null ? null : Input.of(data);
-    if (input instanceof Input.Scl) {
+    List<Input> inputs =
+        InputFiles.expand(data == null ? List.of() : List.of(data), this::fail, this::warn);
+    if (inputs.stream().anyMatch(Input.Scl.class::isInstance)) {
       throw usage(
           data
               + " holds no samples. Check the wiring with a capture or a record; an SCL file is for init and inspect.");
     }
     SiteReport report = new SiteReport(site, siteFile);
-    boolean usable = input == null || checkWiring(site, input, report);
+    if (data != null) {
+      checkWiring(site, inputs, report);
+    }
     switch (format) {
       case TEXT -> report.text().forEach(out()::println);
       case JSON -> report.json().forEach(out()::println);
@@ -65,21 +70,20 @@ final class CheckCommand extends BaseCommand {
         report.findingLines().forEach(line -> err().println(Plain.line(line)));
       }
     }
-    return usable && report.count(Finding.Level.MISTAKE) == 0 ? Exit.DONE : Exit.BAD_INPUT;
+    return report.count(Finding.Level.MISTAKE) == 0 ? status() : Exit.BAD_INPUT;
   }
 
-  private boolean checkWiring(Site site, Input input, SiteReport report) {
+  private void checkWiring(Site site, List<Input> inputs, SiteReport report) {
     SteadyCycles steady = new SteadyCycles(site.feeders().size(), site.frequencyHz());
-    boolean usable = true;
-    try {
-      new Replayer(
-              site, new Replayer.Options(testMode, feeder, encoding.charset), steady, this::warn)
-          .play(input, fraction -> {});
-    } catch (InputException problem) {
-      error(String.valueOf(problem.getMessage()));
-      usable = false;
+    Replayer.Options options = new Replayer.Options(testMode, feeder, encoding.charset);
+    Replayer replayer = new Replayer(site, options, steady, this::warn);
+    for (Input input : inputs) {
+      try {
+        replayer.play(input, fraction -> {});
+      } catch (InputException problem) {
+        fail(problem.getMessage());
+      }
     }
-    report.addWiring(steady, input instanceof Input.Relay);
-    return usable;
+    report.addWiring(steady, inputs.stream().allMatch(Input.Relay.class::isInstance));
   }
 }

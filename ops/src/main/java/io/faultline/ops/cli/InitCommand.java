@@ -47,11 +47,11 @@ final class InitCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException {
     List<Listing> listings = new ArrayList<>();
-    for (Input input : InputFiles.expand(files, this::fail)) {
+    for (Input input : InputFiles.expand(files, this::fail, this::warn)) {
       try {
         listings.addAll(Inspector.inspect(input, encoding.charset, this::warn));
       } catch (InputException problem) {
-        fail(String.valueOf(problem.getMessage()));
+        fail(problem.getMessage());
       }
     }
     listings.forEach(listing -> listing.warnings().forEach(this::warn));

@@ -56,11 +56,11 @@ final class InspectCommand extends BaseCommand {
     if (files.isEmpty()) {
       listen().forEach(this::print);
     }
-    for (Input input : InputFiles.expand(files, this::fail)) {
+    for (Input input : InputFiles.expand(files, this::fail, this::warn)) {
       try {
         Inspector.inspect(input, encoding.charset, this::warn).forEach(this::print);
       } catch (InputException problem) {
-        fail(String.valueOf(problem.getMessage()));
+        fail(problem.getMessage());
       }
     }
     return status();

@@ -76,7 +76,7 @@ final class ReplayCommand extends BaseCommand {
   }
 
   private void replay(Site site, Consumer<Event> records) {
-    List<Input> files = InputFiles.expand(inputs, this::fail);
+    List<Input> files = InputFiles.expand(inputs, this::fail, this::warn);
     ReplayProgress progress = new ReplayProgress(err(), files.size(), System::nanoTime);
     try (Pipeline pipeline = Pipeline.inline(site, "", records.andThen(event -> recordCount++));
         SampleRing ring = SampleRing.waiting(pipeline)) {
@@ -98,7 +98,7 @@ final class ReplayCommand extends BaseCommand {
           sumUp(file, pipeline, site, recordCount == before);
         } catch (InputException problem) {
           ring.drain();
-          fail(String.valueOf(problem.getMessage()));
+          fail(problem.getMessage());
         }
       }
     }

@@ -31,9 +31,11 @@ public final class Inspector {
       return scl.streams().stream()
           .map(stream -> SclListings.of(stream, scl, file.toString()))
           .toList();
+    } else if (!input.holdsSamples()) {
+      throw input.refusal();
     }
     StreamSurvey survey = newSurvey();
-    CaptureFile.read(file.path(), survey, warnings);
+    CaptureFile.read(file, survey, warnings, fraction -> {});
     return listings(survey, file.toString(), warnings);
   }
 

@@ -4,7 +4,6 @@ import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.InputFile;
 import io.faultline.ingest.record.AnalogChannel;
 import io.faultline.ingest.record.Configuration;
-import io.faultline.ingest.record.PhaseFinder;
 import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.record.RecordSource;
 import io.faultline.ingest.record.RelayRecord;
@@ -43,8 +42,8 @@ final class RecordListings {
     long[] missing = record.missingValues();
     Layout layout =
         new Layout(
-            sets(config, Quantity.CURRENT),
-            sets(config, Quantity.VOLTAGE),
+            sets(record, Quantity.CURRENT),
+            sets(record, Quantity.VOLTAGE),
             "by unit and phase",
             true);
     doubts(record, snapshot.frequencyHz(), layout)
@@ -73,12 +72,8 @@ final class RecordListings {
           "the record says %s Hz, and its waveforms have %s Hz."
               .formatted(Wording.number(lineHz, 3), Wording.number(measuredHz, 3)));
     }
-    if (record.configuration().analogs().isEmpty()) {
-      doubts.add(
-          "the record has status channels only, and locating needs three currents and three voltages.");
-    } else if (!record.contents().hasWaveform()) {
-      doubts.add(
-          "the record is too slow or too short to hold a waveform, so no fault can be located from it.");
+    if (record.whyUnusable().isPresent()) {
+      doubts.add(record.whyUnusable().get());
     } else if (layout.currents().isEmpty() || layout.voltages().isEmpty()) {
       String lacking = layout.currents().isEmpty() ? "phase currents" : "phase-to-ground voltages";
       doubts.add(
@@ -89,8 +84,8 @@ final class RecordListings {
     return doubts;
   }
 
-  private static List<List<Integer>> sets(Configuration config, Quantity quantity) {
-    return PhaseFinder.find(config, quantity).stream()
+  private static List<List<Integer>> sets(RelayRecord record, Quantity quantity) {
+    return record.sets(quantity).stream()
         .map(set -> set.channels().stream().map(AnalogChannel::number).toList())
         .toList();
   }

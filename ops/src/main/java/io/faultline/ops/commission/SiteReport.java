@@ -1,8 +1,8 @@
 package io.faultline.ops.commission;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
-import io.faultline.ingest.text.SmallFile;
 import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;

@@ -1,18 +1,20 @@
 package io.faultline.ops.replay;
 
+import io.faultline.ingest.InputException;
 import io.faultline.ingest.capture.CaptureFile;
 import io.faultline.ingest.comtrade.ComtradeFormat;
 import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.file.ZipArchive;
 import io.faultline.ingest.record.RecordFormat;
 import io.faultline.ingest.scl.SclFile;
+import io.faultline.ingest.sel.CevFormat;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
 /** A file, and what it turns out to be. Every command tells files apart here. */
 public sealed interface Input {
   /** A new format of record takes one more entry. */
-  List<RecordFormat> RECORD_FORMATS = List.of(new ComtradeFormat());
+  List<RecordFormat> RECORD_FORMATS = List.of(new CevFormat(), new ComtradeFormat());
 
   InputFile file();
 
@@ -25,19 +27,58 @@ public sealed interface Input {
   /** The configuration of a station, which holds no samples. */
   record Scl(InputFile file) implements Input {}
 
+  /** A zip archive, which {@link InputFiles} opens. */
+  record Archive(InputFile file) implements Input {}
+
+  /** A cable schedule or a list of turbines, if its headings say so. */
+  record Sheet(InputFile file) implements Input {}
+
+  /** None of these; {@code why} completes "NAME: ...". */
+  record Other(InputFile file, String why) implements Input {}
+
   /** What a file begins with counts for more than its name. */
-  static Input of(Path path) {
-    InputFile file = InputFile.of(path);
-    // A pipe can be read only once, and only a capture can come through one.
-    boolean plain = Files.isRegularFile(path);
-    if (plain && CaptureFile.isCapture(path)) {
+  static Input of(InputFile file) {
+    byte[] head = file.head();
+    if (CaptureFile.beginsLikeOne(head)) {
       return new Capture(file);
+    }
+    boolean onDisk = !file.isInArchive();
+    boolean workbook = file.extension().matches("xls[xm]");
+    if (ZipArchive.beginsLikeOne(head) && onDisk && !workbook && !OtherFiles.isDocument(file)) {
+      return new Archive(file);
     }
     for (RecordFormat format : RECORD_FORMATS) {
       if (format.recognises(file)) {
         return new Relay(file, format);
       }
     }
-    return plain && SclFile.isXml(path) ? new Scl(file) : new Capture(file);
+    // Only a capture can come through a pipe, and its reader explains a file that is missing.
+    if (!Files.isRegularFile(file.path())
+        || (head.length < 4 && OtherFiles.isNamedLikeACapture(file))) {
+      return new Capture(file);
+    } else if (onDisk && SclFile.isXml(file.path())) {
+      return new Scl(file);
+    } else if (onDisk && (workbook || file.extension().matches("[ct]sv"))) {
+      return new Sheet(file);
+    }
+    return new Other(file, OtherFiles.why(file, head));
+  }
+
+  /** Whether this is a capture or a record. */
+  default boolean holdsSamples() {
+    return this instanceof Capture || this instanceof Relay;
+  }
+
+  /** To be thrown where samples were wanted, and this holds none. */
+  default InputException refusal() {
+    String why =
+        "it is a spreadsheet, and neither a capture nor a record. If it holds a record, export that as COMTRADE.";
+    if (this instanceof Other other) {
+      why = other.why();
+    } else if (this instanceof Scl) {
+      why =
+          "it is XML, and holds no samples that can be read. An SCL file is for init and inspect; export a record as COMTRADE.";
+    }
+    return new InputException(file() + ": " + why);
   }
 }

@@ -1,88 +1,112 @@
 package io.faultline.ops.replay;
 
-import io.faultline.ingest.capture.CaptureFile;
+import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.InputFile;
-import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
+import io.faultline.ingest.file.ZipArchive;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Turns what was named on the command line into the files to play. */
+/** Turns what was named on the command line into the inputs to play. */
 public final class InputFiles {
-  private static final int DEEPEST_FOLDER = 16;
-  private static final Pattern CAPTURE_NAME = Pattern.compile(".*\\.(pcap|pcapng|cap)(\\.gz)?");
+  /** Beyond this many in one folder or archive, the files that are passed over are only counted. */
+  private static final int MOST_TOLD = 20;
 
   private InputFiles() {}
 
   /**
-   * Files as named, and folders as their captures and records in name order. A record that is named
-   * by both its .cfg and its .dat is played once.
+   * Files as named, and folders and archives as their captures and records in name order. A record
+   * that is named by several of its files is played once.
+   *
+   * @param warnings takes each file that is passed over and may be a record
    */
-  public static List<Input> expand(List<Path> named, Consumer<String> errors) {
+  public static List<Input> expand(
+      List<Path> named, Consumer<String> errors, Consumer<String> warnings) {
     List<Input> inputs = new ArrayList<>();
     for (Path path : named) {
-      (Files.isDirectory(path) ? inFolder(path, errors) : List.of(path))
-          .forEach(file -> inputs.add(Input.of(file)));
+      try {
+        if (Files.isDirectory(path)) {
+          List<Input> found = new ArrayList<>();
+          for (Path file : FolderWalk.files(path, errors).keySet()) {
+            try {
+              found.addAll(within(InputFile.of(file)));
+            } catch (InputException problem) {
+              errors.accept(problem.getMessage());
+            }
+          }
+          inputs.addAll(playable(path, found, warnings));
+        } else {
+          Input input = Input.of(InputFile.of(path));
+          inputs.addAll(
+              input instanceof Input.Archive
+                  ? playable(path, within(input.file()), warnings)
+                  : List.of(input));
+        }
+      } catch (InputException problem) {
+        errors.accept(problem.getMessage());
+      }
     }
+    return onceEach(inputs);
+  }
+
+  /**
+   * What a file that was found holds: itself or an archive's files, less what is surely no record.
+   */
+  public static List<Input> within(InputFile file) throws InputException {
+    Input whole = Input.of(file);
+    List<Input> inputs =
+        whole instanceof Input.Archive
+            ? ZipArchive.files(file.path()).stream()
+                .filter(member -> !member.fileName().startsWith("."))
+                .map(Input::of)
+                .toList()
+            : List.of(whole);
+    return onceEach(inputs).stream()
+        .filter(
+            input ->
+                input.holdsSamples()
+                    || !(OtherFiles.isDocument(input.file())
+                        || OtherFiles.accompaniesARecord(input.file())))
+        .toList();
+  }
+
+  private static List<Input> playable(Path container, List<Input> found, Consumer<String> warnings)
+      throws InputException {
+    List<Input> others = found.stream().filter(input -> !isMeantToPlay(input)).toList();
+    others.stream()
+        .limit(MOST_TOLD)
+        .forEach(other -> warnings.accept("passed over " + other.refusal().getMessage()));
+    if (others.size() > MOST_TOLD) {
+      warnings.accept(
+          "passed over %d more files in %s. Name one to be told why."
+              .formatted(others.size() - MOST_TOLD, container));
+    }
+    if (others.size() == found.size()) {
+      throw new InputException(
+          container
+              + ": holds no capture (.pcap, .pcapng) and no record (.cfg, .cff, .cev) that can be read.");
+    }
+    return found.stream().filter(InputFiles::isMeantToPlay).toList();
+  }
+
+  /** A file that is named like a capture and is none fails, as it would by itself. */
+  private static boolean isMeantToPlay(Input input) {
+    return input.holdsSamples() || OtherFiles.isNamedLikeACapture(input.file());
+  }
+
+  private static List<Input> onceEach(List<Input> inputs) {
     Set<InputFile> files = inputs.stream().map(Input::file).collect(Collectors.toSet());
-    inputs.removeIf(input -> input instanceof Input.Relay record && isLedByAnother(record, files));
-    return inputs;
+    return inputs.stream()
+        .filter(input -> !(input instanceof Input.Relay record && isLedByAnother(record, files)))
+        .toList();
   }
 
   private static boolean isLedByAnother(Input.Relay record, Set<InputFile> files) {
     InputFile leader = record.format().parts(record.file()).get(0);
     return !leader.equals(record.file()) && files.contains(leader);
-  }
-
-  private static List<Path> inFolder(Path folder, Consumer<String> errors) {
-    List<Path> found = new ArrayList<>();
-    SimpleFileVisitor<Path> visitor =
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (attributes.isRegularFile() && isInput(file)) {
-              found.add(file);
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path file, IOException problem) {
-            errors.accept(file + ": cannot be listed. Check its permissions, and any link to it.");
-            return FileVisitResult.CONTINUE;
-          }
-        };
-    try {
-      Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), DEEPEST_FOLDER, visitor);
-    } catch (IOException problem) {
-      errors.accept(folder + ": cannot be listed: " + problem.getMessage());
-    }
-    if (found.isEmpty()) {
-      errors.accept(
-          folder + ": holds no capture (.pcap, .pcapng) and no COMTRADE record (.cfg, .cff).");
-    }
-    return found.stream().sorted().toList();
-  }
-
-  /** A damaged capture counts by its name, so that it is reported and not passed over. */
-  private static boolean isInput(Path file) {
-    return !file.getFileName().toString().startsWith(".")
-        && (Input.of(file) instanceof Input.Relay
-            || CAPTURE_NAME.matcher(lowerCase(file)).matches()
-            || CaptureFile.isCapture(file));
-  }
-
-  private static String lowerCase(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT);
   }
 }

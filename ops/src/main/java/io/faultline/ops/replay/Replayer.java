@@ -54,8 +54,10 @@ public final class Replayer {
       RecordSource source = record.format().open(file, options.encoding, warnings);
       RecordReplay.replay(
           source, site.inputs(), options.feeder, site.frequencyHz(), sink, warnings);
+    } else if (input instanceof Input.Capture) {
+      playCapture(file.toString(), () -> CaptureFile.read(file, bus, warnings, progress));
     } else {
-      playCapture(file.toString(), () -> CaptureFile.read(file.path(), bus, warnings, progress));
+      throw input.refusal();
     }
   }
 

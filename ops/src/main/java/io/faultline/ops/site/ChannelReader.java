@@ -2,14 +2,17 @@ package io.faultline.ops.site;
 
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
+import io.faultline.ingest.RecordClaim;
 import io.faultline.ingest.sv.SvDecoder;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 
-/** Reads a feeder's {@code currents} and {@code voltages}. */
+/** Reads a feeder's {@code currents}, {@code voltages} and {@code records}. */
 final class ChannelReader {
   private static final int PHASES = 3;
   private static final Range POSITION = new Range(1, SvDecoder.MAX_CHANNELS);
@@ -32,7 +35,28 @@ final class ChannelReader {
                   "positions %s overlap the currents' %s in the same stream. Give each its own; 'faultline inspect' lists the channels."
                       .formatted(voltages.positions(), currents.positions())));
     }
-    return new FeederInput(name, currents, voltages);
+    RecordClaim records =
+        feeder
+            .optional("records")
+            .map(v -> Block.read(v, ChannelReader::claim))
+            .orElse(RecordClaim.NONE);
+    return new FeederInput(name, currents, voltages, records);
+  }
+
+  private static RecordClaim claim(Block block) {
+    return new RecordClaim(
+        patterns(block, "station"), patterns(block, "device"), patterns(block, "path"));
+  }
+
+  private static List<String> patterns(Block block, String key) {
+    return block.optional(key).stream()
+        .flatMap(
+            value ->
+                value.node() instanceof SequenceNode
+                    ? value.list(FeederReader.MAX_ROWS).stream()
+                    : Stream.of(value))
+        .map(Value::name)
+        .toList();
   }
 
   private static ChannelMap channels(Optional<Value> given, ChannelMap usual) {

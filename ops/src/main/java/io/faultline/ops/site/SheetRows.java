@@ -3,8 +3,8 @@ package io.faultline.ops.site;
 import static io.faultline.ops.site.Mistakes.quoted;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
-import io.faultline.ingest.text.SmallFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

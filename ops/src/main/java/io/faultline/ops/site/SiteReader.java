@@ -2,8 +2,8 @@ package io.faultline.ops.site;
 
 import io.faultline.captures.GridSource;
 import io.faultline.ingest.InputException;
+import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
-import io.faultline.ingest.text.SmallFile;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Earthing;

@@ -1,13 +1,14 @@
-package io.faultline.ingest.text;
+package io.faultline.ingest.file;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.file.InputFile;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.zip.ZipException;
 
 /** Reads a whole file whose size has a limit. */
 public final class SmallFile {
@@ -47,14 +48,22 @@ public final class SmallFile {
 
   /** A failure to read any file, in plain words. */
   public static InputException unreadable(String file, IOException cause) {
-    String why;
+    return new InputException(file + ": " + why(cause), cause);
+  }
+
+  /** The same without the name of the file. */
+  public static String why(IOException cause) {
+
     if (cause instanceof NoSuchFileException) {
-      why = "there is no such file. Check the name and the folder.";
+      return "there is no such file. Check the name and the folder.";
     } else if (cause instanceof AccessDeniedException) {
-      why = "permission to read it was denied. Check its owner and mode.";
+      return "permission to read it was denied. Check its owner and mode.";
+    } else if (cause instanceof Unpacked.TooLarge) {
+      return cause.getMessage() + ". If it is the right file, unpack it first.";
+    } else if (cause instanceof ZipException || cause instanceof EOFException) {
+      return "it is damaged or cut short. Copy it again.";
     } else {
-      why = "it cannot be read (" + cause.getMessage() + "). Check the file and the disk.";
+      return "it cannot be read (" + cause.getMessage() + "). Check the file and the disk.";
     }
-    return new InputException(file + ": " + why, cause);
   }
 }

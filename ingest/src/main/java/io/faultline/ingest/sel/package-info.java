@@ -1,0 +1,5 @@
+/** SEL compressed event reports. */
+@NullMarked
+package io.faultline.ingest.sel;
+
+import org.jspecify.annotations.NullMarked;
