@@ -16,6 +16,7 @@ import io.faultline.ops.event.EventJson;
 import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,6 +58,7 @@ final class WarmUp {
             feeders,
             real.source(),
             real.lengthUnit(),
+            ZoneOffset.UTC,
             real.settings());
   }
 

@@ -71,6 +71,11 @@ final class Block {
     return find(key);
   }
 
+  /** The same for a key that a list of the usual ones leaves out. */
+  Optional<Value> alternative(String key) {
+    return find(key);
+  }
+
   Optional<Value> required(String key) {
     Optional<Value> value = optional(key);
     if (value.isEmpty()) {

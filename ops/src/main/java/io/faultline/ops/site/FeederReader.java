@@ -80,14 +80,16 @@ final class FeederReader {
     String name = block.required("name").map(this::uniqueName).orElse("");
     FeederInput input = ChannelReader.read(name, block);
     SectionTree tree = new SectionTree();
-    block.required("sections").ifPresent(value -> readSections(block, value, name, tree));
+    AsBuiltReader asBuilt = new AsBuiltReader();
+    block.required("sections").ifPresent(value -> readSections(block, value, name, tree, asBuilt));
     List<Turbine> turbines =
         each(
             block
                 .optional("turbines")
                 .map(v -> tables.rows(block, v, Columns.TURBINES, name))
                 .orElse(List.of()),
-            row -> turbine(row, tree));
+            row -> turbine(row, tree, asBuilt));
+    asBuilt.nodes(block, tree);
     List<Grounding> grounding =
         each(
             block.optional("grounding").map(v -> v.list(MAX_ROWS)).orElse(List.of()),
@@ -111,7 +113,7 @@ final class FeederReader {
     Pickup pickup =
         block.optional("pickup").map(v -> Block.read(v, b -> pickup(b, derived))).orElse(derived);
     written.add(block.toNode());
-    return model.map(feeder -> new SiteFeeder(input, feeder, pickup));
+    return model.map(feeder -> new SiteFeeder(input, feeder, pickup, asBuilt.build(feeder)));
   }
 
   private String uniqueName(Value value) {
@@ -122,14 +124,16 @@ final class FeederReader {
     return name;
   }
 
-  private void readSections(Block block, Value value, String feeder, SectionTree tree) {
+  private void readSections(
+      Block block, Value value, String feeder, SectionTree tree, AsBuiltReader asBuilt) {
     int before = mistakes.count();
     List<Value> rows = tables.rows(block, value, Columns.SECTIONS, feeder);
     if (rows.isEmpty() && mistakes.count() == before) {
       value.wrong(
           "there is no section. Add one such as {from: bus, to: T1, length_km: 2.5, conductor: NAME}.");
     }
-    List<Section> sections = rows.stream().map(row -> Block.read(row, this::section)).toList();
+    List<Section> sections =
+        rows.stream().map(row -> Block.read(row, b -> asBuilt.section(b, section(b)))).toList();
     tree.grow(sections, rows);
   }
 
@@ -143,8 +147,9 @@ final class FeederReader {
             .orElse(new Conductor(0, 0, 0, 0, 0, 0)));
   }
 
-  private Optional<Turbine> turbine(Block row, SectionTree tree) {
+  private Optional<Turbine> turbine(Block row, SectionTree tree, AsBuiltReader asBuilt) {
     String at = row.required("at").map(tree::node).orElse("");
+    asBuilt.place(at, row);
     return row.required("type")
         .flatMap(value -> lookUp(value, types, "turbine_types"))
         .map(type -> new Turbine(at, type));

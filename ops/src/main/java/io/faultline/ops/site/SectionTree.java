@@ -5,6 +5,7 @@ import static io.faultline.ops.site.Mistakes.quoted;
 
 import io.faultline.ingest.text.Spelling;
 import io.faultline.locator.model.Section;
+import io.faultline.locator.model.Splice;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -100,12 +101,21 @@ final class SectionTree {
         Section section = sections.get(index);
         String far = section.from().equals(near) ? section.to() : section.from();
         if (reached.add(far)) {
-          sections.set(index, new Section(near, far, section.lengthKm(), section.conductor()));
+          sections.set(index, section.from().equals(near) ? section : reversed(section));
           open.push(far);
         }
       }
     }
     return reached;
+  }
+
+  private static Section reversed(Section section) {
+    double km = section.lengthKm();
+    List<Splice> splices =
+        section.splices().stream()
+            .map(s -> new Splice(s.name(), km - s.offsetKm(), s.bonded()))
+            .toList();
+    return new Section(section.to(), section.from(), km, section.conductor(), splices);
   }
 
   /** One message for a whole island, at the section where it was most likely meant to join. */

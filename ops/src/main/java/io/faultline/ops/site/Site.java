@@ -4,13 +4,16 @@ import io.faultline.captures.GridSource;
 import io.faultline.ingest.FeederInput;
 import io.faultline.locator.event.MonitorSettings;
 import io.faultline.locator.model.Accuracy;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A checked site file.
  *
  * @param acbRotation whether phase C follows phase A
  * @param cycleBudget cycles from the inception to the first distance
+ * @param timeZone in which people are told times
  * @param settings a site file that gives this site by itself, with any CSV tables written into it
  */
 public record Site(
@@ -23,6 +26,7 @@ public record Site(
     List<SiteFeeder> feeders,
     GridSource source,
     LengthUnit lengthUnit,
+    ZoneId timeZone,
     String settings) {
 
   public Site {
@@ -41,7 +45,12 @@ public record Site(
         feeders,
         source,
         unit,
+        timeZone,
         settings);
+  }
+
+  public Optional<SiteFeeder> feeder(String feederName) {
+    return feeders.stream().filter(feeder -> feeder.name().equals(feederName)).findFirst();
   }
 
   public MonitorSettings monitorSettings(SiteFeeder feeder) {

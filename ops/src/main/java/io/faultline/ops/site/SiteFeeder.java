@@ -5,7 +5,16 @@ import io.faultline.locator.event.Pickup;
 import io.faultline.locator.model.Feeder;
 
 /** One feeder of a site: where it is measured, what it is made of, and what starts an event. */
-public record SiteFeeder(FeederInput input, Feeder model, Pickup pickup) {
+public record SiteFeeder(FeederInput input, Feeder model, Pickup pickup, AsBuilt asBuilt) {
+  /** A feeder for the locator alone, of which no crew will be told. */
+  public SiteFeeder(FeederInput input, Feeder model, Pickup pickup) {
+    this(input, model, pickup, AsBuilt.UNKNOWN);
+  }
+
+  SiteFeeder withAsBuilt(AsBuilt other) {
+    return new SiteFeeder(input, model, pickup, other);
+  }
+
   public String name() {
     return input.name();
   }

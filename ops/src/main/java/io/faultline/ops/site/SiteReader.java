@@ -4,14 +4,19 @@ import io.faultline.captures.GridSource;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
+import io.faultline.ingest.text.Spelling;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.TurbineType;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +36,7 @@ public final class SiteReader {
   private final MappingNode root;
   private final Mistakes mistakes;
   private final SheetRows tables;
+  private final RouteReader routes;
 
   private SiteReader(String text, String name, @Nullable Path file, Consumer<String> warnings)
       throws SiteException {
@@ -38,6 +44,7 @@ public final class SiteReader {
     root = YamlText.parse(text, name);
     mistakes = new Mistakes(name);
     tables = new SheetRows(file, warnings);
+    routes = new RouteReader(file, warnings);
   }
 
   public static Site read(Path file) throws SiteException {
@@ -83,6 +90,7 @@ public final class SiteReader {
     boolean acb = top.optional("phase_rotation").map(v -> v.choice("ABC", "ACB")).orElse(0) == 1;
     double cycleBudget = top.number("cycle_budget", new Range(1, 10), 1.5);
     int unit = top.optional("report_units").map(v -> v.choice("km", "mi", "ft")).orElse(0);
+    ZoneId timeZone = top.optional("time_zone").map(SiteReader::timeZone).orElse(ZoneOffset.UTC);
     top.optional("csv_encoding").ifPresent(tables::useEncoding);
     Accuracy accuracy = block(top, "accuracy", SiteReader::accuracy, Accuracy.DEFAULT);
     GridSource source = block(top, "source", SiteReader::source, GridSource.DEFAULT);
@@ -97,10 +105,13 @@ public final class SiteReader {
             .orElse(Map.of());
     FeederReader reader =
         new FeederReader(frequencyHz, voltageKv, earthing, conductors, types, tables, mistakes);
-    List<SiteFeeder> feeders = top.required("feeders").map(reader::feeders).orElse(List.of());
+    List<SiteFeeder> feeders =
+        routes.lay(top, top.required("feeders").map(reader::feeders).orElse(List.of()));
     top.replace("feeders", reader.toNode());
     String settings =
-        mistakes.count() == 0 && tables.anyOpened() ? YamlText.write(top.toNode()) : text;
+        mistakes.count() == 0 && (tables.anyOpened() || routes.anyOpened())
+            ? YamlText.write(top.toNode())
+            : text;
     LengthUnit lengthUnit = List.of(LengthUnit.KM, LengthUnit.MI, LengthUnit.FT).get(unit);
     return new Site(
         name,
@@ -112,11 +123,28 @@ public final class SiteReader {
         feeders,
         source,
         lengthUnit,
+        timeZone,
         settings);
   }
 
   private static <T> T block(Block parent, String key, Function<Block, T> reader, T otherwise) {
     return parent.optional(key).map(value -> Block.read(value, reader)).orElse(otherwise);
+  }
+
+  private static ZoneId timeZone(Value value) {
+    String name = value.name().strip().replace(' ', '_');
+    Set<String> known = new TreeSet<>(ZoneId.getAvailableZoneIds());
+    try {
+      return ZoneId.of(known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name));
+    } catch (DateTimeException e) {
+      if (!name.isEmpty()) {
+        value.wrong(
+            Mistakes.quoted(name)
+                + " is not known. Write a name such as America/Chicago or Europe/Berlin."
+                + Spelling.suggestion(name, known));
+      }
+      return ZoneOffset.UTC;
+    }
   }
 
   private static Accuracy accuracy(Block block) {

@@ -12,12 +12,17 @@ final class Units {
   private Units() {}
 
   static Map<String, Double> length() {
+    return length("length");
+  }
+
+  /** For a stem such as "at". */
+  static Map<String, Double> length(String stem) {
     Map<String, Double> keys = new LinkedHashMap<>();
-    keys.put("length_km", 1.0);
-    keys.put("length_m", 0.001);
-    keys.put("length_mi", KM_PER_MILE);
-    keys.put("length_ft", KM_PER_KFT / 1000);
-    keys.put("length_kft", KM_PER_KFT);
+    keys.put(stem + "_km", 1.0);
+    keys.put(stem + "_m", 0.001);
+    keys.put(stem + "_mi", KM_PER_MILE);
+    keys.put(stem + "_ft", KM_PER_KFT / 1000);
+    keys.put(stem + "_kft", KM_PER_KFT);
     return Collections.unmodifiableMap(keys);
   }
 

@@ -11,6 +11,7 @@ import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,6 +45,7 @@ final class Trial {
         List.of(new SiteFeeder(input, feeder.model(), feeder.pickup())),
         site.source(),
         site.lengthUnit(),
+        ZoneOffset.UTC,
         site.settings());
   }
 

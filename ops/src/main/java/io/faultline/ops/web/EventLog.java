@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The events that the page shows: those in the store, and those that so far are only in memory. */
@@ -24,6 +25,8 @@ public final class EventLog {
 
   /** Starts from the clock, so that an open page also notices a restart. */
   private final AtomicLong revision = new AtomicLong(System.currentTimeMillis());
+
+  private volatile Supplier<List<UnusedRecord>> unused = List::of;
 
   public EventLog(Site site, @Nullable StoreReader store) {
     this.site = site;
@@ -46,6 +49,15 @@ public final class EventLog {
     if (memory.removeIf(Announcement::unstored)) {
       revision.incrementAndGet();
     }
+  }
+
+  /** Names who knows the files that could not be used. It is asked every second, by any thread. */
+  public void showUnused(Supplier<List<UnusedRecord>> newestFirst) {
+    unused = newestFirst;
+  }
+
+  List<UnusedRecord> unused() {
+    return unused.get();
   }
 
   Site site() {

@@ -3,12 +3,15 @@ package io.faultline.ops.web;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.event.EventJson;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.site.LengthUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The service's state as JSON. */
 final class StatusView {
+  private static final int MOST_UNUSED = 50;
+
   private StatusView() {}
 
   /** What an open page asks for every second. */
@@ -17,6 +20,14 @@ final class StatusView {
     json.put("site", log.site().name()).put("revision", log.revision());
     LengthUnit unit = log.site().lengthUnit();
     json.putObject("unit").put("symbol", unit.symbol()).put("per_km", unit.fromKm(1));
+    ArrayNode unused = json.putArray("unused_records");
+    for (UnusedRecord file : log.unused().stream().limit(MOST_UNUSED).toList()) {
+      unused
+          .addObject()
+          .put("file", file.file())
+          .put("time", EventJson.time(file.time()))
+          .put("cause", file.cause());
+    }
     if (monitor != null) {
       json.put("test_mode", monitor.testMode());
       json.set("health", health(monitor.health().get()));

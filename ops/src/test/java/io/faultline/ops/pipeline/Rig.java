@@ -20,6 +20,7 @@ import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -90,6 +91,7 @@ final class Rig {
         List.of(new SiteFeeder(input, feeder, pickup)),
         GridSource.DEFAULT,
         LengthUnit.KM,
+        ZoneOffset.UTC,
         "");
   }
 

@@ -150,7 +150,7 @@ class ServiceIT {
 
     List<String> served = names(scraped);
     assertThat(served).containsAll(names(station.read("alerts.yml")));
-    assertThat(names(station.read("docs/web.md"))).hasSameElementsAs(served);
+    assertThat(names(station.read("docs/metrics.md"))).hasSameElementsAs(served);
   }
 
   private static List<String> names(String text) {

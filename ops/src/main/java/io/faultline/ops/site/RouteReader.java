@@ -1,0 +1,249 @@
+package io.faultline.ops.site;
+
+import static io.faultline.ops.site.Mistakes.quoted;
+
+import io.faultline.ingest.InputException;
+import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Section;
+import io.faultline.ops.geo.MapFeature;
+import io.faultline.ops.geo.Polyline;
+import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.RouteDrawing;
+import io.faultline.ops.geo.RouteFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** Reads the substation's position and the site's {@code routes}, and lays each feeder on them. */
+final class RouteReader {
+  private static final int MAX_ENTRIES = 20_000;
+
+  /** Of one span. It keeps the span's line in the stored site file within that file's limits. */
+  private static final int MAX_POINTS = 3000;
+
+  private static final int MOST_NAMED = 5;
+  private static final List<String> BUS_NAMES = List.of(Feeder.BUS, "sub", "substation");
+
+  private final @Nullable Path siteFile;
+  private final Consumer<String> warnings;
+  private final List<Node> written = new ArrayList<>();
+  private boolean opened;
+
+  RouteReader(@Nullable Path siteFile, Consumer<String> warnings) {
+    this.siteFile = siteFile;
+    this.warnings = warnings;
+  }
+
+  /** The feeders with their routes. What was used of a file takes the place of its name. */
+  List<SiteFeeder> lay(Block top, List<SiteFeeder> feeders) {
+    Optional<Position> bus = AsBuiltReader.position(top);
+    List<MapFeature> features = top.optional("routes").map(this::features).orElse(List.of());
+    RouteDrawing drawing = new RouteDrawing(features);
+    List<SiteFeeder> laid = new ArrayList<>();
+    for (SiteFeeder feeder : feeders) {
+      Map<String, Position> positions = new HashMap<>(feeder.asBuilt().positions());
+      bus.ifPresent(position -> positions.putIfAbsent(Feeder.BUS, position));
+      AsBuilt asBuilt = lay(feeder, drawing, positions);
+      laid.add(feeder.withAsBuilt(asBuilt));
+      if (!features.isEmpty()) {
+        warn(
+            feeder,
+            span -> !asBuilt.hasRoute(span),
+            "no route was found for %s. Name each line by its cable ID or by its two nodes, or give the nodes' coordinates.");
+      }
+      warn(
+          feeder,
+          asBuilt::contradictsLength,
+          "the coordinates or the route of %s do not fit the cable's length. Check both.");
+    }
+    if (opened) {
+      top.replace("routes", new SequenceNode(Tag.SEQ, written, FlowStyle.BLOCK));
+    }
+    return laid;
+  }
+
+  /** Whether any route came from a file. */
+  boolean anyOpened() {
+    return opened;
+  }
+
+  private List<MapFeature> features(Value routes) {
+    boolean oneFile = routes.node() instanceof ScalarNode && !routes.isEmpty();
+    List<MapFeature> features = new ArrayList<>();
+    for (Value entry : oneFile ? List.of(routes) : routes.list(MAX_ENTRIES)) {
+      if (entry.node() instanceof ScalarNode) {
+        features.addAll(open(entry));
+      } else {
+        Block.read(entry, RouteReader::feature).ifPresent(features::add);
+      }
+    }
+    return features;
+  }
+
+  private List<MapFeature> open(Value name) {
+    try {
+      if (siteFile == null) {
+        throw new InputException("only a site file on disk can name a file of routes.");
+      }
+      Path file = siteFile.resolveSibling(name.text().replace('\\', '/'));
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new InputException(file + " is not a plain file. Name a KML, KMZ or GeoJSON file.");
+      }
+      opened = true;
+      return RouteFile.read(file);
+    } catch (InputException e) {
+      name.wrong(String.valueOf(e.getMessage()));
+    } catch (InvalidPathException e) {
+      name.wrong(quoted(name.text()) + " cannot be a file's name here. Rename the file.");
+    }
+    return List.of();
+  }
+
+  private static Optional<MapFeature> feature(Block block) {
+    String name = block.optional("name").map(Value::text).orElse("");
+    List<Position> points = new ArrayList<>();
+    for (Value point : block.required("points").map(v -> v.list(MAX_POINTS)).orElse(List.of())) {
+      List<Value> pair = point.list(2);
+      if (pair.size() == 2) {
+        points.add(AsBuiltReader.position(pair.get(0), pair.get(1)));
+      } else {
+        point.wrong("write each point as [latitude, longitude].");
+      }
+    }
+    return points.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new MapFeature(name, new Polyline(points)));
+  }
+
+  private AsBuilt lay(SiteFeeder feeder, RouteDrawing drawing, Map<String, Position> positions) {
+    Feeder model = feeder.model();
+    for (int n = 0; n < model.nodeCount(); n++) {
+      String node = model.name(n);
+      drawing.point(names(feeder, spellings(node))).ifPresent(p -> positions.putIfAbsent(node, p));
+    }
+    Map<String, Polyline> routes = namedRoutes(feeder, drawing, positions);
+    for (Section span : model.sections()) {
+      Position from = positions.get(span.from());
+      Position to = positions.get(span.to());
+      if (from != null && to != null && !routes.containsKey(span.to())) {
+        drawing.between(from, to, 1000 * span.lengthKm()).ifPresent(r -> routes.put(span.to(), r));
+      }
+    }
+    routes.values().removeIf(route -> route.points().size() > MAX_POINTS);
+    new TreeMap<>(positions).forEach((node, at) -> write(feeder, node, List.of(at)));
+    for (Section span : model.sections()) {
+      Polyline route = routes.get(span.to());
+      if (route != null) {
+        write(feeder, span.from() + " - " + span.to(), route.points());
+      }
+    }
+    return new AsBuilt(feeder.asBuilt().labels(), Map.copyOf(positions), Map.copyOf(routes));
+  }
+
+  /** A line's direction follows from one known end, and then places the other for the next line. */
+  private static Map<String, Polyline> namedRoutes(
+      SiteFeeder feeder, RouteDrawing drawing, Map<String, Position> positions) {
+    Map<Section, Polyline> open = new LinkedHashMap<>();
+    for (Section span : feeder.model().sections()) {
+      drawing.line(spanNames(feeder, span)).ifPresent(line -> open.put(span, line));
+    }
+    Map<String, Polyline> routes = new HashMap<>();
+    while (true) {
+      Section span =
+          open.keySet().stream()
+              .filter(s -> positions.containsKey(s.from()) || positions.containsKey(s.to()))
+              .findFirst()
+              .orElse(null);
+      if (span == null) {
+        return routes;
+      }
+      Polyline line = Objects.requireNonNull(open.remove(span));
+      RouteDrawing.turned(line, positions.get(span.from()), positions.get(span.to()))
+          .ifPresent(
+              route -> {
+                routes.put(span.to(), route);
+                positions.putIfAbsent(span.from(), route.start());
+                positions.putIfAbsent(span.to(), route.end());
+              });
+    }
+  }
+
+  private static List<String> spanNames(SiteFeeder feeder, Section span) {
+    List<String> names = new ArrayList<>();
+    for (String from : spellings(span.from())) {
+      names.addAll(List.of(from + " " + span.to(), span.to() + " " + from));
+    }
+    String cableId = feeder.asBuilt().label(span).cableId();
+    if (!cableId.isEmpty()) {
+      names.add(cableId);
+    }
+    return names(feeder, names);
+  }
+
+  private static List<String> spellings(String node) {
+    return node.equals(Feeder.BUS) ? BUS_NAMES : List.of(node);
+  }
+
+  /** Feeders may use the same names, so one with the feeder's before it is looked for first. */
+  private static List<String> names(SiteFeeder feeder, List<String> own) {
+    return Stream.concat(own.stream().map(name -> feeder.name() + " " + name), own.stream())
+        .toList();
+  }
+
+  private void write(SiteFeeder feeder, String name, List<Position> points) {
+    List<Node> pairs = new ArrayList<>();
+    for (Position point : points) {
+      List<Node> pair = List.of(number(point.latitude()), number(point.longitude()));
+      pairs.add(new SequenceNode(Tag.SEQ, pair, FlowStyle.FLOW));
+    }
+    List<NodeTuple> entry =
+        List.of(
+            new NodeTuple(scalar(Tag.STR, "name"), scalar(Tag.STR, feeder.name() + ": " + name)),
+            new NodeTuple(
+                scalar(Tag.STR, "points"), new SequenceNode(Tag.SEQ, pairs, FlowStyle.FLOW)));
+    written.add(new MappingNode(Tag.MAP, entry, FlowStyle.FLOW));
+  }
+
+  private static Node number(double degrees) {
+    return scalar(Tag.FLOAT, String.format(Locale.ROOT, "%.6f", degrees));
+  }
+
+  private static Node scalar(Tag tag, String text) {
+    return new ScalarNode(tag, text, null, null, ScalarStyle.PLAIN);
+  }
+
+  private void warn(SiteFeeder feeder, Predicate<Section> wrong, String message) {
+    List<String> spans =
+        feeder.model().sections().stream()
+            .filter(wrong)
+            .map(s -> s.from() + " to " + s.to())
+            .toList();
+    if (!spans.isEmpty()) {
+      String named = String.join(", ", spans.subList(0, Math.min(MOST_NAMED, spans.size())));
+      String more =
+          spans.size() > MOST_NAMED ? " and " + (spans.size() - MOST_NAMED) + " more" : "";
+      warnings.accept("feeder " + feeder.name() + ": " + message.formatted(named + more));
+    }
+  }
+}

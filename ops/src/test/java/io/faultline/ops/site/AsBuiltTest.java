@@ -1,0 +1,139 @@
+package io.faultline.ops.site;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.faultline.locator.model.Splice;
+import io.faultline.ops.geo.Position;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** At 45 degrees north, a hundredth of a degree is 1,111 m northwards and 788 m eastwards. */
+class AsBuiltTest {
+  private static final String YAML =
+      """
+      name: Farm
+      frequency_hz: 50
+      voltage_kv: 33
+      time_zone: europe/rome
+      conductors:
+        240 Al: {r1_ohm_km: 0.12, x1_ohm_km: 0.12, r0_ohm_km: 0.8, x0_ohm_km: 0.1}
+      turbine_types:
+        four: {rated_mw: 4}
+      feeders:
+        - name: C1
+          sections:
+            - {from: bus, to: JB1, length_km: 0.8, conductor: 240 Al, cable_id: C1-01, splices: 2}
+            - {from: T1, to: JB1, length_km: 2, conductor: 240 Al, cable_id: C1-02,
+               splices: [{name: J7, at_m: 500, bonded: true}]}
+            - {from: T1, to: T2, length_km: 1.2, conductor: 240 Al, splices_ft: "1,000; 2,500"}
+          turbines:
+            - {at: T1, type: four, latitude: 45.01, longitude: 7.02}
+            - {at: T2, type: four, latitude: "45°01'12\\"N", longitude: "7,02"}
+      """;
+
+  @TempDir private Path folder;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Site withRoutes(String yaml, String... placemarks) throws Exception {
+    Files.writeString(
+        folder.resolve("routes.kml"), "<kml>" + String.join("", placemarks) + "</kml>");
+    Path file = Files.writeString(folder.resolve("site.yaml"), yaml + "routes: routes.kml\n");
+    return SiteReader.read(file, warnings::add);
+  }
+
+  private static String line(String name, String points) {
+    return "<Placemark><name>%s</name><LineString><coordinates>%s</coordinates></LineString></Placemark>"
+        .formatted(name, points);
+  }
+
+  private static Position at(Site site, int node, double offsetKm) {
+    SiteFeeder feeder = site.feeders().get(0);
+    return feeder.asBuilt().position(feeder.model().section(node), offsetKm).orElse(null);
+  }
+
+  @Test
+  void splicesAreMeasuredFromTheirRowsOwnStart() throws Exception {
+    Site site = SiteReader.parse(YAML, "site.yaml");
+    SiteFeeder feeder = site.feeders().get(0);
+    assertThat(site.timeZone()).isEqualTo(ZoneId.of("Europe/Rome"));
+    assertThat(feeder.asBuilt().label(feeder.model().section(1)))
+        .isEqualTo(new AsBuilt.SpanLabel("C1-01", "240 Al", 2));
+    assertThat(feeder.model().section(1).splices()).isEmpty();
+    assertThat(feeder.model().section(2).splices()).containsExactly(new Splice("J7", 1.5, true));
+    List<Splice> last = feeder.model().section(3).splices();
+    assertThat(last).extracting(Splice::name).containsExactly("T1-T2/1", "T1-T2/2");
+    assertThat(last.get(1).offsetKm()).isCloseTo(0.762, within(1e-9));
+  }
+
+  @Test
+  void withNoRouteTheLineIsStraightAndAnUnknownNodeGivesNoPosition() throws Exception {
+    Site site = SiteReader.parse(YAML, "site.yaml");
+    assertThat(at(site, 3, 0.3)).isEqualTo(new Position(45.0125, 7.02));
+    assertThat(at(site, 2, 1)).isNull();
+  }
+
+  @Test
+  void namedLinesPlaceTheNodesBetweenAndAreKeptInTheSettings() throws Exception {
+    Site site =
+        withRoutes(
+            YAML, line("c1_02", "7.02,45.01 7.02,45 7.01,45"), line("SUB to JB-1", "7,45 7.01,45"));
+    assertThat(at(site, 1, 0)).isEqualTo(new Position(45, 7));
+    // The corner is 788 m along a route of 1,900 m, and so 830 m into the 2 km of cable.
+    assertThat(at(site, 2, 0.830).metresTo(new Position(45, 7.02))).isLessThan(1);
+    assertThat(warnings).singleElement().asString().contains("no route was found for T1 to T2");
+    assertThat(SiteReader.parse(site.settings(), "stored").feeders().get(0).asBuilt())
+        .isEqualTo(site.feeders().get(0).asBuilt());
+  }
+
+  @Test
+  void anUnnamedTrenchInPiecesIsCutAtTheNodes() throws Exception {
+    String yaml =
+        YAML
+            + "    nodes: [{at: JB1, latitude: 45, longitude: 7.01}]\nlatitude: 45\nlongitude: 7\n";
+    Site site =
+        withRoutes(
+            yaml,
+            line("", "7,45 7.015,45"),
+            line("", "7.02,45.02 7.02,45 7.015,45"),
+            line("road", "7.01,45 7.01,45.03"));
+    assertThat(warnings).isEmpty();
+    assertThat(at(site, 2, 0.830).metresTo(new Position(45, 7.02))).isLessThan(1);
+    assertThat(site.feeders().get(0).asBuilt().routes()).hasSize(3);
+  }
+
+  @Test
+  void warnsOfCoordinatesThatTheCableCannotReach() throws Exception {
+    SiteReader.read(
+        Files.writeString(folder.resolve("s.yaml"), YAML.replace("45.01,", "45.10,")),
+        warnings::add);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("T1 to T2 do not fit the cable's length");
+  }
+
+  @Test
+  void namesEachMistakeWithItsLine() {
+    String yaml =
+        YAML.replace("europe/rome", "Europe/Roma")
+            .replace("at_m: 500", "at_m: 2500")
+            .replace("splices: 2", "splices: 400 ft")
+            .replace("latitude: 45.01, ", "")
+            .replace("7,02", "342000");
+    assertThatThrownBy(() -> SiteReader.parse(yaml, "s"))
+        .hasMessageContainingAll(
+            "s:4: time_zone",
+            "Europe/Rome",
+            "s:12: splices: '400 ft' is not a number of splices",
+            "s:14: at_m: '2500' is out of range",
+            "s:17: longitude: give both",
+            "s:18: longitude: '342000' is not a longitude");
+  }
+}
