@@ -18,6 +18,11 @@ final class Controls {
 
   private static final double NEGATIVE_DEAD_BAND_PU = 0.02;
 
+  /** A converter that blocks does so below the first voltage, until the second has returned. */
+  private static final double BLOCKS_BELOW_PU = 0.75;
+
+  private static final double RESUMES_ABOVE_PU = 0.9;
+
   /** The observed sequences of the voltage; the negative one turns backwards. */
   final SpaceVector positive = new SpaceVector();
 
@@ -26,6 +31,9 @@ final class Controls {
   final SpaceVector negativeOrder = new SpaceVector();
 
   private final TurbineType type;
+  private final double k2;
+  private final boolean blocks;
+  private final boolean activeFirst;
   private final double powerPu;
   private final double reactivePu;
   private final double seconds;
@@ -34,9 +42,15 @@ final class Controls {
   private final SpaceVector frame = new SpaceVector();
   private double slipRadiansPerSecond;
   private boolean stopped;
+  private boolean blocked;
 
-  Controls(TurbineType type, double powerPu, double reactivePu, Wave fundamental) {
+  Controls(
+      TurbineType type, DipResponse response, double powerPu, double reactivePu, Wave fundamental) {
     this.type = type;
+    boolean converter = type.kind() == TurbineType.Kind.FULL_CONVERTER;
+    k2 = converter ? type.k2() : 0;
+    blocks = converter && response == DipResponse.BLOCK;
+    activeFirst = response == DipResponse.KEEP_ACTIVE;
     this.powerPu = powerPu;
     this.reactivePu = reactivePu;
     seconds = fundamental.step().seconds();
@@ -44,8 +58,17 @@ final class Controls {
     turn = new SpaceVector().set(fundamental.step().turn(fundamental.radiansPerSecond()));
   }
 
-  /** Locks onto a steady, balanced voltage, and returns the current for it. */
-  Complex settle(Complex voltage) {
+  TurbineType type() {
+    return type;
+  }
+
+  double powerPu() {
+    return powerPu;
+  }
+
+  /** Locks onto a steady voltage, and returns the positive-sequence current for it. */
+  Complex settle(Complex voltage, Complex negativeVoltage) {
+    negative.set(negativeVoltage);
     positive.set(voltage);
     frame.set(voltage.divide(voltage.abs()));
     order(voltage.abs());
@@ -83,25 +106,32 @@ final class Controls {
   }
 
   private void order(double v1) {
-    double limit = stopped ? 0 : type.currentLimitPu();
+    blocked = blocks && v1 < (blocked ? RESUMES_ABOVE_PU : BLOCKS_BELOW_PU);
+    double limit = stopped || blocked ? 0 : type.currentLimitPu();
     double sag = type.rideThroughBelowPu() - v1;
     double reactive = sag > 0 ? reactivePu + type.k1() * sag : reactivePu;
-    double v2 = type.k2() > 0 ? negative.length() : 0;
-    double i2 = v2 > NEGATIVE_DEAD_BAND_PU ? type.k2() * (v2 - NEGATIVE_DEAD_BAND_PU) : 0;
+    double v2 = k2 > 0 ? negative.length() : 0;
+    double i2 = v2 > NEGATIVE_DEAD_BAND_PU ? k2 * (v2 - NEGATIVE_DEAD_BAND_PU) : 0;
+    double active = powerPu > 0 ? Math.min(powerPu / v1, limit) : 0;
     double support = Math.abs(reactive) + i2;
-    double active = 0;
-    if (support > limit) {
+    if (activeFirst) {
+      i2 = Math.min(i2, limit - active);
+      double room = remainder(limit - i2, active);
+      reactive = Math.max(-room, Math.min(reactive, room));
+    } else if (support > limit) {
       reactive *= limit / support;
       i2 *= limit / support;
-    } else if (powerPu > 0) {
-      double room = (limit - i2) * (limit - i2) - reactive * reactive;
-      active = powerPu / v1;
-      if (active * active > room) {
-        active = room > 0 ? Math.sqrt(room) : 0;
-      }
+      active = 0;
+    } else if (active * active + reactive * reactive > (limit - i2) * (limit - i2)) {
+      active = remainder(limit - i2, reactive);
     }
     positiveOrder.set(frame).multiply(active, -reactive);
     // In a vector that turns backwards, -j is a lead.
     negativeOrder.set(negative).multiply(0, i2 > 0 ? -i2 / v2 : 0);
+  }
+
+  /** What a limit leaves at right angles to a current. */
+  private static double remainder(double limit, double taken) {
+    return Math.sqrt(Math.max(0, limit * limit - taken * taken));
   }
 }

@@ -13,15 +13,29 @@ import java.util.stream.Stream;
  * @param ratioPercent of Ia, Ib, Ic, Va, Vb, Vc; positive reads high
  * @param angleDeg of the same channels; positive leads
  * @param linePercent how far each true value of every conductor lies above the stated one
+ * @param earthingFactors the true earthing of the screens over the stated one, taken in turn for
+ *     each place where they are bonded
  */
-public record Errors(List<Double> ratioPercent, List<Double> angleDeg, Conductor linePercent) {
+public record Errors(
+    List<Double> ratioPercent,
+    List<Double> angleDeg,
+    Conductor linePercent,
+    List<Double> earthingFactors) {
+  /** More bonds than this repeat the factors. */
+  private static final int EARTHINGS_DRAWN = 64;
+
   public static final Errors NONE =
       new Errors(
           Collections.nCopies(6, 0.0),
           Collections.nCopies(6, 0.0),
           new Conductor(0, 0, 0, 0, 0, 0));
 
-  /** Each error on its own, uniform within its bound. */
+  /** With the earthing as it is stated. */
+  public Errors(List<Double> ratioPercent, List<Double> angleDeg, Conductor linePercent) {
+    this(ratioPercent, angleDeg, linePercent, List.of(1.0));
+  }
+
+  /** Each error on its own, uniform within its bound; each earthing from half to twice. */
   public static Errors draw(Accuracy bounds, RandomGenerator random) {
     return new Errors(
         Stream.generate(() -> within(bounds.ratioPercent(), random)).limit(6).toList(),
@@ -32,7 +46,14 @@ public record Errors(List<Double> ratioPercent, List<Double> angleDeg, Conductor
             within(bounds.z0Percent(), random),
             within(bounds.z0Percent(), random),
             within(bounds.cPercent(), random),
-            within(bounds.cPercent(), random)));
+            within(bounds.cPercent(), random)),
+        Stream.generate(() -> StrictMath.pow(2, within(1, random)))
+            .limit(EARTHINGS_DRAWN)
+            .toList());
+  }
+
+  double earthingFactor(int bond) {
+    return earthingFactors.get(bond % earthingFactors.size());
   }
 
   private static double within(double bound, RandomGenerator random) {

@@ -1,12 +1,24 @@
 package io.faultline.captures.sim;
 
 import io.faultline.dsp.FaultType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A resistive star: a leg from each faulted phase to a common point, and from there a path to
  * ground if the type has one.
+ *
+ * @param arc in series with the resistance: from each phase to ground, or else between two phases
  */
-public record Fault(FaultType type, double legOhms, double groundOhms) {
+public record Fault(FaultType type, double legOhms, double groundOhms, @Nullable Arc arc) {
+  /** One with no arc. */
+  public Fault(FaultType type, double legOhms, double groundOhms) {
+    this(type, legOhms, groundOhms, null);
+  }
+
+  public Fault through(Arc newArc) {
+    return new Fault(type, legOhms, groundOhms, newArc);
+  }
+
   /** Where the resistance of a fault between two phases and ground lies. */
   public enum Path {
     /** The whole of it in each phase's leg. */

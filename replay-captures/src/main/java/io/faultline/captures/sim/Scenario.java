@@ -26,8 +26,14 @@ public final class Scenario {
 
   private static final double CYCLES_AFTER_CLEARING = 3;
 
+  /** Long enough to show that the feeder has stayed live. */
+  private static final double CYCLES_AFTER_STRIKE = 8;
+
   /** A second source, as on a line that is fed from both ends. */
   record FarSource(int node, GridSource source, double leadDeg) {}
+
+  /** A fault that goes out by itself. */
+  record Strikes(int halfCycles, int count, double everyCycles) {}
 
   final Feeder feeder;
   final double[] outputsPu;
@@ -36,6 +42,8 @@ public final class Scenario {
   final Map<Integer, Double> harmonicsPercent = new TreeMap<>();
   GridSource source = GridSource.DEFAULT;
   @Nullable FarSource farSource;
+  @Nullable Neutral neutral;
+  DipResponse dipResponse = DipResponse.SUPPORT;
   double frequencyHz;
   double voltagePu = 1;
   double reactivePu;
@@ -44,6 +52,8 @@ public final class Scenario {
   @Nullable Fault fault;
   @Nullable Spot spot;
   @Nullable Fault evolved;
+  @Nullable Strikes strikes;
+  @Nullable Incident incident;
   double evolveCycles;
   double inceptionDeg = 60;
   double clearCycles = 5;
@@ -92,6 +102,17 @@ public final class Scenario {
   /** A second source at a node, whose voltage leads the grid's. It is never switched off. */
   public Scenario farSource(String node, GridSource grid, double leadDeg) {
     farSource = new FarSource(feeder.node(node), grid, leadDeg);
+    return this;
+  }
+
+  /** How the grid's neutral is earthed, on top of its own zero-sequence impedance. */
+  public Scenario neutral(Neutral earthing) {
+    neutral = earthing;
+    return this;
+  }
+
+  public Scenario dipResponse(DipResponse response) {
+    dipResponse = response;
     return this;
   }
 
@@ -171,6 +192,22 @@ public final class Scenario {
   public Scenario faultBehindBus(Fault what) {
     fault = what;
     spot = null;
+    return this;
+  }
+
+  /** The fault goes out by itself, at its current's zero after so many half cycles. */
+  public Scenario selfClearing(int halfCycles) {
+    return selfClearing(halfCycles, 1, 0);
+  }
+
+  /** The same, several times over. No breaker opens. */
+  public Scenario selfClearing(int halfCycles, int count, double everyCycles) {
+    strikes = new Strikes(halfCycles, count, everyCycles);
+    return this;
+  }
+
+  public Scenario incident(Incident what) {
+    incident = what;
     return this;
   }
 
@@ -269,6 +306,11 @@ public final class Scenario {
   double lengthAfterCycles() {
     if (!Double.isNaN(cyclesAfter)) {
       return cyclesAfter;
+    }
+    if (strikes != null) {
+      double lastCycles =
+          (strikes.count() - 1) * strikes.everyCycles() + strikes.halfCycles() / 2.0;
+      return lastCycles + CYCLES_AFTER_STRIKE;
     }
     double reclosed = Double.isFinite(deadCycles) ? deadCycles + clearCycles : 0;
     return Double.isFinite(clearCycles) ? clearCycles + reclosed + CYCLES_AFTER_CLEARING : 8;

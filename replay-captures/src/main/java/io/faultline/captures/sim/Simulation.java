@@ -1,10 +1,7 @@
 package io.faultline.captures.sim;
 
 import io.faultline.captures.Recording;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 
 /** One run of a scenario: its clock and its switchings. Step 0 is the first sample. */
 final class Simulation {
@@ -13,23 +10,24 @@ final class Simulation {
   /** Stepped before the first sample, to fill the anti-alias filters. */
   private static final double LEAD_IN_CYCLES = 0.75;
 
-  /** From a turbine's order to stop until it is disconnected, at next to no current. */
-  private static final double RUN_DOWN_CYCLES = 0.5;
+  /**
+   * A strike ignores the current zeros of its first ringing. One that starts on a voltage's crest
+   * has its first zero at the power frequency a quarter to half a cycle later.
+   */
+  private static final double RINGING_CYCLES = 0.15;
 
-  private record Switching(long step, int order, Runnable action) {}
-
-  private final PriorityQueue<Switching> pending =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Switching::step).thenComparingInt(Switching::order));
   private final Scenario scenario;
   private final int stepsPerSample;
   private final double stepsPerCycle;
   private final long inceptionStep;
   private final int samples;
-  private final Circuit circuit;
-  private final Solver solver;
+  private final Plant plant;
+  private final Switchings switchings;
   private final Instruments instruments;
-  private int scheduled;
+  private final Solver solver;
+  private final double[] amps = new double[3];
+  private final double[] volts = new double[3];
+  private int closedPoles;
   private long step;
 
   Simulation(Scenario scenario) {
@@ -43,78 +41,98 @@ final class Simulation {
     step = -steps(LEAD_IN_CYCLES);
     double startCycles = step / stepsPerCycle - scenario.cyclesBefore;
     Step rule = new Step(1 / (scenario.rateHz * stepsPerSample));
-    circuit = new Circuit(scenario, rule, 2 * Math.PI * startCycles);
-    solver = new Solver(circuit, !scenario.energised);
+    plant = new Plant(scenario, rule, 2 * Math.PI * startCycles);
+    switchings = new Switchings(inceptionStep, stepsPerCycle);
     instruments = new Instruments(scenario, samples, stepsPerSample);
+    schedule();
+    solver = new Solver(plant.netlist);
   }
 
   Recording run() {
-    pending.add(new Switching(inceptionStep, scheduled++, this::begin));
     for (int n = 0; n < samples; n++) {
       while (step < (long) n * stepsPerSample) {
         advance();
       }
       instruments.sample(n);
     }
-    Instant inception =
-        scenario.start.plusNanos(Math.round(inceptionStep * circuit.step.seconds() * 1e9));
+    double inceptionS = inceptionStep * plant.netlist.step().seconds();
     return new Recording(
         scenario.start,
-        inception,
+        scenario.start.plusNanos(Math.round(inceptionS * 1e9)),
         scenario.rateHz,
         scenario.feeder.frequencyHz(),
         instruments.channels());
   }
 
   private void advance() {
-    while (!pending.isEmpty() && pending.element().step() <= step) {
-      pending.remove().action().run();
+    if (switchings.reach(step)) {
+      solver.switched();
     }
-    if (solver.step()) {
-      stop(circuit.converters);
-    }
+    plant.grids.forEach(GridVoltage::turn);
+    solver.step();
     step++;
-    instruments.feed(solver.amps, (scenario.lineSideVoltages ? circuit.head : circuit.bus).volts);
+    Junction measured = scenario.lineSideVoltages ? plant.lines.at(0) : plant.bus;
+    int closed = 0;
+    for (int p = 0; p < 3; p++) {
+      Branch pole = plant.breaker.get(p);
+      closed += pole.closed() ? 1 : 0;
+      amps[p] = pole.amps();
+      volts[p] = solver.volts(measured.core(p)) - solver.volts(measured.earth());
+    }
+    if (closed < closedPoles) {
+      switchings.trip(plant.turbines);
+    }
+    closedPoles = closed;
+    instruments.feed(amps, volts);
   }
 
-  private void begin() {
-    instruments.blowFuse(scenario.blownFuse);
-    stop(circuit.tripping);
+  private void schedule() {
+    switchings.after(0, () -> instruments.blowFuse(scenario.blownFuse));
+    switchings.trip(scenario.tripping.stream().mapToObj(plant.turbines::get).toList());
     if (scenario.energised) {
-      solver.close(solver.breaker);
+      switchings.after(0, this::closeBreaker);
     }
-    if (scenario.fault == null) {
+    if (scenario.incident != null) {
+      scenario.incident.connect(plant, switchings);
+    }
+    if (scenario.fault != null) {
+      scheduleFault(scenario.fault);
+    }
+  }
+
+  private void scheduleFault(Fault fault) {
+    Junction at = plant.lines.faulted().orElse(plant.bus);
+    FaultStar first = new FaultStar(fault, scenario.acbRotation, at, plant.netlist);
+    Scenario.Strikes strikes = scenario.strikes;
+    if (strikes != null) {
+      for (int strike = 0; strike < strikes.count(); strike++) {
+        double cycles = strike * strikes.everyCycles();
+        switchings.after(cycles, first::strike);
+        switchings.after(cycles + (strikes.halfCycles() - 1) / 2.0 + RINGING_CYCLES, first::goOut);
+      }
       return;
     }
-    apply(scenario.fault);
-    Fault evolved = scenario.evolved;
-    if (evolved != null) {
-      after(scenario.evolveCycles, () -> apply(evolved));
-    }
-    Poles clearing = scenario.spot == null ? solver.faultLegs : solver.breaker;
+    switchings.after(0, first::strike);
+    FaultStar last = scenario.evolved == null ? first : evolve(first, scenario.evolved, at);
+    Runnable clear =
+        scenario.spot == null
+            ? () -> List.of(first, last).forEach(FaultStar::goOut)
+            : () -> plant.breaker.forEach(Branch::part);
     double recloseCycles = scenario.clearCycles + scenario.deadCycles;
-    after(scenario.clearCycles, clearing::part);
-    after(recloseCycles, () -> solver.close(clearing));
-    after(recloseCycles + scenario.clearCycles, clearing::part);
+    switchings.after(scenario.clearCycles, clear);
+    switchings.after(recloseCycles, scenario.spot == null ? last::strike : this::closeBreaker);
+    switchings.after(recloseCycles + scenario.clearCycles, clear);
   }
 
-  /** The circuit always turns ABC; the other rotation is the same with B and C renamed. */
-  private void apply(Fault fault) {
-    solver.apply(
-        scenario.acbRotation
-            ? new Fault(fault.type().mirrored(), fault.legOhms(), fault.groundOhms())
-            : fault);
+  private FaultStar evolve(FaultStar first, Fault into, Junction at) {
+    FaultStar second = new FaultStar(into, scenario.acbRotation, at, plant.netlist);
+    switchings.after(scenario.evolveCycles, first::remove);
+    switchings.after(scenario.evolveCycles, second::strike);
+    return second;
   }
 
-  private void stop(List<Converter> turbines) {
-    turbines.forEach(Converter::stop);
-    after(RUN_DOWN_CYCLES, () -> solver.disconnect(turbines));
-  }
-
-  private void after(double cycles, Runnable action) {
-    if (Double.isFinite(cycles)) {
-      pending.add(new Switching(step + steps(cycles), scheduled++, action));
-    }
+  private void closeBreaker() {
+    plant.breaker.forEach(Branch::close);
   }
 
   private long steps(double cycles) {

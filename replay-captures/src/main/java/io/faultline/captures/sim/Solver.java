@@ -1,156 +1,78 @@
 package io.faultline.captures.sim;
 
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.complex.Complex;
 
-/**
- * Steps a circuit's nodal equations. The tree is eliminated from its ends to the bus in blocks of
- * three phases, so a step is linear in the nodes, and only a switching needs new factors.
- */
+/** Steps a circuit from its steady state. Only a changed conductance needs new factors. */
 final class Solver {
-  private static final double BREAKER_SIEMENS = 1e5;
+  private static final int MOST_LOAD_FLOW_PASSES = 200;
+  private static final double SETTLED_AMPS = 1e-6;
 
-  /** A solid fault's legs. */
-  private static final double LEAST_LEG_OHMS = 1e-5;
+  private final CircuitPart[] elements;
+  private final CircuitPart[] changing;
+  private final StepEquations constantPart;
+  private final StepEquations equations;
+  private final double[] amps;
+  private final double[] volts;
+  private boolean changed = true;
 
-  final Poles breaker = new Poles();
-
-  /** The fault's own legs, for one that is cleared elsewhere. */
-  final Poles faultLegs = new Poles();
-
-  /** Through the breaker, into the feeder. */
-  final double[] amps = new double[3];
-
-  private final Circuit circuit;
-  private final Node[] nodes;
-  private final Source[] sources;
-  private Converter[] converters;
-  private @Nullable Fault fault;
-  private RealMatrix faultSiemens = Balanced.NONE.matrix();
-  private boolean switched = true;
-
-  Solver(Circuit circuit, boolean closed) {
-    this.circuit = circuit;
-    nodes = circuit.nodes.toArray(Node[]::new);
-    sources = circuit.sources.toArray(Source[]::new);
-    converters = circuit.converters.toArray(Converter[]::new);
-    if (closed) {
-      breaker.close();
-    }
-    SteadyState.impose(circuit, closed ? BREAKER_SIEMENS : 0);
-  }
-
-  void close(Poles poles) {
-    poles.close();
-    switched = true;
-  }
-
-  void apply(Fault newFault) {
-    fault = newFault;
-    faultLegs.close();
-    switched = true;
-  }
-
-  void disconnect(List<Converter> turbines) {
-    converters =
-        Arrays.stream(converters).filter(c -> !turbines.contains(c)).toArray(Converter[]::new);
-    switched = true;
-  }
-
-  /** Takes one step, and says whether a pole of the breaker has opened. */
-  boolean step() {
-    if (switched) {
-      factorise();
-    }
-    solve();
-    for (int p = 0; p < 3; p++) {
-      amps[p] = poleSiemens(p) * (circuit.bus.volts[p] - circuit.head.volts[p]);
-    }
-    boolean opened = breaker.carry(amps);
-    switched = opened;
-    if (fault != null && circuit.faulted.parent == null) {
-      switched |= faultLegs.carry(faultSiemens.operate(circuit.bus.volts));
-    }
-    return opened;
-  }
-
-  private void solve() {
-    for (Source source : sources) {
-      source.inject();
-    }
-    for (Converter converter : converters) {
-      converter.inject();
-    }
-    double stepsPerSecond = 1 / circuit.step.seconds();
-    for (int n = nodes.length - 1; n >= 0; n--) {
-      nodes[n].gather(stepsPerSecond);
-    }
-    for (Node node : nodes) {
-      node.resolve();
-    }
-    for (Source source : sources) {
-      source.advance();
-    }
-    for (Converter converter : converters) {
-      converter.advance();
+  Solver(Netlist netlist) {
+    List<CircuitPart> all = netlist.elements();
+    Sparsity shape = new Sparsity(netlist.terminals(), all);
+    elements = all.toArray(CircuitPart[]::new);
+    changing = all.stream().filter(element -> !element.constant()).toArray(CircuitPart[]::new);
+    constantPart = new StepEquations(shape);
+    all.stream().filter(CircuitPart::constant).forEach(element -> element.stamp(constantPart));
+    equations = new StepEquations(shape);
+    amps = new double[shape.terminals()];
+    volts = new double[shape.terminals()];
+    for (Wave wave : netlist.waves()) {
+      PhasorEquations steady = new PhasorEquations(shape, all, wave);
+      Complex[] phasors = loadFlow(steady, wave.order() == 1 ? netlist.running() : List.of());
+      all.forEach(element -> element.settle(wave, phasors));
     }
   }
 
-  private void factorise() {
-    RealMatrix[] beyond = shunts();
-    for (int n = nodes.length - 1; n >= 0; n--) {
-      Node node = nodes[n];
-      RealMatrix seen = node.factorise(beyond[n], link(node));
-      if (node.parent != null) {
-        beyond[node.parent.index] = beyond[node.parent.index].add(seen);
+  private static Complex[] loadFlow(PhasorEquations steady, List<Generator> generators) {
+    Complex[] phasors = steady.solve(steady.sourceAmps());
+    for (int pass = 0; pass < MOST_LOAD_FLOW_PASSES; pass++) {
+      Complex[] injected = steady.sourceAmps();
+      double changeAmps = 0;
+      for (Generator generator : generators) {
+        changeAmps = Math.max(changeAmps, generator.approachSteadyState(phasors, injected));
+      }
+      phasors = steady.solve(injected);
+      if (changeAmps < SETTLED_AMPS) {
+        return phasors;
       }
     }
+    throw new NoSteadyStateException();
   }
 
-  private RealMatrix[] shunts() {
-    Balanced leak = new Balanced(Node.LEAK_SIEMENS, Node.LEAK_SIEMENS);
-    Balanced[] siemens = new Balanced[nodes.length];
-    Arrays.setAll(siemens, n -> nodes[n].farads.times(circuit.step.now()).plus(leak));
-    for (Source source : sources) {
-      siemens[source.node.index] = siemens[source.node.index].plus(source.conductance());
-    }
-    for (Converter converter : converters) {
-      siemens[converter.node.index] = siemens[converter.node.index].plus(converter.conductance());
-    }
-    RealMatrix[] shunts = Arrays.stream(siemens).map(Balanced::matrix).toArray(RealMatrix[]::new);
-    if (fault != null) {
-      faultSiemens = star(fault);
-      shunts[circuit.faulted.index] = shunts[circuit.faulted.index].add(faultSiemens);
-    }
-    return shunts;
+  /** To be called after a switch has been worked from outside. */
+  void switched() {
+    changed = true;
   }
 
-  private RealMatrix link(Node node) {
-    if (node.index == circuit.head.index) {
-      return MatrixUtils.createRealDiagonalMatrix(
-          new double[] {poleSiemens(0), poleSiemens(1), poleSiemens(2)});
+  void step() {
+    if (changed) {
+      equations.copy(constantPart);
+      for (CircuitPart element : changing) {
+        element.stamp(equations);
+      }
+      equations.factorise();
+      changed = false;
     }
-    return (node.line == null ? Balanced.NONE : node.line.conductance).matrix();
+    for (CircuitPart element : elements) {
+      element.inject(amps);
+    }
+    equations.solve(amps, volts);
+    for (CircuitPart element : elements) {
+      changed |= element.advance(volts);
+    }
   }
 
-  private double poleSiemens(int phase) {
-    return breaker.closed(phase) ? BREAKER_SIEMENS : 0;
-  }
-
-  /** The fault's conductances, with its common point eliminated. */
-  private RealMatrix star(Fault star) {
-    double[] legs = new double[3];
-    double total = star.type().grounded() ? 1 / star.groundOhms() : 0;
-    for (int p = 0; p < 3; p++) {
-      boolean conducts = star.type().involves(p) && faultLegs.closed(p);
-      legs[p] = conducts ? 1 / Math.max(star.legOhms(), LEAST_LEG_OHMS) : 0;
-      total += legs[p];
-    }
-    RealMatrix column = MatrixUtils.createColumnRealMatrix(legs);
-    return MatrixUtils.createRealDiagonalMatrix(legs)
-        .subtract(column.multiply(column.transpose()).scalarMultiply(total > 0 ? 1 / total : 0));
+  double volts(int terminal) {
+    return volts[terminal];
   }
 }

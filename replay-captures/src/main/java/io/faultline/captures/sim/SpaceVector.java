@@ -20,16 +20,27 @@ final class SpaceVector {
   }
 
   /** Clarke's transform, which drops the zero sequence. */
-  SpaceVector setFromPhases(double[] phases, double factor) {
+  SpaceVector setFromPhases(double[] values, int[] phases, double factor) {
+    double b = values[phases[1]];
+    double c = values[phases[2]];
     return set(
-        (2 * phases[0] - phases[1] - phases[2]) * (factor * (1.0 / 3)),
-        (phases[1] - phases[2]) * (factor * (0.5 / HALF_ROOT_3)));
+        (2 * values[phases[0]] - b - c) * (factor * (1.0 / 3)),
+        (b - c) * (factor * (0.5 / HALF_ROOT_3)));
   }
 
-  void addToPhases(double[] phases, double factor) {
-    phases[0] += factor * x;
-    phases[1] += factor * (HALF_ROOT_3 * y - 0.5 * x);
-    phases[2] -= factor * (HALF_ROOT_3 * y + 0.5 * x);
+  void addToPhases(double[] values, int[] phases, double factor) {
+    values[phases[0]] += factor * x;
+    values[phases[1]] += factor * (HALF_ROOT_3 * y - 0.5 * x);
+    values[phases[2]] -= factor * (HALF_ROOT_3 * y + 0.5 * x);
+  }
+
+  /** As {@link Step#past}. */
+  SpaceVector setPast(SpaceVector last, SpaceVector beforeLast) {
+    return set(Step.past(last.x, beforeLast.x), Step.past(last.y, beforeLast.y));
+  }
+
+  SpaceVector limit(double mostLength) {
+    return squared() > mostLength * mostLength ? scale(mostLength / length()) : this;
   }
 
   SpaceVector set(SpaceVector other) {

@@ -41,7 +41,7 @@ class ClosedFormTest {
   @ParameterizedTest
   @EnumSource(FaultType.class)
   void everyTypeDrawsTheCurrentOfItsSequenceNetworks(FaultType type) {
-    Measure measure = standing(Feeders.line(), Fault.of(type, 4));
+    Measure measure = standing(Networks.line(), Fault.of(type, 4));
     Complex emf = measure.phasor(VA + type.referencePhase(), -2);
     Complex loop =
         switch (type.family()) {
@@ -53,7 +53,7 @@ class ClosedFormTest {
     Complex positive =
         measure.sequence(IA, 1, 18).multiply(Measure.turn(-120 * type.referencePhase()));
 
-    assertThat(emf.abs()).isCloseTo(Feeders.PHASE_VOLTS, within(STEADY * Feeders.PHASE_VOLTS));
+    assertThat(emf.abs()).isCloseTo(Networks.PHASE_VOLTS, within(STEADY * Networks.PHASE_VOLTS));
     assertClose(positive, emf.divide(loop), STEADY);
     for (int p = 0; p < 3; p++) {
       assertThat(measure.phasor(IA + p, 18).abs() > 1).isEqualTo(type.involves(p));
@@ -64,7 +64,7 @@ class ClosedFormTest {
   @EnumSource(Fault.Path.class)
   void twoPhasesToGroundHaveTheirResistanceWhereItWasPut(Fault.Path path) {
     double leg = List.of(6.0, 0.0, 3.0).get(path.compareTo(Fault.Path.LEGS));
-    Measure measure = standing(Feeders.line(), Fault.of(FaultType.BCG, 6, path));
+    Measure measure = standing(Networks.line(), Fault.of(FaultType.BCG, 6, path));
     Complex loop = Z1.add(leg).add(parallel(Z1.add(leg), Z0.add(leg + 3 * (6 - leg))));
 
     assertClose(measure.sequence(IA, 1, 18), measure.phasor(VA, -2).divide(loop), STEADY);
@@ -72,7 +72,7 @@ class ClosedFormTest {
 
   @Test
   void voltageAndCurrentHaveNoSkewBetweenThem() {
-    Measure measure = standing(Feeders.line(), Fault.of(FaultType.ABC, 100));
+    Measure measure = standing(Networks.line(), Fault.of(FaultType.ABC, 100));
     Complex seen = measure.phasor(VA, 18).divide(measure.phasor(IA, 18));
 
     assertThat(Math.toDegrees(seen.divide(KM_1.multiply(7).add(50)).getArgument()))
@@ -83,7 +83,7 @@ class ClosedFormTest {
   void aGroundingTransformerTakesItsShareOfTheZeroSequencePastTheCts() {
     Complex transformer = new Complex(5, 20);
     Measure measure =
-        standing(Feeders.line(new Grounding("bus", 5, 20)), Fault.of(FaultType.AG, 0));
+        standing(Networks.line(new Grounding("bus", 5, 20)), Fault.of(FaultType.AG, 0));
     Complex zero = parallel(SOURCE_0, transformer).add(KM_0.multiply(7));
     Complex atFault = measure.phasor(VA, -2).divide(Z1.multiply(2).add(zero));
 
@@ -95,12 +95,12 @@ class ClosedFormTest {
 
   @Test
   void aFaultAtTheRightAngleHasTheOffsetOfAnRlCircuit() {
-    Scenario scenario = Scenario.on(Feeders.line()).source(new GridSource(1e7, 10, 0.1, 1));
+    Scenario scenario = Scenario.on(Networks.line()).source(new GridSource(1e7, 10, 0.1, 1));
     Complex z = KM_1.multiply(7);
     double inceptionDeg = Math.toDegrees(z.getArgument()) + 270;
     Measure measure =
         Measure.of(scenario.rateHz(16_000).fault(FaultType.ABC, 7, 0).inceptionDeg(inceptionDeg));
-    double peakAmps = Math.sqrt(2) * Feeders.PHASE_VOLTS / z.abs();
+    double peakAmps = Math.sqrt(2) * Networks.PHASE_VOLTS / z.abs();
     // The filter delays by 0.6 of a sample, and a switching acts a quarter of one late.
     double startSample = measure.exactSample(0) + 0.6 + 0.25;
 
@@ -114,7 +114,7 @@ class ClosedFormTest {
 
   @Test
   void anOpenCableDrawsTheChargingCurrentOfADistributedLine() {
-    Conductor cable = Feeders.CABLE;
+    Conductor cable = Networks.CABLE;
     Feeder feeder =
         new Feeder(50, 30, List.of(new Section("bus", "end", 40, cable)), List.of(), List.of());
     Measure measure = Measure.of(Scenario.on(feeder));
@@ -128,7 +128,7 @@ class ClosedFormTest {
   @Test
   void aLeadingFarSourceSendsPowerToTheBus() {
     Measure measure =
-        Measure.of(Scenario.on(Feeders.line()).source(GRID).farSource("end", GRID, 5));
+        Measure.of(Scenario.on(Networks.line()).source(GRID).farSource("end", GRID, 5));
     Complex amps = measure.phasor(IA, 2);
     Complex emf = measure.phasor(VA, 2).add(SOURCE_1.multiply(amps));
     Complex loop = SOURCE_1.multiply(2).add(KM_1.multiply(10));

@@ -5,15 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.faultline.captures.GridSource;
 import io.faultline.captures.Tool;
 import io.faultline.dsp.FaultType;
+import io.faultline.locator.model.Cable;
 import io.faultline.locator.model.Conductor;
+import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Section;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Scanner;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * is made of mutual inductors, and the anti-alias filter of a coil and a capacitor.
  */
 class NgspiceTest {
-  private static final double OMEGA = 2 * Math.PI * Feeders.HZ;
+  private static final double OMEGA = 2 * Math.PI * Networks.HZ;
   private static final double RATE_HZ = 4000;
   private static final int CYCLES_BEFORE = 10;
   private static final double LEG_OHMS = 0.8;
@@ -34,12 +42,15 @@ class NgspiceTest {
 
   private static final double AFTER_RINGING = 0.0005;
 
+  /** The arc's conductance follows its current half a step late. */
+  private static final double WITH_AN_ARC = 0.002;
+
   private final List<String> netlist = new ArrayList<>(List.of("forked cable"));
 
   @ParameterizedTest
   @EnumSource(names = {"AG", "BC", "CAG"})
   void theWaveformsAgree(FaultType type, @TempDir Path folder) throws Exception {
-    Feeder feeder = Feeders.passiveFork();
+    Feeder feeder = Networks.passiveFork();
     Measure ours =
         Measure.of(
             Scenario.on(feeder)
@@ -49,7 +60,79 @@ class NgspiceTest {
                 .inceptionDeg(45)
                 .neverCleared()
                 .cyclesAfter(3));
-    describe(type);
+    pi("head", "J", 2.5);
+    pi("J", "F", 1.2);
+    pi("F", "A", 0.8);
+    pi("J", "B", 1.5);
+    groundingTransformer("J", 8, 45);
+    fault(type);
+
+    compare(type.name(), ours, AFTER_RINGING, folder);
+  }
+
+  /** A flat cable of 3 km, bonded at its ends, with an arc from core A to its screen at 1.2 km. */
+  @Test
+  void anArcToAScreenAgrees(@TempDir Path folder) throws Exception {
+    Cable cable = new Cable(0.1, 22, 0.5, 44, 280, Cable.Laying.FLAT, 150);
+    Section span = new Section("bus", "end", 3, new Conductor(0, 0, 0, 0, 0, 0, cable));
+    Feeder feeder =
+        new Feeder(
+            Networks.HZ,
+            Networks.KV,
+            List.of(span),
+            List.of(),
+            List.of(),
+            new Earthing(3, 100, Set.of()));
+    Measure ours =
+        Measure.of(
+            Scenario.on(feeder)
+                .source(new GridSource(900 / Math.hypot(0.3, 3), 10, 0.2, 2))
+                .fault(Fault.of(FaultType.AG, LEG_OHMS).through(Arc.of(700)), Spot.at(feeder, 1.2))
+                .cyclesBefore(CYCLES_BEFORE)
+                .inceptionDeg(45)
+                .neverCleared()
+                .cyclesAfter(3));
+    // The substation's earth is ngspice's node 0, and remote earth lies beyond its 3 ohm.
+    List<String> atFault = List.of("F0", "F1", "F2", "S0", "S1", "S2");
+    screenedPi("near", List.of("head0", "head1", "head2", "0", "0", "0"), atFault, 1.2);
+    screenedPi("far", atFault, List.of("end0", "end1", "end2", "bond", "bond", "bond"), 1.8);
+    add("Rearths bond 0 6");
+    closing();
+    add("Rfault F0 tip %s\nVarc tip root 0\nBarc root S0 i=v(close)*v(g)*v(root,S0)", LEG_OHMS);
+    add("Cg g 0 0.2m ic=0.1\nBg 0 g i=v(close)*(abs(i(Varc))/700-v(g))");
+
+    compare("An arc to a screen", ours, WITH_AN_ARC, folder);
+  }
+
+  private void screenedPi(String name, List<String> from, List<String> to, double km) {
+    double depthMm = 658.5e3 * Math.sqrt(100 / Networks.HZ);
+    double[] selfLog = new double[6];
+    Arrays.setAll(selfLog, i -> Math.log(depthMm / (i < 3 ? 0.39 * 22 : 22)));
+    String sum =
+        IntStream.range(0, 6)
+            .mapToObj(i -> "i(V" + name + i + ")")
+            .collect(Collectors.joining("+"));
+    for (int i = 0; i < 6; i++) {
+      String id = name + i;
+      add("V%1$s %2$s x%1$s 0\nR%1$s x%1$s y%1$s %3$s", id, from.get(i), (i < 3 ? 0.1 : 0.5) * km);
+      add("B%1$s y%1$s z%1$s v=%2$s*(%3$s)", id, OMEGA * Math.PI / 2 * 1e-4 * km, sum);
+      add("L%1$s z%1$s %2$s %3$s", id, to.get(i), 2e-4 * selfLog[i] * km);
+      for (int j = 0; j < i; j++) {
+        double mutualLog =
+            Math.log(depthMm / (i % 3 == j % 3 ? 22 : 150 * Math.abs(i % 3 - j % 3)));
+        add(
+            "K%1$s%2$d L%1$s L%3$s%2$d %4$s",
+            id, j, name, mutualLog / Math.sqrt(selfLog[i] * selfLog[j]));
+      }
+    }
+    for (int p = 0; p < 3; p++) {
+      add("Ca%s%d %s %s %sn", name, p, from.get(p), from.get(p + 3), 140 * km);
+      add("Cb%s%d %s %s %sn", name, p, to.get(p), to.get(p + 3), 140 * km);
+    }
+  }
+
+  private void compare(String name, Measure ours, double settled, Path folder) throws Exception {
+    gridAndInstruments();
     Files.write(folder.resolve("fault.cir"), netlist);
     Tool.run(folder, "ngspice", "-b", "fault.cir");
     List<double[]> theirs =
@@ -58,9 +141,9 @@ class NgspiceTest {
     double ringing = worst(ours, theirs, -1);
     double after = worst(ours, theirs, 1);
     System.out.printf(
-        "%s against ngspice: %.3f %%, then %.4f %%%n", type, 100 * ringing, 100 * after);
+        "%s against ngspice: %.3f %%, then %.4f %%%n", name, 100 * ringing, 100 * after);
     assertThat(ringing).isLessThan(RINGING);
-    assertThat(after).isLessThan(AFTER_RINGING);
+    assertThat(after).isLessThan(settled);
   }
 
   private static double[] row(String line) {
@@ -82,20 +165,15 @@ class NgspiceTest {
     return worst;
   }
 
-  private void describe(FaultType type) {
+  private void gridAndInstruments() {
     grid();
-    pi("head", "J", 2.5);
-    pi("J", "F", 1.2);
-    pi("F", "A", 0.8);
-    pi("J", "B", 1.5);
-    groundingTransformer("J", 8, 45);
-    fault(type);
     for (int p = 0; p < 3; p++) {
       add("Vct%d bus%d head%d 0", p, p, p);
       filter("i" + p, "i(Vct" + p + ")");
       filter("v" + p, "v(bus" + p + ")");
     }
-    add(".options reltol=1e-5 method=gear\n.control\ntran 250u 0.265 0 6u uic\nlinearize");
+    add(
+        ".options reltol=1e-5 abstol=1e-5 vntol=1e-3 method=gear\n.control\ntran 250u 0.265 0 6u uic\nlinearize");
     add(
         "set wr_singlescale\nwrdata out.txt v(i0) v(i1) v(i2) v(v0) v(v1) v(v2)\nquit\n.endc\n.end");
   }
@@ -106,14 +184,14 @@ class NgspiceTest {
     double dampingOhms = 100 * z1.abs();
     Complex coil = z1.reciprocal().subtract(1 / dampingOhms).reciprocal();
     for (int p = 0; p < 3; p++) {
-      add("Ve%d e%d 0 sin(0 %s 50 0 0 %d)", p, p, Math.sqrt(2) * Feeders.PHASE_VOLTS, -120 * p);
+      add("Ve%d e%d 0 sin(0 %s 50 0 0 %d)", p, p, Math.sqrt(2) * Networks.PHASE_VOLTS, -120 * p);
     }
     series("coil", "e", "bus", coil, coil.multiply(2));
     series("damp", "e", "bus", new Complex(dampingOhms), new Complex(2 * dampingOhms));
   }
 
   private void pi(String from, String to, double km) {
-    Conductor cable = Feeders.CABLE;
+    Conductor cable = Networks.CABLE;
     Complex z1 = new Complex(cable.r1OhmKm(), cable.x1OhmKm()).multiply(km);
     series(to, from, to, z1, new Complex(cable.r0OhmKm(), cable.x0OhmKm()).multiply(km));
     double betweenNf = (cable.c1NfKm() - cable.c0NfKm()) / 3 * km / 2;
@@ -155,10 +233,13 @@ class NgspiceTest {
   }
 
   /** The integration rule makes a switching act half of its 31 microsecond step late. */
-  private void fault(FaultType type) {
-    double seconds = (CYCLES_BEFORE + 45 / 360.0) / Feeders.HZ + 0.5 / (8 * RATE_HZ);
+  private void closing() {
+    double seconds = (CYCLES_BEFORE + 45 / 360.0) / Networks.HZ + 0.5 / (8 * RATE_HZ);
     add("Vclose close 0 pwl(0 0 %s 0 %s 1)", seconds - 1e-7, seconds + 1e-7);
+  }
 
+  private void fault(FaultType type) {
+    closing();
     add("Rstar star 0 %s", type.grounded() ? GROUND_OHMS : 1e9);
     for (int p = 0; p < 3; p++) {
       if (type.involves(p)) {

@@ -25,10 +25,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The switchings and the instruments. */
 class ScenarioTest {
   private static final double NO_AMPS = 0.01;
-  private static final double PEAK_VOLTS = Math.sqrt(2) * Feeders.PHASE_VOLTS;
+  private static final double PEAK_VOLTS = Math.sqrt(2) * Networks.PHASE_VOLTS;
 
   private static Scenario fault(FaultType type) {
-    return Scenario.on(Feeders.line()).fault(type, 5, 1);
+    return Scenario.on(Networks.line()).fault(type, 5, 1);
   }
 
   @ParameterizedTest
@@ -49,7 +49,7 @@ class ScenarioTest {
 
   @Test
   void theInceptionAngleIsOnPhaseAsSine() {
-    Measure measure = Measure.of(Scenario.on(Feeders.line()).rateHz(16_000).inceptionDeg(45));
+    Measure measure = Measure.of(Scenario.on(Networks.line()).rateHz(16_000).inceptionDeg(45));
 
     assertThat(measure.values(VA)[measure.sample(0)] / PEAK_VOLTS)
         .isCloseTo(Math.sqrt(0.5), within(0.015));
@@ -76,7 +76,7 @@ class ScenarioTest {
 
   @Test
   void aFaultBehindTheBusDipsTheVoltageUntilItIsClearedAndDrawsNothingThroughTheCts() {
-    Measure measure = Measure.of(Scenario.on(Feeders.line()).faultBehindBus(FaultType.CG, 0));
+    Measure measure = Measure.of(Scenario.on(Networks.line()).faultBehindBus(FaultType.CG, 0));
 
     assertThat(measure.peak(VC, 1, 5)).isLessThan(1);
     assertThat(measure.peak(IC, -1, 7)).isLessThan(NO_AMPS);
@@ -85,8 +85,8 @@ class ScenarioTest {
 
   @Test
   void anEnergisedFeederIsDeadBeforeAndDrawsOnlyChargingCurrentAfter() {
-    Measure measure = Measure.of(Scenario.on(Feeders.thirtyTurbines()).energise());
-    double chargingAmps = 2 * Math.PI * 50 * 16 * 280e-9 * Feeders.PHASE_VOLTS;
+    Measure measure = Measure.of(Scenario.on(Networks.thirtyTurbines()).energise());
+    double chargingAmps = 2 * Math.PI * 50 * 16 * 280e-9 * Networks.PHASE_VOLTS;
 
     assertThat(measure.peak(IA, -4, 0)).isZero();
     assertThat(measure.peak(IA, 0, 1)).isGreaterThan(5 * chargingAmps);
@@ -112,7 +112,7 @@ class ScenarioTest {
 
   @Test
   void offNominalFrequencyTurnsThePhasor() {
-    Measure measure = Measure.of(Scenario.on(Feeders.line()).frequencyHz(50.5));
+    Measure measure = Measure.of(Scenario.on(Networks.line()).frequencyHz(50.5));
     Complex turn = measure.sequence(VA, 1, 5).divide(measure.sequence(VA, 1, 0));
 
     assertClose(turn, Measure.turn(360 * 0.5 * 5 / 50), 1e-5);
@@ -120,10 +120,10 @@ class ScenarioTest {
 
   @Test
   void harmonicsAreSteadyFromTheStartAndHaveTheirNaturalSequence() {
-    Measure measure = Measure.of(Scenario.on(Feeders.passiveFork()).harmonic(5, 2).harmonic(3, 1));
+    Measure measure = Measure.of(Scenario.on(Networks.passiveFork()).harmonic(5, 2).harmonic(3, 1));
     Complex fifth = measure.harmonic(VA, -4, 5);
 
-    assertThat(fifth.abs() / Feeders.PHASE_VOLTS).isCloseTo(0.02, within(0.001));
+    assertThat(fifth.abs() / Networks.PHASE_VOLTS).isCloseTo(0.02, within(0.001));
     assertClose(measure.harmonic(VB, -4, 5), fifth.multiply(Measure.turn(120)), 1e-3);
     assertClose(measure.harmonic(VB, -4, 3), measure.harmonic(VA, -4, 3), 1e-3);
     assertThat(measure.unrest(IA, -4, 2)).isLessThan(NO_AMPS);
@@ -131,7 +131,7 @@ class ScenarioTest {
 
   @Test
   void theFilterHoldsBackWhatWouldAliasOntoTheFundamental() {
-    Scenario slow = Scenario.on(Feeders.line()).rateHz(1000);
+    Scenario slow = Scenario.on(Networks.line()).rateHz(1000);
     Complex clean = Measure.of(slow).phasor(VA, 0);
     Complex aliased = Measure.of(slow.harmonic(19, 10)).phasor(VA, 0).subtract(clean);
     double butterworth = 1 / Math.sqrt(1 + Math.pow(950 / (1000 / 3.0), 4));
@@ -185,7 +185,7 @@ class ScenarioTest {
 
   @Test
   void noiseHasItsRmsAndRepeatsWithItsSeed() {
-    Scenario scenario = Scenario.on(Feeders.line()).noise(2, 30, 7);
+    Scenario scenario = Scenario.on(Networks.line()).noise(2, 30, 7);
     float[] amps = Measure.of(scenario).values(IA);
     SummaryStatistics statistics = new SummaryStatistics();
     IntStream.range(0, amps.length).forEach(n -> statistics.addValue(amps[n]));
@@ -208,7 +208,7 @@ class ScenarioTest {
 
   @Test
   void aBlownFuseLosesOneVoltageAndNothingElse() {
-    Measure measure = Measure.of(Scenario.on(Feeders.thirtyTurbines()).blowFuse(1));
+    Measure measure = Measure.of(Scenario.on(Networks.thirtyTurbines()).blowFuse(1));
 
     assertThat(measure.peak(VB, 0.5, 7)).isLessThan(0.01);
     assertThat(measure.unrest(VA, 0, 7)).isLessThan(0.1);

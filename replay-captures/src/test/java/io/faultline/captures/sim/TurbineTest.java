@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** One turbine on the bus, dipped by faults behind it, against its stated control law. */
 class TurbineTest {
   private static final TurbineType TYPE = new TurbineType(3, 1.1, 0.9, 2, 2, 0.08);
-  private static final double RATED_AMPS = 3e6 / (3 * Feeders.PHASE_VOLTS);
+  private static final double RATED_AMPS = 3e6 / (3 * Networks.PHASE_VOLTS);
   private static final double SETTLED = 1e-3;
 
   /** The per-unit terminal voltage of one sequence, and the current in that voltage's frame. */
@@ -28,14 +28,14 @@ class TurbineTest {
       Complex terminal =
           measure
               .sequence(VA, sequence, cycles)
-              .divide(Feeders.PHASE_VOLTS)
+              .divide(Networks.PHASE_VOLTS)
               .add(out.multiply(new Complex(0, TYPE.transformerXPu())));
       return new Terminal(terminal.abs(), out.divide(terminal).multiply(terminal.abs()));
     }
   }
 
   private static Scenario alone(double wind) {
-    return Scenario.on(Feeders.turbineOnTheBus(TYPE)).wind(wind);
+    return Scenario.on(Networks.turbineOnTheBus(TYPE)).wind(wind);
   }
 
   private static Measure dipped(double wind, FaultType type, double ohms) {
@@ -96,7 +96,7 @@ class TurbineTest {
 
   @Test
   void theRecordingIsSteadyFromItsFirstSample() {
-    Measure measure = Measure.of(Scenario.on(Feeders.thirtyTurbines()).wind(1).inceptionDeg(0));
+    Measure measure = Measure.of(Scenario.on(Networks.thirtyTurbines()).wind(1).inceptionDeg(0));
 
     assertThat(measure.peak(IA, -5, -4)).isGreaterThan(1500);
     assertThat(measure.unrest(IA, -4, 7)).isLessThan(0.01);
@@ -106,7 +106,7 @@ class TurbineTest {
   @ParameterizedTest
   @EnumSource(names = {"AG", "BC", "CAG", "ABC"})
   void thirtyTurbinesSettleDuringAFault(FaultType type) {
-    Scenario scenario = Scenario.on(Feeders.thirtyTurbines()).wind(0.9).fault(type, 6.1, 2);
+    Scenario scenario = Scenario.on(Networks.thirtyTurbines()).wind(0.9).fault(type, 6.1, 2);
     Measure measure = Measure.of(scenario.neverCleared());
 
     for (int channel = 0; channel < 6; channel++) {
@@ -127,7 +127,7 @@ class TurbineTest {
   @Test
   void aGridTooWeakForTheTurbinesIsRefused() {
     Scenario scenario =
-        Scenario.on(Feeders.thirtyTurbines()).wind(1).source(new GridSource(15, 15, 0.1, 1));
+        Scenario.on(Networks.thirtyTurbines()).wind(1).source(new GridSource(15, 15, 0.1, 1));
 
     assertThatThrownBy(scenario::run).hasMessageContaining("too weak");
   }

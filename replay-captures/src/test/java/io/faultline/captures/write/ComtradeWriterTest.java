@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.captures.Recording;
-import io.faultline.captures.sim.Feeders;
+import io.faultline.captures.sim.Networks;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.ComtradeWriter.Encoding;
 import io.faultline.dsp.FaultType;
@@ -52,7 +52,7 @@ class ComtradeWriterTest {
   @EnumSource(Encoding.class)
   void bothFormsReadBackToTheResolutionOfTheirEncoding(Encoding encoding, @TempDir Path folder)
       throws Exception {
-    Recording recording = Scenario.on(Feeders.line()).fault(FaultType.CG, 4, 1).run();
+    Recording recording = Scenario.on(Networks.line()).fault(FaultType.CG, 4, 1).run();
     ComtradeWriter writer =
         new ComtradeWriter(recording, "Hügel", "F", ComtradeWriter.DEFAULT_NAMES, encoding);
     Files.write(folder.resolve("a.dat"), writer.dat());

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.captures.Recording;
 import io.faultline.captures.Tool;
-import io.faultline.captures.sim.Feeders;
+import io.faultline.captures.sim.Networks;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.dsp.FaultType;
 import io.faultline.ingest.ChannelMap;
@@ -31,7 +31,7 @@ class SvWriterTest {
 
   /** A fault whose recording runs across the start of a second. */
   private static Recording fault(SvProfile profile) {
-    return Scenario.on(Feeders.line())
+    return Scenario.on(Networks.line())
         .fault(FaultType.BG, 4, 1)
         .start(Instant.parse("2026-05-04T03:02:01.950Z"))
         .rateHz(profile.rateHz(50))

@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Test networks, all at 50 Hz and 30 kV. */
-public final class Feeders {
+public final class Networks {
   static final double HZ = 50;
   static final double KV = 30;
   static final double PHASE_VOLTS = KV * 1e3 / Math.sqrt(3);
   static final Conductor BARE = new Conductor(0.15, 0.35, 0.33, 1.4, 0, 0);
   static final Conductor CABLE = new Conductor(0.1, 0.12, 0.55, 0.27, 280, 240);
 
-  private Feeders() {}
+  private Networks() {}
 
   /** bus --- 10 km with no capacitance --- end. */
   public static Feeder line(Grounding... grounding) {
