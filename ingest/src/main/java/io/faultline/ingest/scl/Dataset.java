@@ -14,6 +14,7 @@ final class Dataset {
   private static final int MAX_CHANNELS = SvDecoder.MAX_CHANNELS;
 
   private final Templates templates;
+  private final PhaseLabels phases;
   private final Element ied;
   private final Element home;
   private final List<Channel> channels = new ArrayList<>();
@@ -21,7 +22,8 @@ final class Dataset {
   private int words;
 
   /** Reads the dataset that {@code control}, in the logical device {@code home}, sends. */
-  Dataset(Templates templates, Element ied, Element home, Element control) {
+  Dataset(Templates templates, PhaseLabels phases, Element ied, Element home, Element control) {
+    this.phases = phases;
     this.templates = templates;
     this.ied = ied;
     this.home = home;
@@ -82,7 +84,11 @@ final class Dataset {
             new Channel(
                 device + '/' + nodeName(member, "lnInst"),
                 quantity(member),
-                phase(member),
+                phases.of(
+                    ied.get("name"), device, member, node.map(ln -> ln.get("desc")).orElse("")),
+                member.get("lnInst").matches("\\d{1,9}")
+                    ? Integer.parseInt(member.get("lnInst"))
+                    : 0,
                 scale,
                 type.equals("FLOAT32")));
       }
@@ -125,11 +131,5 @@ final class Dataset {
       case "TVTR" -> Quantity.VOLTAGE;
       default -> Quantity.OTHER;
     };
-  }
-
-  /** From a prefix such as I01A or UnnB. */
-  private static String phase(Element member) {
-    String prefix = member.get("prefix");
-    return prefix.matches("[IUV][^A-Z]*[ABCN]") ? prefix.substring(prefix.length() - 1) : "";
   }
 }

@@ -35,6 +35,7 @@ public record SclFile(List<SclStream> streams, double voltageKv, double frequenc
   public static SclFile read(Path file) throws InputException {
     Element scl = SclXml.read(file);
     Templates templates = new Templates(scl);
+    PhaseLabels phases = new PhaseLabels(scl);
     Map<List<String>, Element> addresses = addresses(scl);
     List<SclStream> streams = new ArrayList<>();
     for (Element ied : scl.all("IED").toList()) {
@@ -51,7 +52,8 @@ public record SclFile(List<SclStream> streams, double voltageKv, double frequenc
               addresses.getOrDefault(
                   List.of(ied.get("name"), device.get("inst"), control.get("name")),
                   new Element("SMV"));
-          streams.add(stream(ied, control, address, new Dataset(templates, ied, device, control)));
+          streams.add(
+              stream(ied, control, address, new Dataset(templates, phases, ied, device, control)));
         }
       }
     }

@@ -24,9 +24,10 @@ public record SclStream(
   /**
    * One value of the dataset.
    *
-   * @param phase A, B, C or N where the node's prefix says so; else empty
+   * @param phase A, B, C or N where the file says so; else empty
+   * @param instance the number of its logical node; 0 when it has none
    * @param scale primary units a count; NaN when the file gives none
    */
   public record Channel(
-      String name, Quantity quantity, String phase, double scale, boolean float32) {}
+      String name, Quantity quantity, String phase, int instance, double scale, boolean float32) {}
 }

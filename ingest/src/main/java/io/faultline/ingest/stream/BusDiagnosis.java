@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why a feeder has no usable samples, and what to do about it. */
 final class BusDiagnosis {
-  static final String NO_SAMPLED_VALUES =
-      "No sampled values came at all. Check the port, and that neither the switch nor the network card filters their VLAN.";
-
   private static final int MOST_LISTED = 24;
 
   private final Subscriptions site;
@@ -29,14 +26,15 @@ final class BusDiagnosis {
   /** For an input that has ended. */
   BusReport report() {
     List<StreamHealth> streams = Arrays.stream(site.streams).map(Stream::health).toList();
-    List<String> warnings = new ArrayList<>(counts.warnings());
+    // With no stream at all, the rejections are the problem itself.
+    List<String> warnings = new ArrayList<>(seen().isEmpty() ? List.of() : counts.warnings());
     if (counts.wrongLengths() > 0) {
       warnings.add(
           StreamWarnings.count(counts.wrongLengths(), "frame")
               + " with a wrong Length field used all the same.");
     }
-    for (StreamHealth stream : streams) {
-      StreamWarnings.of(stream).forEach(line -> warnings.add(about(stream.svId()) + line));
+    for (Stream stream : site.streams) {
+      StreamWarnings.of(stream).forEach(line -> warnings.add(about(stream.svId) + line));
     }
     warnings.addAll(notices());
     List<String> problems = problems();
@@ -115,6 +113,9 @@ final class BusDiagnosis {
     if (!stream.seen()) {
       return "was not seen. " + whatWasSeen();
     }
+    if (stream.slips.lacksQuality()) {
+      return PublisherSlips.NO_QUALITY;
+    }
     if (stream.counters.tooNarrow > 0 && stream.channels < stream.width) {
       return "has %s, but the site file uses position %s. Correct its positions."
           .formatted(StreamWarnings.count(stream.channels, "channel"), stream.width);
@@ -138,7 +139,7 @@ final class BusDiagnosis {
               + " positions, then start again.")
           .formatted(stream.firstChannels, stream.channels);
     }
-    if (stream.sequencer.disputed()) {
+    if (stream.sequencer.disputed() && stream.slips.counterProblem(stream).isEmpty()) {
       return "comes from two publishers at once. Give each merging unit an svID of its own.";
     }
     return phases.refusedQuality == 0 ? null : flagged(phases.refusedQuality);
@@ -157,14 +158,17 @@ final class BusDiagnosis {
         + whatWasSeen();
   }
 
+  private List<String> seen() {
+    return IntStream.range(0, site.table.size())
+        .filter(number -> number >= site.streams.length || site.streams[number].seen())
+        .mapToObj(site.table::name)
+        .toList();
+  }
+
   private String whatWasSeen() {
-    List<String> seen =
-        IntStream.range(0, site.table.size())
-            .filter(number -> number >= site.streams.length || site.streams[number].seen())
-            .mapToObj(site.table::name)
-            .toList();
+    List<String> seen = seen();
     if (seen.isEmpty()) {
-      return NO_SAMPLED_VALUES;
+      return counts.whyNoStream();
     }
     return "Streams seen: " + listed(seen) + ". Check sv_id in the site file.";
   }
@@ -185,6 +189,7 @@ final class BusDiagnosis {
       }
     }
     for (Stream stream : site.streams) {
+      stream.slips.counterProblem(stream).ifPresent(why -> notices.add(about(stream.svId) + why));
       if (stream.counters.revisions > 0 && !stream.resized()) {
         notices.add(
             about(stream.svId)

@@ -49,12 +49,27 @@ final class RateFinder {
    */
   int find(CountLine line, boolean lastChance) {
     double measuredHz = 1e9 / line.periodNs;
-    int rateHz = line.wrap != UNKNOWN ? line.wrap : byStampsAndWaveform(line, measuredHz);
+    int rateHz =
+        line.wrap != UNKNOWN
+            ? byWrap(line, measuredHz, lastChance)
+            : byStampsAndWaveform(line, measuredHz);
     if (rateHz == UNKNOWN && lastChance) {
       rateHz = likeliest(line, measuredHz);
     }
     lastRateHz = rateHz == UNKNOWN ? lastRateHz : rateHz;
     return rateHz;
+  }
+
+  /** The wrap is the rate, unless both the stamps and the waveform tell of another. */
+  private int byWrap(CountLine line, double measuredHz, boolean lastChance) {
+    int stampedHz = nearestStandard(measuredHz);
+    if (stampedHz == line.wrap || !near(measuredHz, stampedHz, CLOSE)) {
+      return line.wrap;
+    } else if (line.positions[line.end] < Sample.MAX_PER_CYCLE && !lastChance) {
+      return UNKNOWN;
+    }
+    halfCycle.read(line);
+    return halfCycle.fits(stampedHz) && !halfCycle.fits(line.wrap) ? stampedHz : line.wrap;
   }
 
   /** Steady stamps are believed first, so that a wrong nominal frequency shows as one. */

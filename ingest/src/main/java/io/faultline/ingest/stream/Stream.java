@@ -20,6 +20,7 @@ final class Stream {
   final String svId;
   final StreamCounters counters = new StreamCounters();
   final SampleClock clock = new SampleClock();
+  final PublisherSlips slips = new PublisherSlips();
   final Sequencer sequencer;
   final RecentSamples recent;
   final Acquisition acquisition;
@@ -103,6 +104,7 @@ final class Stream {
 
   private void takeUnusual(byte[] frame, Asdu asdu, int ordinal, int frameAsdus, long capturedNs) {
     channels = asdu.channels;
+    slips.note(frame, asdu, this);
     if (channels < width) {
       counters.tooNarrow++;
       return;

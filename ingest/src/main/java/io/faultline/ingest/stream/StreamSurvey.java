@@ -65,7 +65,7 @@ public final class StreamSurvey implements FrameSink {
               .formatted(ProcessBus.MAX_STREAMS));
     }
     if (streams.isEmpty()) {
-      warnings.add(BusDiagnosis.NO_SAMPLED_VALUES);
+      warnings = List.of(counts.whyNoStream());
     }
     return new Result(
         streams.values().stream().map(SurveyedStream::finish).toList(), counts, warnings);

@@ -7,7 +7,12 @@ import java.util.List;
 final class StreamWarnings {
   private StreamWarnings() {}
 
-  static List<String> of(StreamHealth stream) {
+  /** None where they are only the symptoms of a slip, which is told in their place. */
+  static List<String> of(Stream source) {
+    if (source.slips.lacksQuality() || source.slips.counterProblem(source).isPresent()) {
+      return List.of();
+    }
+    StreamHealth stream = source.health();
     List<String> lines = new ArrayList<>();
     if (stream.lost() > 0) {
       lines.add(

@@ -112,7 +112,11 @@ final class SurveyedStream implements StreamListener {
   }
 
   private List<String> warnings() {
-    List<String> warnings = new ArrayList<>(StreamWarnings.of(stream.health()));
+    List<String> warnings = new ArrayList<>(StreamWarnings.of(stream));
+    stream.slips.counterProblem(stream).ifPresent(warnings::add);
+    if (stream.slips.lacksQuality()) {
+      warnings.add("it " + PublisherSlips.NO_QUALITY);
+    }
     if (wrongLengths > 0) {
       warnings.add(
           "the Length field is %s %s in %s, which were used all the same."

@@ -29,6 +29,9 @@ final class Frame {
   int lengthError;
   boolean simulated;
 
+  /** A bit for each mandatory field that a rejected frame lacked. */
+  int missing;
+
   /** Where the first ethertype is. The addresses before it mean nothing here. */
   int typeAt;
 
@@ -92,7 +95,7 @@ final class Frame {
 
   void forget() {
     size = NO_PATTERN;
-    count = 0;
+    count = missing = 0;
   }
 
   /** Makes the frame that was just parsed the pattern. */

@@ -8,7 +8,7 @@ public enum Rejection {
   LINK_TYPE("are neither Ethernet nor Linux cooked frames; capture on an Ethernet port"),
   TRUNCATED("end before their contents do; capture with a snap length of 1600 or more"),
   MALFORMED("are not valid 9-2"),
-  MISSING_FIELD("lack svID, smpCnt, confRev, smpSynch or the samples"),
+  MISSING_FIELD("lack a mandatory field"),
   DATASET("have a dataset that is not pairs of a 32-bit value and a quality word"),
   TOO_LARGE(
       "exceed "

@@ -2,6 +2,7 @@ package io.faultline.ingest.sv;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +25,7 @@ public final class SvDecoder {
 
   private long frames;
   private long wrongLengths;
+  private int missing;
 
   public SvDecoder() {
     Arrays.setAll(patterns, i -> new Frame());
@@ -57,6 +59,7 @@ public final class SvDecoder {
     Frame parsed = spare;
     Rejection why = SvParser.parse(bytes, offset, length, linkType, parsed);
     if (why != null) {
+      missing |= parsed.missing;
       Objects.requireNonNull(rejected.get(why)).incrementAndGet();
       return false;
     }
@@ -98,6 +101,11 @@ public final class SvDecoder {
   /** Frames that were used although their Length field was wrong. */
   public long wrongLengths() {
     return wrongLengths;
+  }
+
+  /** The mandatory fields that any rejected frame lacked. */
+  public List<String> missingFields() {
+    return SvParser.names(missing);
   }
 
   /** The count for every reason. */

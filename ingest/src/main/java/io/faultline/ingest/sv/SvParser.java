@@ -1,13 +1,15 @@
 package io.faultline.ingest.sv;
 
 import io.faultline.ingest.capture.FrameSink;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the structure of a 9-2 frame, never beyond the bytes that were captured.
  *
  * <pre>
- * link header | VLAN and HSR tags | 88BA | APPID 2 | Length 2 | Reserved 4 | savPdu | any bytes
+ * link header | tunnel, VLAN and HSR tags | 88BA | APPID 2 | Length 2 | Reserved 4 | savPdu | any bytes
  * savPdu 60 { noASDU 80, security 81, A2 { ASDU 30, ... } }
  * ASDU   30 { svID 80, datSet 81, smpCnt 82, confRev 83, refrTm 84, smpSynch 85, smpRate 86,
  *             samples 87, smpMod 88, gmIdentity 89 }
@@ -56,10 +58,18 @@ final class SvParser {
     int at = payloadAt;
     for (int type = u16(bytes, typeAt); type != ETHERTYPE; type = u16(bytes, at - 2)) {
       boolean tagged = type == 0x8100 || type == 0x88A8 || type == 0x9100;
-      if (!tagged && type != 0x892F) {
-        return Rejection.OTHER_PROTOCOL;
+      if (tagged || type == 0x892F) {
+        at += tagged ? 4 : 6;
+      } else {
+        int mirrored = Erspan.frameAt(bytes, type, at, end);
+        if (mirrored == Erspan.NONE) {
+          return Rejection.OTHER_PROTOCOL;
+        }
+        // The tunnel's headers change with each frame, so the pattern starts after them.
+        frame.typeAt = mirrored + 12;
+        frame.vlan = Asdu.ABSENT;
+        at = mirrored + 14;
       }
-      at += tagged ? 4 : 6;
       if (at > end) {
         return Rejection.TRUNCATED;
       }
@@ -98,6 +108,7 @@ final class SvParser {
       }
       at = end(field);
     }
+    frame.missing = MANDATORY;
     return Rejection.MISSING_FIELD;
   }
 
@@ -111,17 +122,19 @@ final class SvParser {
         Rejection why =
             frame.count == SvDecoder.MAX_ASDUS
                 ? Rejection.TOO_LARGE
-                : fields(bytes, start(item), end(item), frame.asdus[frame.count++]);
+                : fields(bytes, start(item), end(item), frame);
         if (why != null) {
           return why;
         }
       }
       at = end(item);
     }
-    return frame.count == 0 ? Rejection.MISSING_FIELD : null;
+    frame.missing = frame.count == 0 ? MANDATORY : 0;
+    return frame.missing == 0 ? null : Rejection.MISSING_FIELD;
   }
 
-  private static @Nullable Rejection fields(byte[] bytes, int start, int end, Asdu asdu) {
+  private static @Nullable Rejection fields(byte[] bytes, int start, int end, Frame frame) {
+    Asdu asdu = frame.asdus[frame.count++];
     asdu.start(start);
     int seen = 0;
     for (int at = start; at < end; ) {
@@ -137,7 +150,18 @@ final class SvParser {
       seen |= tag >> 4 == 8 ? bit(tag) : 0;
       at = end(field);
     }
-    return (seen & MANDATORY) == MANDATORY ? null : Rejection.MISSING_FIELD;
+    frame.missing = MANDATORY & ~seen;
+    return frame.missing == 0 ? null : Rejection.MISSING_FIELD;
+  }
+
+  /** The names of the fields in {@link Frame#missing}. */
+  static List<String> names(int missing) {
+    List<String> names = List.of("svID", "smpCnt", "confRev", "smpSynch", "the samples");
+    int[] tags = {SV_ID, SMP_CNT, CONF_REV, SMP_SYNCH, SAMPLES};
+    return IntStream.range(0, tags.length)
+        .filter(i -> (missing & bit(tags[i])) != 0)
+        .mapToObj(names::get)
+        .toList();
   }
 
   private static @Nullable Rejection field(byte[] bytes, int tag, int at, int length, Asdu asdu) {
@@ -219,7 +243,7 @@ final class SvParser {
     return value;
   }
 
-  private static int u16(byte[] bytes, int at) {
+  static int u16(byte[] bytes, int at) {
     return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
   }
 

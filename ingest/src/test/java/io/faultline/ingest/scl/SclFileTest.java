@@ -15,6 +15,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SclFileTest {
@@ -74,10 +76,40 @@ class SclFileTest {
   void membersExpandThroughTheTypesAndAnInstancesScaleWins() throws Exception {
     assertThat(stream(SCL).channels())
         .containsExactly(
-            new Channel("In/I01ATCTR1", Quantity.CURRENT, "A", 0.002, false),
-            new Channel("In/TCTR2", Quantity.CURRENT, "", 0.5, false),
-            new Channel("In/TVTR1", Quantity.VOLTAGE, "", Double.NaN, true));
+            new Channel("In/I01ATCTR1", Quantity.CURRENT, "A", 1, 0.002, false),
+            new Channel("In/TCTR2", Quantity.CURRENT, "", 2, 0.5, false),
+            new Channel("In/TVTR1", Quantity.VOLTAGE, "", 1, Double.NaN, true));
     assertThat(stream(SCL).warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "L3, C",
+    "IL2, B",
+    "UnnB, B",
+    "PhsC, C",
+    "Ia, A",
+    "A, A",
+    "I01N, N",
+    "MEAS, ''",
+    "Can, ''"
+  })
+  void aPrefixNamesThePhase(String prefix, String phase) throws Exception {
+    assertThat(stream(SCL.replace("I01A", prefix)).channels().get(0).phase()).isEqualTo(phase);
+  }
+
+  @Test
+  void theDiagramOrADescriptionNamesThePhase() throws Exception {
+    String bay =
+        """
+        <Bay><ConductingEquipment><SubEquipment phase="C">
+          <LNode iedName="Bay4" ldInst="In" lnClass="TCTR" lnInst="2"/>
+        </SubEquipment></ConductingEquipment></Bay></VoltageLevel>""";
+    String text =
+        SCL.replace("</VoltageLevel>", bay)
+            .replace("lnType=\"VT\"", "lnType=\"VT\" desc=\"Bus voltage L2\"");
+
+    assertThat(stream(text).channels()).extracting(Channel::phase).containsExactly("A", "C", "B");
   }
 
   @Test

@@ -28,6 +28,7 @@ public final class Inspector {
       return List.of(RecordListings.of(record, encoding));
     } else if (input instanceof Input.Scl) {
       SclFile scl = SclFile.read(file.path());
+      SclListings.sharedIds(scl).forEach(warning -> warnings.accept(file + ": " + warning));
       return scl.streams().stream()
           .map(stream -> SclListings.of(stream, scl, file.toString()))
           .toList();

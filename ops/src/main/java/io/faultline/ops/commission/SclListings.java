@@ -6,27 +6,39 @@ import io.faultline.ingest.scl.SclStream;
 import io.faultline.ops.commission.Listing.Channel;
 import io.faultline.ops.commission.Listing.Layout;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Describes a stream that an SCL file declares. */
 final class SclListings {
   static final String NOMINAL_KV = "voltage_kv";
+
+  private static final int MOST_NAMED = 8;
 
   private SclListings() {}
 
   static Listing of(SclStream stream, SclFile scl, String source) {
     List<SclStream.Channel> all = stream.channels();
     boolean labelled = all.stream().anyMatch(channel -> channel.phase().equals("B"));
+    List<List<Integer>> currents = sets(all, Quantity.CURRENT);
+    boolean reordered =
+        !labelled
+            && currents.stream()
+                .anyMatch(set -> set.get(0) > set.get(1) || set.get(1) > set.get(2));
     Layout layout =
         new Layout(
-            sets(all, Quantity.CURRENT, labelled),
-            sets(all, Quantity.VOLTAGE, labelled),
-            labelled ? "from the SCL file" : "from the SCL file, with the phases taken in order",
-            stream.warnings().isEmpty());
+            currents,
+            sets(all, Quantity.VOLTAGE),
+            labelled
+                ? "from the SCL file"
+                : "from the SCL file, with the phases in the order of their nodes' numbers",
+            stream.warnings().isEmpty() && !reordered);
     double rateHz =
         stream.rate() == 0
             ? Double.NaN
@@ -47,29 +59,53 @@ final class SclListings {
             .toList());
   }
 
-  /**
-   * Unlabelled channels come in fours, with a neutral, where their number allows; else in threes.
-   */
-  private static List<List<Integer>> sets(
-      List<SclStream.Channel> all, Quantity quantity, boolean labelled) {
+  /** The first A goes with the first B and the first C, wherever they stand. */
+  private static List<List<Integer>> sets(List<SclStream.Channel> all, Quantity quantity) {
     List<Integer> own =
         IntStream.rangeClosed(1, all.size())
             .filter(n -> all.get(n - 1).quantity() == quantity)
             .boxed()
             .toList();
-    int stride = labelled ? 1 : own.size() % 4 == 0 ? 4 : 3;
-    List<List<Integer>> sets = new ArrayList<>();
-    for (int i = 0; i + 3 <= own.size(); i += stride) {
-      List<Integer> set = own.subList(i, i + 3);
-      if (!labelled
-          || set.stream()
-              .map(n -> all.get(n - 1).phase())
-              .toList()
-              .equals(List.of("A", "B", "C"))) {
-        sets.add(set);
-      }
+    List<List<Integer>> phases =
+        Stream.of("A", "B", "C")
+            .map(phase -> own.stream().filter(n -> all.get(n - 1).phase().equals(phase)).toList())
+            .toList();
+    int labelled = phases.stream().mapToInt(List::size).min().orElse(0);
+    if (labelled > 0) {
+      return IntStream.range(0, labelled)
+          .mapToObj(set -> phases.stream().map(phase -> phase.get(set)).toList())
+          .toList();
     }
-    return sets;
+    // Unlabelled channels come in fours, with a neutral, where their number allows; else in threes.
+    int stride = own.size() % 4 == 0 ? 4 : 3;
+    return IntStream.range(0, own.size() / stride)
+        .mapToObj(
+            set ->
+                own.subList(set * stride, (set + 1) * stride).stream()
+                    .sorted(Comparator.comparingInt(n -> all.get(n - 1).instance()))
+                    .limit(3)
+                    .toList())
+        .toList();
+  }
+
+  /** A warning for each svID that several control blocks use. */
+  static List<String> sharedIds(SclFile scl) {
+    Map<String, List<String>> users = new LinkedHashMap<>();
+    scl.streams()
+        .forEach(s -> users.computeIfAbsent(s.svId(), id -> new ArrayList<>()).add(s.ied()));
+    return users.entrySet().stream()
+        .filter(id -> id.getValue().size() > 1)
+        .map(
+            id ->
+                "%d streams share the svID '%s' (from %s), so they cannot be told apart, and count as one. Give each its own smvID."
+                    .formatted(
+                        id.getValue().size(),
+                        id.getKey(),
+                        id.getValue().stream()
+                            .distinct()
+                            .limit(MOST_NAMED)
+                            .collect(Collectors.joining(", "))))
+        .toList();
   }
 
   private static Channel channel(SclStream.Channel channel) {

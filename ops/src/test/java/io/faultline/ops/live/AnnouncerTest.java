@@ -15,7 +15,7 @@ class AnnouncerTest {
 
   private void review(int second, long kernelDrops, long ringDrops, String... notices) {
     List<InterfaceHealth> ports = List.of(new InterfaceHealth("eth1", null, 0, kernelDrops, 0, 0));
-    FrameCounts none = new FrameCounts(0, Map.of(), 0);
+    FrameCounts none = new FrameCounts(0, Map.of(), 0, List.of());
     LiveHealth health = new LiveHealth(ports, none, List.of(), List.of(), 0, 64, ringDrops);
     announcer.review(health, List.of(notices), second * 1_000_000_000L);
   }
