@@ -83,6 +83,7 @@
       <groupId>com.beanit</groupId>
       <artifactId>openiec61850</artifactId>
       <version>1.8.0</version>
+      <scope>test</scope>
       <exclusions>
         <exclusion>
           <groupId>ch.qos.logback</groupId>
@@ -98,6 +99,12 @@
       <groupId>org.eclipse.paho</groupId>
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
       <version>1.2.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.4.2</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -175,6 +182,20 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Shipped unpacked, so that the service starts with no room to unpack them. -->
+            <id>native-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jna,sqlite-jdbc</includeArtifactIds>
+              <includes>com/sun/jna/linux-x86-64/*,com/sun/jna/linux-aarch64/*,org/sqlite/native/Linux/x86_64/*,org/sqlite/native/Linux/aarch64/*</includes>
+              <outputDirectory>${project.build.directory}/lib/native</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>

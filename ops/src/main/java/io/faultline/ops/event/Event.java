@@ -32,6 +32,10 @@ public record Event(
     List<String> warnings,
     @Nullable Evidence evidence) {
 
+  /** The warning of a record whose time does not come from a synchronised clock. */
+  public static final String UNSYNCHRONISED_CLOCK =
+      "the samples were not timed by a synchronised clock, so the time is only approximate";
+
   /** A record with no cause. */
   public Event(
       String id,
@@ -55,6 +59,10 @@ public record Event(
   /** Whether this is the final of any other fault, after which the feeder is taken to be out. */
   public boolean isTrip() {
     return stage == Stage.FINAL && !isStrike();
+  }
+
+  public boolean hasSynchronisedClock() {
+    return !warnings.contains(UNSYNCHRONISED_CLOCK);
   }
 
   public Event withoutEvidence() {

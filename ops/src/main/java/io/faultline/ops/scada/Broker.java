@@ -2,34 +2,33 @@ package io.faultline.ops.scada;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteFeeder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.UUID;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLException;
-import org.eclipse.paho.client.mqttv3.MqttClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** One MQTT broker and the connection to it, which is made when it is needed. */
+/** One MQTT broker, and who we are to it. It is no record, whose text would show the password. */
 public final class Broker {
-  private static final int QOS = 1;
-  private static final int TIMEOUT_S = 10;
-  private static final int KEEPALIVE_S = 20;
+  /** Either factory may be null, for no client certificate and for Java's own authorities. */
+  public record Security(
+      @Nullable KeyManagerFactory identity, @Nullable TrustManagerFactory trust) {}
 
-  /** Held, because the logging system forgets the level of a logger that nobody holds. */
-  private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.paho");
+  /** Every broker has to accept an id of 23 letters and digits. */
+  private static final int ID_DIGITS = 14;
 
-  private final String uri;
-  private final String topic;
-  private final MqttConnectOptions options = new MqttConnectOptions();
-
-  /** Two services that shared an id would throw each other off the broker. */
-  private final String clientId = "faultline-" + UUID.randomUUID().toString().substring(0, 8);
-
-  private volatile @Nullable MqttClient client;
+  final String host;
+  final int port;
+  final @Nullable Security tls;
+  final @Nullable String user;
+  final @Nullable String password;
+  final String topic;
+  final String clientId;
 
   /**
    * Describes a broker, without connecting.
@@ -38,27 +37,39 @@ public final class Broker {
    * @param topic what every topic begins with
    */
   public Broker(
-      String hostAndPort,
-      @Nullable SSLContext tls,
+      Site site,
+      String host,
+      int port,
+      @Nullable Security tls,
       @Nullable String user,
       @Nullable String password,
       String topic) {
-    LIBRARY_LOG.setLevel(Level.OFF); // Every failure becomes an alarm in our own words.
-    this.uri = (tls == null ? "tcp://" : "ssl://") + hostAndPort;
+    this.host = host.replaceAll("[\\[\\]]", "");
+    this.port = port;
+    this.tls = tls;
+    this.user = user;
+    this.password = password;
     this.topic = topic;
-    options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    options.setConnectionTimeout(TIMEOUT_S);
-    options.setKeepAliveInterval(KEEPALIVE_S);
-    options.setWill(topic + "/status", "offline".getBytes(UTF_8), QOS, true);
-    if (tls != null) {
-      options.setSocketFactory(tls.getSocketFactory());
-      options.setHttpsHostnameVerificationEnabled(true);
-    }
-    if (user != null) {
-      options.setUserName(user);
-    }
-    if (password != null) {
-      options.setPassword(password.toCharArray());
+    clientId = clientId(site, topic);
+  }
+
+  /**
+   * The same at each start, so that the broker ends the connection that a power cut left behind,
+   * and sends its will, before our new status. It differs between services, which would otherwise
+   * throw each other off.
+   */
+  private static String clientId(Site site, String topic) {
+    List<String> feeders = site.feeders().stream().map(SiteFeeder::name).toList();
+    UUID digest = UUID.nameUUIDFromBytes((machineName() + "/" + topic + feeders).getBytes(UTF_8));
+    return "faultline" + digest.toString().replace("-", "").substring(0, ID_DIGITS);
+  }
+
+  /** Without a look-up, which fails early in a boot. */
+  private static String machineName() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/hostname"));
+    } catch (IOException notLinux) {
+      return String.valueOf(System.getenv("COMPUTERNAME"));
     }
   }
 
@@ -67,60 +78,11 @@ public final class Broker {
     return name.replaceAll("[^\\p{L}\\p{N}._-]|[^\\x00-\\uFFFF]", "_");
   }
 
-  boolean isConnected() {
-    MqttClient current = client;
-    return current != null && current.isConnected();
-  }
-
-  /** Returns when the broker has acknowledged the message. */
-  void send(String subtopic, String payload, boolean retained) throws MqttException {
-    try {
-      connection().publish(topic + "/" + subtopic, payload.getBytes(UTF_8), QOS, retained);
-    } catch (MqttException e) {
-      disconnect();
-      throw e;
-    }
-  }
-
-  private MqttClient connection() throws MqttException {
-    MqttClient current = client;
-    if (current == null || !current.isConnected()) {
-      disconnect();
-      current = new MqttClient(uri, clientId, new MemoryPersistence());
-      client = current;
-      current.setTimeToWait(TIMEOUT_S * 1000L);
-      current.connect(options);
-    }
-    return current;
-  }
-
-  /** Hangs up without a goodbye, so that the broker publishes {@code offline}. */
-  void disconnect() {
-    MqttClient current = client;
-    client = null;
-    try {
-      if (current != null) {
-        // This ends its threads. Its close() frees only memory, and fails them while they end.
-        current.disconnectForcibly(0, 1, false);
-      }
-    } catch (MqttException ignored) {
-      // The socket is shut, and the client is not used again.
-    }
-  }
-
-  /** A failure in words that name the cure and hold no secret. */
-  String explain(MqttException failure) {
-    Throwable cause = failure.getCause();
-    int code = failure.getReasonCode();
-    String why;
-    if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
-        || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
-      why = "refuses the login. Check --mqtt-user and the password";
-    } else if (cause instanceof SSLException) {
-      why = "fails the TLS check (" + cause.getMessage() + "). Check --mqtt-ca and the host name";
-    } else {
-      why = "cannot be reached (" + (cause == null ? failure : cause).getMessage() + ")";
-    }
-    return "The MQTT broker at " + uri + " " + why + ".";
+  @Override
+  public String toString() {
+    return (tls == null ? "mqtt://" : "mqtts://")
+        + (host.contains(":") ? "[" + host + "]" : host)
+        + ":"
+        + port;
   }
 }

@@ -1,82 +1,80 @@
 package io.faultline.ops.scada;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.beanit.openiec61850.BasicDataAttribute;
-import com.beanit.openiec61850.BdaQuality.Validity;
-import com.beanit.openiec61850.Fc;
-import com.beanit.openiec61850.SclParseException;
-import com.beanit.openiec61850.SclParser;
-import com.beanit.openiec61850.ServerEventListener;
-import com.beanit.openiec61850.ServerModel;
-import com.beanit.openiec61850.ServerSap;
-import com.beanit.openiec61850.ServiceError;
+import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.mms.Device;
+import io.faultline.ops.mms.MmsListener;
+import io.faultline.ops.mms.PointValue;
+import io.faultline.ops.mms.PointValue.Validity;
+import io.faultline.ops.output.Address;
 import io.faultline.ops.output.Output;
+import io.faultline.ops.output.OutputException;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.store.Announcement;
-import io.faultline.ops.store.StoreReader.LastFault;
-import java.io.ByteArrayInputStream;
+import io.faultline.ops.store.StoreReader;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A read-only IEC 61850 server with an RFLO node for each feeder. One thread updates it. */
+/** Shows faults and health in a read-only IEC 61850 server. One thread updates it. */
 public final class MmsServer implements Output {
-  private static final int ON = 1;
-  private static final int TEST = 3;
+  private static final double ON = 1;
+  private static final double TEST = 3;
   private static final int OK = 1;
   private static final int WARNING = 2;
   private static final int ALARM = 3;
+  private static final int PAGE = 500;
 
-  private final ServerSap server;
-  private final ServerModel model;
-  private final boolean test;
-  private final Map<String, Rflo> locators = new HashMap<>();
+  private final InetSocketAddress address;
+  private final @Nullable StoreReader store;
+  private final Supervisor supervisor;
+  private final Device device;
+  private final Map<String, FeederNodes> feeders = new HashMap<>();
   private final Map<String, Integer> states = new HashMap<>();
+  private boolean restored;
+  private volatile @Nullable MmsListener listener;
 
   /**
-   * Starts to listen, on that address alone.
+   * Listens on that address alone. If it cannot yet, {@link #maintain} goes on trying.
    *
    * @param test whether the service accepts simulated frames, which every quality then says
-   * @param earlier the faults to show until newer ones come
+   * @param store holds the faults from before this start; null when nothing is stored
    */
-  public MmsServer(Site site, InetSocketAddress address, boolean test, List<LastFault> earlier)
-      throws IOException {
-    this.test = test;
-    server =
-        new ServerSap(address.getPort(), 0, address.getAddress(), parse(site), new MmsListener());
-    model = server.getModelCopy();
-    setState("LLN0.Mod", test ? TEST : ON);
-    setState("LLN0.Beh", test ? TEST : ON);
+  public MmsServer(
+      Site site,
+      InetSocketAddress address,
+      boolean test,
+      @Nullable StoreReader store,
+      Supervisor supervisor) {
+    this.address = address;
+    this.store = store;
+    this.supervisor = supervisor;
+    device = new Device(Icd.of(site, null), test);
+    double behaviour = test ? TEST : ON;
+    device.update(
+        List.of(
+            PointValue.now("LLN0$ST$Mod", Validity.GOOD, behaviour),
+            PointValue.now("LLN0$ST$Beh", Validity.GOOD, behaviour)));
     for (SiteFeeder feeder : site.feeders()) {
-      String node = "RFLO" + (locators.size() + 1);
-      Rflo locator = new Rflo(model, node, feeder.model(), test);
-      locators.put(feeder.name(), locator);
-      server.setValues(locator.clear(Instant.now()));
-      setState(node + ".Beh", test ? TEST : ON);
-      setState(node + ".Health", ALARM);
+      FeederNodes nodes = new FeederNodes(feeders.size() + 1, feeder.model());
+      feeders.put(feeder.name(), nodes);
+      device.update(nodes.initial(behaviour));
     }
-    setDeviceHealth(ALARM);
-    for (LastFault fault : earlier) {
-      Rflo locator = locators.get(fault.event().feeder());
-      if (locator != null) {
-        server.setValues(locator.settle(fault.event(), fault.count()));
-      }
-    }
-    server.startListening(new ReadOnly());
-  }
-
-  private static ServerModel parse(Site site) {
+    showHealth(Health.starting(site));
+    restore();
     try {
-      return SclParser.parse(new ByteArrayInputStream(Icd.of(site, null).getBytes(UTF_8))).get(0);
-    } catch (SclParseException e) {
-      throw new IllegalStateException("our own ICD was refused", e);
+      if (!address.isUnresolved()) {
+        listen();
+      }
+    } catch (OutputException ignored) {
+      // The first call of maintain meets the same, and raises the alarm.
     }
   }
 
@@ -87,53 +85,85 @@ public final class MmsServer implements Output {
 
   @Override
   public void deliver(Announcement announcement) {
-    Event event = announcement.event();
-    Rflo locator = locators.get(event.feeder());
-    if (locator != null) {
-      server.setValues(locator.accept(event));
+    FeederNodes nodes = feeders.get(announcement.event().feeder());
+    if (nodes != null) {
+      device.update(nodes.accept(announcement.event()));
     }
   }
 
-  /** Shows the health of the service, and of each feeder in the site's order. */
   @Override
-  public void maintain(Health health) {
+  public void maintain(Health health) throws OutputException {
+    showHealth(health);
+    restore();
+    listen();
+  }
+
+  private void listen() throws OutputException {
+    try {
+      if (listener == null) {
+        listener = new MmsListener(Address.resolved(address), device, supervisor);
+      }
+    } catch (IOException e) {
+      throw new OutputException(
+          Address.cannotListen("--mms", address, e) + " Faults are still located.", e);
+    }
+  }
+
+  private void restore() {
+    if (restored) {
+      return;
+    }
+    Map<String, FaultTally> trips = new HashMap<>();
+    Map<String, FaultTally> strikes = new HashMap<>();
+    try {
+      for (long seq = 0; store != null; ) {
+        List<StoreReader.Row> rows = store.liveAfter(seq, PAGE);
+        for (StoreReader.Row row : rows) {
+          Event event = row.event();
+          if (event.stage() == Event.Stage.FINAL) {
+            tally(event.isStrike() ? strikes : trips, event.feeder()).add(event);
+          }
+          seq = row.seq();
+        }
+        if (rows.size() < PAGE) {
+          break;
+        }
+      }
+    } catch (InputException e) {
+      return; // The store raises its own alarm, and the counts stay invalid until it is back.
+    }
+    feeders.forEach(
+        (name, nodes) -> device.update(nodes.restore(tally(trips, name), tally(strikes, name))));
+    restored = true;
+  }
+
+  private static FaultTally tally(Map<String, FaultTally> byFeeder, String feeder) {
+    return byFeeder.computeIfAbsent(feeder, unused -> new FaultTally());
+  }
+
+  /** Of the service, and of each feeder in the site's order. */
+  private void showHealth(Health health) {
     for (int f = 0; f < health.feeders().size(); f++) {
-      setState("RFLO" + (f + 1) + ".Health", health.feeders().get(f).blind() == null ? OK : ALARM);
+      setState(
+          "RFLO" + (f + 1) + "$ST$Health", health.feeders().get(f).blind() == null ? OK : ALARM);
     }
     int lesser = health.alarms().isEmpty() ? OK : WARNING;
-    setDeviceHealth(health.failing() ? ALARM : lesser);
+    setState("LLN0$ST$Health", health.failing() ? ALARM : lesser);
+    setState("LPHD1$ST$PhyHealth", health.failing() ? ALARM : lesser);
   }
 
-  private void setDeviceHealth(int state) {
-    setState("LLN0.Health", state);
-    setState("LPHD1.PhyHealth", state);
-  }
-
-  /** The library reports every update as a change, so only real changes are passed on. */
-  private void setState(String name, int state) {
-    Integer before = states.put(name, state);
-    if (before == null || before != state) {
-      server.setValues(
-          new Point(model, name, Fc.ST).set(Validity.GOOD, test, Instant.now(), state));
+  /** A state's time is that of its last change. */
+  private void setState(String object, int state) {
+    if (!Objects.equals(states.put(object, state), state)) {
+      device.update(List.of(PointValue.now(object, Validity.GOOD, (double) state)));
     }
   }
 
   @Override
   public void close() {
-    server.stop();
-  }
-
-  private static final class ReadOnly implements ServerEventListener {
-    @Override
-    public List<ServiceError> write(List<BasicDataAttribute> attributes) {
-      return attributes.stream()
-          .map(unused -> new ServiceError(ServiceError.ACCESS_VIOLATION))
-          .toList();
-    }
-
-    @Override
-    public void serverStoppedListening(ServerSap server) {
-      // The listener retries every failure to accept, so this follows only our own stop.
+    MmsListener current = listener;
+    if (current != null) {
+      current.close();
     }
   }
 }

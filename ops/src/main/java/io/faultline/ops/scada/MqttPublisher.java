@@ -1,20 +1,29 @@
 package io.faultline.ops.scada;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Meters;
 import io.faultline.ops.output.Output;
 import io.faultline.ops.output.OutputException;
 import io.faultline.ops.store.Announcement;
-import org.eclipse.paho.client.mqttv3.MqttException;
+import java.util.concurrent.TimeUnit;
 
 /** Publishes each record to a broker, and keeps a retained status there. */
 public final class MqttPublisher implements Output {
-  private final Broker broker;
+  /** The will of a connection under another id, as from a PC that was replaced, is not for long. */
+  private static final long RESTATE_NS = TimeUnit.SECONDS.toNanos(60);
+
+  private static final String STILL_LIVE =
+      "The feeder is still live. This fault went out by itself, and warns of a fault to come.";
+
+  private final BrokerLink link;
   private String statusSent = "";
+  private long statusSentNs;
 
   /** Makes a publisher, which connects at its first call. */
   public MqttPublisher(Broker broker) {
-    this.broker = broker;
+    link = new BrokerLink(broker);
   }
 
   @Override
@@ -28,38 +37,43 @@ public final class MqttPublisher implements Output {
   }
 
   @Override
-  public void deliver(Announcement announcement) throws OutputException {
-    String feeder = Broker.level(announcement.event().feeder());
-    send("events/" + feeder, announcement.json().toString(), false);
+  public void deliver(Announcement announcement) throws OutputException, InterruptedException {
+    Event event = announcement.event();
+    ObjectNode json = announcement.json();
+    if (event.isStrike()) {
+      json.put("feeder_live", true).put("message", STILL_LIVE);
+    }
+    send("events/" + Broker.level(event.feeder()), json.toString(), false);
   }
 
   @Override
-  public void maintain(Health health) throws OutputException {
+  public void maintain(Health health) throws OutputException, InterruptedException {
     String status = health.status();
-    if (!broker.isConnected() || !status.equals(statusSent)) {
-      send("status", status, true);
+    if (!link.isConnected()
+        || !status.equals(statusSent)
+        || System.nanoTime() - statusSentNs > RESTATE_NS) {
+      statusSent = "";
+      send(BrokerLink.STATUS, status, true);
       statusSent = status;
+      statusSentNs = System.nanoTime();
     }
   }
 
-  private void send(String subtopic, String payload, boolean retained) throws OutputException {
-    if (!broker.isConnected()) {
+  private void send(String subtopic, String payload, boolean retained)
+      throws OutputException, InterruptedException {
+    if (!link.isConnected()) {
       statusSent = "";
     }
-    try {
-      broker.send(subtopic, payload, retained);
-    } catch (MqttException e) {
-      throw new OutputException(broker.explain(e) + " Events are sent when it is back.", e);
-    }
+    link.send(subtopic, payload, retained);
   }
 
   @Override
   public void register(Meters meters) {
-    meters.mqtt(broker::isConnected);
+    meters.mqtt(link::isConnected);
   }
 
   @Override
   public void close() {
-    broker.disconnect();
+    link.disconnect();
   }
 }

@@ -10,7 +10,6 @@ import io.faultline.ops.output.Address;
 import io.faultline.ops.output.ConsoleOutput;
 import io.faultline.ops.output.DataFolder;
 import io.faultline.ops.output.Outlet;
-import io.faultline.ops.output.Output;
 import io.faultline.ops.output.Outputs;
 import io.faultline.ops.runtime.Role;
 import io.faultline.ops.runtime.Supervisor;
@@ -20,12 +19,9 @@ import io.faultline.ops.scada.MqttPublisher;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
-import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.text.Plain;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Routes;
-import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +73,8 @@ public final class Service implements AutoCloseable {
     }
     outputs.add(new ConsoleOutput(records));
     if (settings.mms() != null) {
-      outputs.add(mms(settings.mms(), options.testMode()));
+      outputs.add(
+          new MmsServer(site, settings.mms(), options.testMode(), outputs.reader(), supervisor));
     }
     if (settings.mqtt() != null) {
       outputs.add(new MqttPublisher(settings.mqtt()));
@@ -119,21 +116,6 @@ public final class Service implements AutoCloseable {
       }
     }
     return !givenUp;
-  }
-
-  private Output mms(InetSocketAddress address, boolean testMode) throws InputException {
-    StoreReader store = outputs.reader();
-    List<StoreReader.LastFault> earlier = List.of();
-    try {
-      earlier = store == null ? earlier : store.lastLiveFaults();
-    } catch (InputException ignored) {
-      // The disk is full. That must not stop the start, and it raises its alarm at once.
-    }
-    try {
-      return new MmsServer(site, address, testMode, earlier);
-    } catch (IOException e) {
-      throw new InputException(Address.cannotListen("--mms", address, e), e);
-    }
   }
 
   private void serve(Settings.Http http, boolean testMode) throws InputException {

@@ -94,8 +94,10 @@ public record Settings(
       }
       int usualPort = secure ? 8883 : 1883;
       return new Broker(
-          uri.getHost() + ":" + (uri.getPort() < 0 ? usualPort : uri.getPort()),
-          secure ? Tls.context(identity.certificate(), identity.key(), authority) : null,
+          site,
+          uri.getHost(),
+          uri.getPort() < 0 ? usualPort : uri.getPort(),
+          secure ? Tls.security(identity.certificate(), identity.key(), authority) : null,
           user,
           password,
           topic == null ? "faultline/" + Broker.level(site.name()) : topic);

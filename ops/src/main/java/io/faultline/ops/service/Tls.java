@@ -3,6 +3,7 @@ package io.faultline.ops.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ops.scada.Broker;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,10 +20,8 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -43,29 +42,47 @@ final class Tls {
   static SSLContext context(
       @Nullable Path certificate, @Nullable Path key, @Nullable Path authority)
       throws InputException {
+    Broker.Security parts = security(certificate, key, authority);
     try {
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(
-          certificate == null || key == null ? null : identity(certificate, key),
-          authority == null ? null : trust(authority),
+          parts.identity() == null ? null : parts.identity().getKeyManagers(),
+          parts.trust() == null ? null : parts.trust().getTrustManagers(),
           null);
       return context;
-    } catch (GeneralSecurityException | IOException e) {
-      throw new InputException("TLS cannot be set up: " + e.getMessage(), e);
+    } catch (GeneralSecurityException e) {
+      throw unusable(e);
     }
   }
 
-  private static KeyManager[] identity(Path certificate, Path key)
+  /** The same in the form that the MQTT client takes. */
+  static Broker.Security security(
+      @Nullable Path certificate, @Nullable Path key, @Nullable Path authority)
+      throws InputException {
+    try {
+      return new Broker.Security(
+          certificate == null || key == null ? null : identity(certificate, key),
+          authority == null ? null : trust(authority));
+    } catch (GeneralSecurityException | IOException e) {
+      throw unusable(e);
+    }
+  }
+
+  private static InputException unusable(Exception cause) {
+    return new InputException("TLS cannot be set up: " + cause.getMessage(), cause);
+  }
+
+  private static KeyManagerFactory identity(Path certificate, Path key)
       throws GeneralSecurityException, IOException, InputException {
     Certificate[] chain = certificates(certificate);
     KeyStore store = emptyStore();
     store.setKeyEntry("own", privateKey(key, chain[0].getPublicKey()), NO_PASSWORD, chain);
     KeyManagerFactory factory = KeyManagerFactory.getInstance("PKIX");
     factory.init(store, NO_PASSWORD);
-    return factory.getKeyManagers();
+    return factory;
   }
 
-  private static TrustManager[] trust(Path authority)
+  private static TrustManagerFactory trust(Path authority)
       throws GeneralSecurityException, IOException, InputException {
     KeyStore store = emptyStore();
     for (Certificate certificate : certificates(authority)) {
@@ -73,7 +90,7 @@ final class Tls {
     }
     TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
     factory.init(store);
-    return factory.getTrustManagers();
+    return factory;
   }
 
   private static KeyStore emptyStore() throws GeneralSecurityException, IOException {

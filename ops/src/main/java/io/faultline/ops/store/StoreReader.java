@@ -22,9 +22,6 @@ public final class StoreReader implements AutoCloseable {
   /** A record without its waveforms, and its place in the order of storing. */
   public record Row(long seq, Event event) {}
 
-  /** A feeder's latest live fault, and how many the store holds. */
-  public record LastFault(Event event, int count) {}
-
   /** An event whose fault a crew has found. {@link #load} gives its samples. */
   public record Confirmed(Row row, FoundFault found) {}
 
@@ -142,13 +139,6 @@ public final class StoreReader implements AutoCloseable {
   public List<Row> liveAfter(long seq, int limit) throws InputException {
     String sql = "SELECT seq, json FROM records WHERE live AND seq > ? ORDER BY seq LIMIT ?";
     return query(sql, StoreReader::row, seq, limit);
-  }
-
-  /** For each feeder that has had one. */
-  public List<LastFault> lastLiveFaults() throws InputException {
-    return query(
-        "SELECT max(seq), json, count(*) FROM records WHERE live AND stage = 'final' GROUP BY feeder",
-        found -> new LastFault(row(found).event(), found.getInt(3)));
   }
 
   /** How far a named reader has got. A new reader has missed nothing, and starts at the end. */

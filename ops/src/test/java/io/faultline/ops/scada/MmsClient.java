@@ -11,6 +11,7 @@ import com.beanit.openiec61850.FcModelNode;
 import com.beanit.openiec61850.Report;
 import com.beanit.openiec61850.ServerModel;
 import com.beanit.openiec61850.ServiceError;
+import com.beanit.openiec61850.Urcb;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class MmsClient implements ClientEventListener, AutoCloseable {
   public record Distance(float km, BdaQuality.Validity validity) {}
 
   public final List<Distance> distances = new CopyOnWriteArrayList<>();
+  final List<Report> reports = new CopyOnWriteArrayList<>();
   final ClientAssociation association;
   final ServerModel model;
 
@@ -31,7 +33,11 @@ public final class MmsClient implements ClientEventListener, AutoCloseable {
   }
 
   public void enable(String reportBlock) throws IOException, ServiceError {
-    association.enableReporting(model.getUrcb("FAULTLINELD0/LLN0." + reportBlock));
+    association.enableReporting(block(reportBlock));
+  }
+
+  Urcb block(String name) {
+    return model.getUrcb("FAULTLINELD0/LLN0." + name);
   }
 
   public BasicDataAttribute read(String name, Fc fc) throws IOException, ServiceError {
@@ -46,6 +52,7 @@ public final class MmsClient implements ClientEventListener, AutoCloseable {
 
   @Override
   public void newReport(Report report) {
+    reports.add(report);
     for (FcModelNode value : report.getValues()) {
       if (value.getName().equals("FltDiskm")) {
         distances.add(

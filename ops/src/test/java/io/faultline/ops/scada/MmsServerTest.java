@@ -23,27 +23,33 @@ import com.beanit.openiec61850.Fc;
 import com.beanit.openiec61850.SclParser;
 import com.beanit.openiec61850.ServerModel;
 import com.beanit.openiec61850.ServiceError;
+import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.mms.MmsListener;
+import io.faultline.ops.output.OutputException;
+import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.scada.MmsClient.Distance;
 import io.faultline.ops.service.Machine;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.EventStore;
 import io.faultline.ops.store.Samples;
-import io.faultline.ops.store.StoreReader.LastFault;
+import io.faultline.ops.store.StoreReader;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
 class MmsServerTest {
@@ -53,10 +59,27 @@ class MmsServerTest {
   private MmsServer server;
   private MmsClient client;
 
-  private void start(Site site, boolean test, LastFault... earlier) throws Exception {
+  private void start(Site site, boolean test) throws Exception {
+    start(site, test, null);
+  }
+
+  private void start(Site site, boolean test, StoreReader store) throws Exception {
     port = Machine.freePort();
-    server = new MmsServer(site, new InetSocketAddress(LOOPBACK, port), test, List.of(earlier));
+    server =
+        new MmsServer(site, new InetSocketAddress(LOOPBACK, port), test, store, new Supervisor());
     client = new MmsClient(port);
+  }
+
+  private static void store(Path folder, Event... events) throws InputException {
+    try (EventStore store = EventStore.createLive(folder)) {
+      for (Event event : events) {
+        store.add(event, SITE);
+      }
+    }
+  }
+
+  private int strikes() throws Exception {
+    return ((BdaInt32) client.read("StrkGGIO1.IntIn1.stVal", Fc.ST)).getValue();
   }
 
   @AfterEach
@@ -133,11 +156,21 @@ class MmsServerTest {
   }
 
   @Test
-  void showsTheStoredFaultAfterARestartAndMarksTestMode() throws Exception {
-    start(SITE, true, new LastFault(event(1, FINAL), 7), new LastFault(event("Gone", 1, FINAL), 1));
+  void showsTheStoredFaultAfterARestartAndMarksTestMode(@TempDir Path folder) throws Exception {
+    store(
+        folder,
+        event(1, FINAL),
+        event(2, FIRST),
+        event(2, FINAL),
+        Samples.strike(3, 3.5),
+        event("Gone", 1, FINAL));
+    try (StoreReader store = new StoreReader(folder)) {
+      start(SITE, true, store);
+    }
 
     assertThat(client.real("RFLO1.FltDiskm.mag.f")).isEqualTo(4.25);
-    assertThat(count()).isEqualTo(7);
+    assertThat(client.real("StrkGGIO1.AnIn1.mag.f")).isEqualTo(3.5);
+    assertThat(List.of(count(), strikes())).containsExactly(2, 1);
     client.enable("Fault1Rep04");
     client.association.startGi(client.model.getUrcb("FAULTLINELD0/LLN0.Fault1Rep04"));
     awaitReport(4.25f, GOOD);
@@ -208,15 +241,85 @@ class MmsServerTest {
   }
 
   @Test
-  void dropsAClientThatHasStoppedReading() throws Exception {
-    try (ServerSocket listener = new MmsListener().createServerSocket(0, 1, LOOPBACK);
-        Socket deaf = new Socket(LOOPBACK, listener.getLocalPort());
-        Socket accepted = listener.accept()) {
-      OutputStream out = accepted.getOutputStream();
+  void aStrikeHasObjectsOfItsOwnAndLeavesTheTripsAlone() throws Exception {
+    start(SITE, false);
+    publish(event(1, FINAL));
+    client.enable("Fault1Rep01");
+    client.enable("Strike1Rep01");
 
-      assertThatThrownBy(() -> out.write(new byte[32 << 20])).isInstanceOf(IOException.class);
-      assertThat(deaf.isClosed()).isFalse();
-      assertThat(accepted.isClosed()).isTrue();
+    publish(Samples.strike(2, 3.5));
+
+    eventually().until(() -> !client.reports.isEmpty());
+    assertThat(client.real("StrkGGIO1.AnIn1.mag.f")).isEqualTo(3.5);
+    assertThat(client.real("RFLO1.FltDiskm.mag.f")).isEqualTo(4.25);
+    assertThat(List.of(count(), strikes())).containsExactly(1, 1);
+    assertThat(client.reports)
+        .singleElement()
+        .matches(report -> report.getDataSetRef().endsWith("Strike1"));
+  }
+
+  @Test
+  void theFirstOfAStrikeIsTakenBackAndNeverBecomesGood() throws Exception {
+    start(SITE, false);
+    client.enable("Fault1Rep01");
+
+    publish(event(2, FIRST));
+    publish(Samples.strike(2, 3.5));
+
+    awaitReport(0, INVALID);
+    assertThat(client.distances).noneMatch(distance -> distance.validity() == GOOD);
+    assertThat(List.of(count(), strikes())).containsExactly(0, 1);
+  }
+
+  @Test
+  void theTimeOfAnUnsynchronisedRecordSaysSo() throws Exception {
+    start(SITE, false);
+    publish(event(1, FINAL));
+    publish(event("South", 1, FINAL).withWarning(Event.UNSYNCHRONISED_CLOCK));
+
+    assertThat(((BdaTimestamp) client.read("RFLO1.FltDiskm.t", Fc.MX)).getClockNotSynchronized())
+        .isFalse();
+    assertThat(((BdaTimestamp) client.read("RFLO2.FltDiskm.t", Fc.MX)).getClockNotSynchronized())
+        .isTrue();
+  }
+
+  @Test
+  void whileTheStoreCannotBeReadTheCountIsInvalidAndThenGoesOn(@TempDir Path folder)
+      throws Exception {
+    store(folder, event(1, FINAL), event(2, FINAL), event(3, FINAL));
+    Path file = folder.resolve("events.db");
+    byte[] whole = Files.readAllBytes(file);
+    Files.write(file, new byte[whole.length]);
+    try (StoreReader store = new StoreReader(folder)) {
+      start(SITE, false, store);
+      publish(event(3, FINAL));
+      publish(event(4, FINAL));
+      assertThat(((BdaQuality) client.read("RFLO1.OpCntRs.q", Fc.ST)).getValidity())
+          .isEqualTo(INVALID);
+
+      Files.write(file, whole);
+      server.maintain(Health.starting(SITE));
     }
+
+    assertThat(count()).isEqualTo(4);
+    assertThat(((BdaQuality) client.read("RFLO1.OpCntRs.q", Fc.ST)).getValidity()).isEqualTo(GOOD);
+  }
+
+  @Test
+  void anAddressThatIsAwayIsAnAlarmAndIsTriedAgain() throws Exception {
+    try (ServerSocket other = new ServerSocket(0, 1, LOOPBACK)) {
+      port = other.getLocalPort();
+      server =
+          new MmsServer(SITE, new InetSocketAddress(LOOPBACK, port), false, null, new Supervisor());
+      publish(event(1, FINAL));
+      assertThatThrownBy(() -> server.maintain(Health.starting(SITE)))
+          .isInstanceOf(OutputException.class)
+          .hasMessageContainingAll("--mms: cannot listen", "Faults are still located");
+    }
+
+    server.maintain(Health.starting(SITE));
+
+    client = new MmsClient(port);
+    assertThat(count()).isOne();
   }
 }

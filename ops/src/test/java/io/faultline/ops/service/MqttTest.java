@@ -8,17 +8,21 @@ import static io.faultline.ops.store.Samples.SITE;
 import static io.faultline.ops.store.Samples.event;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.output.DataFolder;
 import io.faultline.ops.output.Outputs;
 import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.scada.Mosquitto;
 import io.faultline.ops.scada.MqttPublisher;
+import io.faultline.ops.scada.Relay;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.EventStore;
+import io.faultline.ops.store.Samples;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,8 +42,11 @@ class MqttTest {
   }
 
   private Outputs service(Mosquitto broker) throws Exception {
-    return service(
-        new Settings.Mqtt("mqtt://127.0.0.1:" + broker.port, null, null, null, null, NOBODY));
+    return service(broker.port);
+  }
+
+  private Outputs service(int port) throws Exception {
+    return service(new Settings.Mqtt("mqtt://127.0.0.1:" + port, null, null, null, null, NOBODY));
   }
 
   private static String alarm(Outputs outputs) {
@@ -109,6 +116,75 @@ class MqttTest {
       eventually().untilAsserted(() -> assertThat(broker.received()).isEqualTo(expected));
       eventually()
           .until(() -> service.alarms().stream().noneMatch(a -> a.subject().equals("mqtt")));
+    }
+  }
+
+  @Test
+  void aStrikeSaysThatTheFeederIsStillLive() throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder, "");
+        Outputs service = service(broker)) {
+      service.accept(Samples.strike(1, 3.5));
+      service.accept(event(2, FINAL));
+      eventually().until(() -> broker.events.size() == 2);
+
+      JsonNode strike = broker.events.get(0).json();
+      assertThat(strike.get("cleared_by").asText()).isEqualTo("itself");
+      assertThat(strike.get("feeder_live").asBoolean()).isTrue();
+      assertThat(strike.get("message").asText()).contains("still live", "fault to come");
+      assertThat(broker.events.get(1).json().has("feeder_live")).isFalse();
+    }
+  }
+
+  @Test
+  void theWillOfAConnectionLostInAPowerCutComesBeforeTheNewStatus() throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder, "")) {
+      Relay network = new Relay(broker.port, false);
+      Outputs before = service(network.port());
+      eventually().until(() -> broker.statuses.contains("ok"));
+      network.cut();
+      before.close();
+
+      try (Outputs after = service(broker)) {
+        eventually().until(() -> Collections.frequency(broker.statuses, "ok") == 2);
+        network.close(); // only now would the broker have noticed
+        after.accept(event(1, FINAL));
+        eventually().until(() -> broker.events.size() == 1);
+
+        assertThat(broker.statuses).containsExactly("ok", "offline", "ok");
+      }
+    }
+  }
+
+  @Test
+  void aRecordThatTheAccessListDeniesIsAnAlarmAndIsKept() throws Exception {
+    Path rules = Files.writeString(folder.resolve("acl"), "topic write faultline/+/status\n");
+    int port = Machine.freePort();
+    String guarded =
+        "listener %d 127.0.0.1\nallow_anonymous true\nacl_file %s".formatted(port, rules);
+    try (Mosquitto broker = new Mosquitto(folder, guarded);
+        Outputs service = service(port)) {
+      service.accept(event(1, FINAL));
+      assertThat(alarm(service))
+          .contains("refuses messages on faultline/Heath_farm/events/North", "access list");
+
+      Files.writeString(rules, "topic write faultline/#\n");
+      broker.stop();
+      broker.start();
+
+      eventually().until(() -> broker.received().equals(List.of("North-1 final")));
+    }
+  }
+
+  @Test
+  void aBrokerWithoutMqtt5IsServedWith311() throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder, "");
+        Relay older = new Relay(broker.port, true)) {
+      try (Outputs service = service(older.port())) {
+        service.accept(event(1, FINAL));
+        eventually().until(() -> broker.events.size() == 1 && broker.statuses.contains("ok"));
+      }
+
+      eventually().untilAsserted(() -> assertThat(broker.statuses).endsWith("offline"));
     }
   }
 

@@ -249,6 +249,6 @@ class ServiceIT {
     assertThat(station.terminate()).isZero();
     assertThat(station.read("classes").lines())
         .anyMatch(line -> line.contains("LiveEngine"))
-        .noneMatch(Pattern.compile("sqlite|micrometer|httpserver|paho|beanit").asPredicate());
+        .noneMatch(Pattern.compile("sqlite|micrometer|httpserver|hivemq|netty").asPredicate());
   }
 }
