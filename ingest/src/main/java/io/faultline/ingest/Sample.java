@@ -20,6 +20,9 @@ public final class Sample {
   /** The values come from a test set, and test mode let them through. */
   public static final int TEST = 32;
 
+  /** The time is not that of a synchronised clock. */
+  public static final int UNSYNCHRONISED = 64;
+
   /** The fewest samples to a nominal cycle that a source may deliver. */
   public static final int MIN_PER_CYCLE = 16;
 

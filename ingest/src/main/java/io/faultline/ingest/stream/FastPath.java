@@ -40,6 +40,10 @@ final class FastPath {
     return fits ? new FastPath(feeder, currents, voltages, sink) : null;
   }
 
+  void flagSamples(int flags) {
+    sample.flags = flags;
+  }
+
   /** Returns false, having done nothing, when a value is flagged. */
   boolean take(long index, byte[] frame, Asdu asdu, long capturedNs) {
     int amps = asdu.channelOffset(ampsPosition);

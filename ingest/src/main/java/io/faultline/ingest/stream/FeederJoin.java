@@ -161,7 +161,7 @@ final class FeederJoin implements StreamListener {
   private void emit(Stream pace, long index, int flags, long newestNs, long capturedNs) {
     served |= (flags & (Sample.LOST | Sample.BAD_QUALITY)) == 0;
     sample.feeder = feeder;
-    sample.flags = running ? flags : flags | Sample.RESTART;
+    sample.flags = flags | pace.clockFlag() | (running ? 0 : Sample.RESTART);
     sample.rateHz = pace.clock.rateHz;
     sample.timeNs = pace.clock.timeNs(index);
     sample.newestNs = newestNs;

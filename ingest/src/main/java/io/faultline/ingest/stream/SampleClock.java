@@ -3,7 +3,9 @@ package io.faultline.ingest.stream;
 /** The time of a run's samples. */
 final class SampleClock {
   private static final long SECOND_NS = 1_000_000_000L;
-  private static final long MOST_DRIFT_NS = 50_000_000;
+
+  /** Above any network's delay, and leaves room within the 50 ms that the manual promises. */
+  private static final long MOST_DRIFT_NS = 40_000_000;
 
   int rateHz;
 
@@ -29,7 +31,12 @@ final class SampleClock {
   /** Takes the time from arrival after all, but leaves the indexes to the counter. */
   void shift(long byNs) {
     originNs += byNs;
-    shiftNs = byNs;
+    shiftNs += byNs;
+  }
+
+  /** Whether the time is the counter's own, and not taken from or steered by the stamps. */
+  boolean followsCounter() {
+    return absolute && shiftNs == 0;
   }
 
   /** The time that the counter tells, shifted or not. */
@@ -62,8 +69,8 @@ final class SampleClock {
    */
   void steer(long index, long stampNs) {
     long driftNs = stampNs - timeNs(index);
-    if (!absolute && Math.abs(driftNs) > MOST_DRIFT_NS) {
-      originNs += Long.signum(driftNs) * (long) (periodNs / 4);
+    if (Math.abs(driftNs) > MOST_DRIFT_NS) {
+      shift(Long.signum(driftNs) * (long) (periodNs / 4));
     }
   }
 }

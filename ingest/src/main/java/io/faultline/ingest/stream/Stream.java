@@ -1,5 +1,6 @@
 package io.faultline.ingest.stream;
 
+import io.faultline.ingest.Sample;
 import io.faultline.ingest.sv.Asdu;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ final class Stream {
   static final long SILENT_NS = Sequencer.HALF_SECOND_NS;
 
   private static final int STEER_EVERY = 1024;
+
+  /** About a second, in which a crystal drifts by less than a sample. */
+  private static final int CHECKS_OF_A_FLICKER = 4;
 
   /** Stands in for a rate that could not be found, so that samples can still be counted. */
   private static final int BOOKKEEPING_HZ = 4000;
@@ -55,6 +59,9 @@ final class Stream {
   private long runLayout;
   private boolean awaitsSynch;
 
+  /** How many of the latest steering checks in a row found the unit without its clock. */
+  private int checksWithoutSynch;
+
   Stream(String svId, int[] positions, double nominalHz) {
     this.svId = svId;
     this.positions = positions;
@@ -73,6 +80,9 @@ final class Stream {
   /** After each sample, a feeder says whether the next may take the fast path. */
   void offer(@Nullable FastPath way) {
     fastPath = listeners.length == 1 ? way : null;
+    if (way != null) {
+      way.flagSamples(clockFlag());
+    }
   }
 
   /** Names a stream with which this one must agree on the second. */
@@ -118,6 +128,7 @@ final class Stream {
     reading.stampNs = stampNs = capturedNs;
     heard = true;
     if (running && awaitsSynch && synch != 0) {
+      acquisition.forgetAgreement();
       breakRun(); // the counter now tells the time
     }
     if (!running) {
@@ -186,11 +197,26 @@ final class Stream {
 
   private void announce() {
     if (isSteered(sequencer.ready)) {
-      clock.steer(sequencer.highest, stampNs);
+      steer();
     }
     for (StreamListener listener : listeners) {
       listener.advance(this);
     }
+  }
+
+  /** A unit that has lost its clock drifts, so its time is then kept near the stamps. */
+  private void steer() {
+    if (synch == 0 || !clock.absolute) {
+      clock.steer(sequencer.highest, stampNs);
+    }
+    checksWithoutSynch = synch == 0 ? Math.min(checksWithoutSynch + 1, CHECKS_OF_A_FLICKER + 1) : 0;
+    awaitsSynch |=
+        synch == 0 && (checksWithoutSynch > CHECKS_OF_A_FLICKER || !clock.followsCounter());
+  }
+
+  /** {@link Sample#UNSYNCHRONISED}, or 0. */
+  int clockFlag() {
+    return synch != 0 && clock.followsCounter() ? 0 : Sample.UNSYNCHRONISED;
   }
 
   private void tryToStart(boolean lastChance) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.Unit;
+import io.faultline.ingest.capture.FrameSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -184,15 +185,62 @@ class RateAndTimeTest {
     assertThat(bench.count(Sample.RESTART)).isOne();
   }
 
-  @Test
-  void aFreeRunningClockIsKeptNearTheTimeOfDay() {
-    SampleClock clock = new SampleClock();
-    clock.startByArrival(4000, 0);
-    long day = 4000L * 86_400;
-    for (long index = 0; index < day; index += 1024) {
-      clock.steer(index, (long) (index * 250_025.0)); // 100 parts in a million: 8.6 s a day
+  @ParameterizedTest
+  @ValueSource(ints = {200, -200})
+  void aUnitThatLosesItsClockIsFlaggedAndKeptNearTheTimeOfDayUntilItIsBack(int slowPpm) {
+    long[] worstNs = {0};
+    List<Integer> flags = new ArrayList<>(List.of(-1));
+    Sample last = new Sample();
+    ProcessBus bus =
+        new ProcessBus(
+            List.of(Bench.feeder("F1", "MU1", "MU1")),
+            50,
+            false,
+            s -> {
+              worstNs[0] = Math.max(worstNs[0], Math.abs(s.capturedNs - s.newestNs));
+              last.timeNs = s.timeNs;
+              if (s.flags != flags.get(flags.size() - 1)) {
+                flags.add(s.flags);
+              }
+            });
+    send(bus, unit.frames(0, 4000), 0, 0);
+    unit.synch = 0;
+    List<Unit.Frame> second = unit.frames(0, 4000);
+    for (int s = 1; s <= 1000; s++) {
+      send(bus, second, s, slowPpm);
     }
-    assertThat(Math.abs(clock.timeNs(day) - day * 250_025)).isLessThan(51_000_000);
+    unit.synch = 2;
+    // The unit steps back on to its clock: the next frame is stamped 0.2 s off its old count.
+    int resumed = 4000 + 4 * slowPpm;
+    send(bus, unit.frames(resumed, resumed + 4000), 1000, 0);
+
+    assertThat(worstNs[0]).isLessThan(50_000_000);
+    assertThat(flags)
+        .containsExactly(-1, Sample.RESTART, 0, Sample.UNSYNCHRONISED, Sample.RESTART, 0);
+    assertThat(last.timeNs).isEqualTo(unit.timeNs(resumed + 3999) + 1000_000_000_000L);
+  }
+
+  /** Sends frames so many seconds later, from a crystal that has run free since second 1. */
+  private static void send(ProcessBus bus, List<Unit.Frame> frames, int seconds, int slowPpm) {
+    for (Unit.Frame frame : frames) {
+      long stampNs = frame.stampNs + seconds * 1_000_000_000L;
+      stampNs += (stampNs - Unit.START_NS - 1_000_000_000L) * slowPpm / 1_000_000;
+      bus.frame(frame.bytes, 0, frame.bytes.length, FrameSink.ETHERNET, stampNs);
+    }
+  }
+
+  @Test
+  void aFlickerOfSmpSynchIsFlaggedAndBreaksNothing() {
+    List<Unit.Frame> frames = new ArrayList<>(unit.frames(0, 600));
+    unit.synch = 0;
+    frames.addAll(unit.frames(600, 2600));
+    unit.synch = 2;
+
+    bench.replay(Bench.both(frames, unit.frames(2600, 3000)));
+
+    bench.assertTrueValues();
+    assertThat(bench.count(Sample.RESTART)).isOne();
+    assertThat(bench.count(Sample.UNSYNCHRONISED)).isEqualTo(2000);
   }
 
   @Test

@@ -42,6 +42,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    NativeLibraries.useShipped();
     System.exit(
         run(
             new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),

@@ -52,6 +52,7 @@ final class ColdPath {
       Event event;
       try {
         event = records[slot.feeder].of(analyses[slot.feeder].report(slot.first));
+        event = withClockWarning(event, slot.unsynchronisedNs);
       } finally {
         handOver.firsts.release(); // a slot that fails must not block those behind it
       }
@@ -67,7 +68,7 @@ final class ColdPath {
     }
     List<Event> events;
     try {
-      events = analyse(slot);
+      events = analyse(slot).stream().map(e -> withClockWarning(e, slot.unsynchronisedNs)).toList();
       if (events.get(0).stage() == Event.Stage.FIRST) {
         statuses.get(slot.feeder).countFirst(slot.recording.delayNs());
       }
@@ -80,6 +81,13 @@ final class ColdPath {
       events.forEach(out);
     }
     return true;
+  }
+
+  /** Takes the time of the latest sample that had no synchronised clock. */
+  private static Event withClockWarning(Event event, long unsynchronisedNs) {
+    return Instant.EPOCH.plusNanos(unsynchronisedNs).isBefore(event.time())
+        ? event
+        : event.withWarning(Event.UNSYNCHRONISED_CLOCK);
   }
 
   private List<Event> analyse(RecordingSlot slot) {

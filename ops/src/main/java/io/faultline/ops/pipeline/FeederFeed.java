@@ -22,6 +22,9 @@ final class FeederFeed implements DetectorListener {
   private boolean running;
   private long capturedNs;
 
+  /** The time of the latest sample, since the last restart, that had no synchronised clock. */
+  private long unsynchronisedNs = Long.MIN_VALUE;
+
   FeederFeed(Site site, int index, HandOver handOver) {
     SiteFeeder feeder = site.feeders().get(index);
     this.index = index;
@@ -58,6 +61,10 @@ final class FeederFeed implements DetectorListener {
     if (!running || (s.flags & Sample.RESTART) != 0) {
       detector.restart(s.rateHz);
       running = true;
+      unsynchronisedNs = Long.MIN_VALUE;
+    }
+    if ((s.flags & Sample.UNSYNCHRONISED) != 0) {
+      unsynchronisedNs = s.timeNs;
     }
     if ((s.flags & (Sample.LOST | Sample.BAD_QUALITY)) != 0) {
       detector.addMissing((s.flags & Sample.LOST) != 0 ? SampleHistory.LOST : SampleHistory.BAD);
@@ -74,6 +81,7 @@ final class FeederFeed implements DetectorListener {
       return false;
     }
     slot.first.copyFrom(first);
+    slot.unsynchronisedNs = unsynchronisedNs;
     slot.feeder = index;
     slot.capturedNs = capturedNs;
     slot.handedOverNanoTime = System.nanoTime();
@@ -91,6 +99,7 @@ final class FeederFeed implements DetectorListener {
       return;
     }
     slot.recording.copyFrom(recording);
+    slot.unsynchronisedNs = unsynchronisedNs;
     slot.feeder = index;
     handOver.recordings.publish();
     handOver.fresh = true;

@@ -6,6 +6,7 @@ import io.faultline.locator.event.FirstDistance;
 final class FirstSlot {
   final FirstDistance first;
   int feeder;
+  long unsynchronisedNs;
   long capturedNs;
   long handedOverNanoTime;
 

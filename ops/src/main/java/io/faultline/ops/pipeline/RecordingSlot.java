@@ -6,4 +6,5 @@ import io.faultline.locator.event.EventRecording;
 final class RecordingSlot {
   final EventRecording recording = new EventRecording();
   int feeder;
+  long unsynchronisedNs;
 }

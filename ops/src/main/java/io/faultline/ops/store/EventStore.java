@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * disk; one that throws has changed nothing and may be tried again.
  */
 public final class EventStore implements AutoCloseable {
+  private static final String UNCONFIRMED =
+      "Faultline was stopped before it could confirm this first estimate, so no final will follow."
+          + " Replay the relay's record to locate the fault";
+
   private interface Work {
     long run(Connection db) throws SQLException, IOException;
   }
@@ -90,6 +94,17 @@ public final class EventStore implements AutoCloseable {
         });
   }
 
+  /** At the service's start, a first that nothing has followed is one that a crash cut off. */
+  private static void explainUnconfirmed(Connection db) throws SQLException {
+    Sqlite.update(
+        db,
+        """
+        UPDATE records SET json = json_insert(json, '$.warnings[#]', ?1)
+        WHERE live AND latest = 1 AND stage = 'first' AND instr(json, ?1) = 0
+        """,
+        UNCONFIRMED);
+  }
+
   private static void supersede(Connection db, Event event) throws SQLException {
     String same = " WHERE id = ? AND source = ?";
     Sqlite.update(
@@ -141,6 +156,9 @@ public final class EventStore implements AutoCloseable {
     try {
       Connection db = connection == null ? connect() : connection;
       Sqlite.update(db, "BEGIN IMMEDIATE");
+      if (live && !existed) {
+        explainUnconfirmed(db);
+      }
       long result = work.run(db);
       Sqlite.update(db, "COMMIT");
       committed = true;

@@ -35,6 +35,29 @@ final class Sqlite {
   }
 
   static Connection connect(Path file, boolean readOnly) throws SQLException {
+    // A backup on read-only media has no log to apply, and nowhere to make one.
+    boolean frozen =
+        readOnly
+            && !Files.isWritable(file.toAbsolutePath().resolveSibling("."))
+            && !Files.exists(Path.of(file + "-wal"));
+    return connect(file, readOnly, frozen);
+  }
+
+  /**
+   * Reads the file alone, for a disk that has no room for the index of SQLite's log. The connection
+   * sees no later change, so it is for one use.
+   *
+   * @param failure of the usual way, which is thrown again unless this way is sound
+   */
+  static Connection connectOnFullDisk(Path file, SQLException failure) throws SQLException {
+    if (!isDiskTrouble(failure) || new File(file + "-wal").length() > 0) {
+      throw failure;
+    }
+    return connect(file, true, true);
+  }
+
+  private static Connection connect(Path file, boolean readOnly, boolean frozen)
+      throws SQLException {
     load();
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(readOnly);
@@ -42,11 +65,6 @@ final class Sqlite {
     config.enforceForeignKeys(true);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setTempStore(SQLiteConfig.TempStore.MEMORY);
-    // A backup on read-only media has no log to apply, and nowhere to make one.
-    boolean frozen =
-        readOnly
-            && !Files.isWritable(file.toAbsolutePath().resolveSibling("."))
-            && !Files.exists(Path.of(file + "-wal"));
     return config.createConnection("jdbc:sqlite:" + file.toUri() + (frozen ? "?immutable=1" : ""));
   }
 
@@ -56,6 +74,10 @@ final class Sqlite {
       return;
     }
     try {
+      if (System.getProperty("org.sqlite.lib.path") != null) {
+        loaded = SQLiteJDBCLoader.initialize();
+        return;
+      }
       File folder = Files.createTempDirectory("faultline-sqlite").toFile();
       try {
         System.setProperty(UNPACK_PROPERTY, folder.getPath());

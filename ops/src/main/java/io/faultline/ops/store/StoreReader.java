@@ -27,6 +27,7 @@ public final class StoreReader implements AutoCloseable {
 
   private final Path file;
   private @Nullable Connection connection;
+  private boolean forOneUse;
 
   /** A reader that connects when first asked, and finds nothing until there is a store. */
   public StoreReader(Path folder) {
@@ -155,8 +156,13 @@ public final class StoreReader implements AutoCloseable {
       throw new InputException(copy + " exists already. Name a new folder for the backup.");
     }
     Files.createDirectories(folder);
+    Connection db;
     try {
-      Connection db = connect().orElseThrow(() -> new InputException(file + " is empty."));
+      db = connect().orElseThrow(() -> new InputException(file + " is empty."));
+    } catch (SQLException e) {
+      throw Sqlite.explain(file, e);
+    }
+    try {
       Sqlite.update(db, "VACUUM INTO ?", copy.toAbsolutePath().toString());
       return copy;
     } catch (SQLException e) {
@@ -188,17 +194,29 @@ public final class StoreReader implements AutoCloseable {
   }
 
   private Optional<Connection> connect() throws SQLException, InputException {
+    if (forOneUse) {
+      close();
+    }
     if (connection == null && Files.exists(file)) {
-      Connection db = Sqlite.connect(file, true);
       try {
-        connection = Schema.version(db, file) > 0 ? db : null;
-      } finally {
-        if (connection == null) {
-          Sqlite.discard(db);
-        }
+        adopt(Sqlite.connect(file, true));
+        forOneUse = false;
+      } catch (SQLException e) {
+        adopt(Sqlite.connectOnFullDisk(file, e));
+        forOneUse = true;
       }
     }
     return Optional.ofNullable(connection);
+  }
+
+  private void adopt(Connection db) throws SQLException, InputException {
+    try {
+      connection = Schema.version(db, file) > 0 ? db : null;
+    } finally {
+      if (connection == null) {
+        Sqlite.discard(db);
+      }
+    }
   }
 
   @Override

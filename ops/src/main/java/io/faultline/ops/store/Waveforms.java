@@ -56,6 +56,9 @@ final class Waveforms {
             recording,
             event.feeder().replaceAll("[,\\p{Cc}]", "_"),
             RecordReplay.STORED_EVENT_DEVICE);
+    if (!event.hasSynchronisedClock()) {
+      writer.markUnsynchronised();
+    }
     return new Waveforms(json.toString(), writer.cfg(), writer.dat());
   }
 

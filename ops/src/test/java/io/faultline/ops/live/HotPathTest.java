@@ -8,9 +8,11 @@ import static org.awaitility.Awaitility.await;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
 import io.faultline.dsp.FaultType;
+import io.faultline.ingest.Sample;
 import io.faultline.ingest.capture.FrameSink;
 import io.faultline.ingest.ring.Waiting;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
@@ -104,6 +106,28 @@ class HotPathTest {
 
     assertThat(events).allMatch(event -> event.feeder().equals("F1"));
     assertThat(supervisor.troubles()).singleElement().matches(Supervisor.Trouble::failing);
+  }
+
+  @Test
+  void onlyTheRecordsOfAUnitWithoutItsClockAreWarnedOf() {
+    SiteFeeder feeder = SITE.feeders().get(0);
+    try (Pipeline pipeline = Pipeline.inline(SITE, "test", events::add)) {
+      for (int clock : new int[] {Sample.UNSYNCHRONISED, 0}) {
+        Scenario.on(feeder.model())
+            .fault(FaultType.BG, 2, 1)
+            .run()
+            .play(
+                0,
+                sample -> {
+                  sample.flags |= clock;
+                  pipeline.accept(sample);
+                });
+      }
+    }
+
+    assertThat(events)
+        .extracting(Event::hasSynchronisedClock)
+        .containsExactly(false, false, true, true);
   }
 
   @Test

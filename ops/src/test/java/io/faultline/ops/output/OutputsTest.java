@@ -13,6 +13,7 @@ import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.service.Machine;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
+import io.faultline.ops.store.EventStore;
 import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
 import java.io.IOException;
@@ -142,7 +143,32 @@ class OutputsTest {
 
       eventually().until(() -> outputs.unstored() == 0);
       assertThat(reader.list(Filter.ALL)).hasSize(5);
-      assertThat(outputs.alarms()).noneMatch(Health.Alarm::failing);
+      eventually().until(() -> outputs.alarms().stream().noneMatch(Health.Alarm::failing));
+    } finally {
+      Machine.run(folder.getParent(), "umount", "--lazy", folder);
+    }
+  }
+
+  @Test
+  void aStoreOnAFullDiskIsStillReadAndBackedUp(@TempDir Path elsewhere) throws Exception {
+    assumeTrue(Machine.isRoot(), "mounting a small disk needs root");
+    Machine.run(folder, Machine.program("mount"), "-t", "tmpfs", "-o", "size=4m", "tmpfs", folder);
+    try (StoreReader reader = new StoreReader(folder)) {
+      try (EventStore store = EventStore.createLive(folder)) {
+        store.add(event(1, FINAL), SITE);
+      }
+      fill();
+
+      try (EventStore store = EventStore.createLive(folder);
+          StoreReader copy = new StoreReader(elsewhere)) {
+        assertThat(reader.liveAfter(0, 10)).hasSize(1);
+        reader.backUp(elsewhere);
+        assertThat(copy.list(Filter.ALL)).hasSize(1);
+
+        Files.delete(folder.resolve("ballast"));
+        store.add(event(2, FINAL), SITE);
+        assertThat(reader.liveAfter(0, 10)).hasSize(2);
+      }
     } finally {
       Machine.run(folder.getParent(), "umount", "--lazy", folder);
     }

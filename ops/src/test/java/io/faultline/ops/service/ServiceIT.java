@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.beanit.openiec61850.BdaQuality.Validity;
+import com.beanit.openiec61850.Fc;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.faultline.dsp.FaultType;
 import io.faultline.ops.cli.Cli;
@@ -21,6 +22,7 @@ import io.faultline.ops.store.EventStore;
 import io.faultline.ops.store.Samples;
 import io.faultline.ops.web.Browser;
 import io.faultline.ops.web.Http;
+import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -65,6 +67,16 @@ class ServiceIT {
     inNamespace("plain");
   }
 
+  @Test
+  void itStartsAndLocatesWithEveryDiskFullAndStoresLater() {
+    inNamespace("full");
+  }
+
+  @Test
+  void addressesThatComeUpAfterTheStartAreAnAlarmAndThenServed() {
+    inNamespace("late");
+  }
+
   private void inNamespace(String story) {
     Machine.program("setpriv");
     try (Namespace net = new Namespace()) {
@@ -78,6 +90,8 @@ class ServiceIT {
         case "fault" -> fault(station);
         case "health" -> health(station);
         case "flood" -> flood(station);
+        case "full" -> full(station);
+        case "late" -> late(station);
         default -> plain(station);
       }
     } catch (Exception | AssertionError failure) {
@@ -239,6 +253,55 @@ class ServiceIT {
     assertThat(metric("faultline_samples_total")).isGreaterThan(2 * 250 * 80 - 1);
     assertThat(metric("faultline_losses_total")).isZero();
     assertThat(metric("faultline_budget_misses_total")).isZero();
+  }
+
+  /** The namespace has mounts of its own, so the small disk goes with it. */
+  private static void full(Substation station) throws Exception {
+    Path disk = Files.createDirectory(station.folder.resolve("disk"));
+    Machine.run(disk, "mount", "-t", "tmpfs", "-o", "size=4m,mode=777", "tmpfs", disk);
+    try (EventStore store = EventStore.createLive(disk.resolve("data"))) {
+      store.add(Samples.event(1, Event.Stage.FINAL), Samples.SITE);
+    }
+    Machine.run(disk, "sh", "-c", "chmod -R a+rwX data; cat /dev/zero > ballast; true");
+
+    station.start(
+        "--data disk/data --http " + HTTP + " --mms " + MMS,
+        "XDG_CACHE_HOME=" + disk,
+        "FAULTLINE_JAVA_OPTS=-Djava.io.tmpdir=" + disk);
+
+    try (MmsClient master = new MmsClient(MMS)) {
+      assertThat(master.read("RFLO1.OpCntRs.stVal", Fc.ST).getValueString()).isEqualTo("1");
+      station.send(capture(75, north -> north.fault(FaultType.BG, KM, 1))).waitFor();
+      eventually().until(() -> station.read("out").contains("\"stored\":false"));
+      awaitHealth(503, "not being stored");
+    }
+    Files.delete(disk.resolve("ballast"));
+    eventually().until(() -> metric("faultline_store_records_total") == 2);
+  }
+
+  /** The address is one of those kept for documents, and exists only inside the namespace. */
+  private static void late(Substation station) throws Exception {
+    station.start(
+        "--mms 192.0.2.10:" + MMS + " --http 192.0.2.10:" + HTTP,
+        "FAULTLINE_HTTP_TOKEN=0123456789abcdef");
+    station.send(capture(75, north -> north.fault(FaultType.BG, KM, 1))).waitFor();
+    eventually()
+        .untilAsserted(
+            () ->
+                assertThat(station.read("err"))
+                    .contains("alarm: --mms: cannot listen", "alarm: --http: cannot listen"));
+    assertThat(station.read("out")).contains("\"final\"");
+
+    Machine.run(station.folder, "ip", "address", "add", "192.0.2.10/32", "dev", "lo");
+
+    eventually()
+        .untilAsserted(
+            () -> assertThat(station.read("err")).contains("cleared: mms", "cleared: page"));
+    new Socket("192.0.2.10", MMS).close();
+    assertThat(station.terminate()).isZero();
+
+    station.start("--mms no-such-host.invalid:" + MMS);
+    eventually().until(() -> station.read("err").contains("(the name is unknown)"));
   }
 
   private static void plain(Substation station) throws Exception {

@@ -50,6 +50,7 @@ public final class ComtradeWriter {
   private final Encoding encoding;
   private final List<Integer> order;
   private final List<BigDecimal> unitsPerCount;
+  private String timeQuality = "0";
 
   /** A FLOAT32 record with the default channel names. */
   public ComtradeWriter(Recording recording, String station, String device) {
@@ -74,6 +75,11 @@ public final class ComtradeWriter {
     Iterator<Integer> others =
         IntStream.range(0, names.size()).filter(c -> !numbered.contains(c)).iterator();
     return numbered.stream().map(c -> c >= 0 ? c : others.next()).toList();
+  }
+
+  /** Marks the times as not reliable, which only revision 2013 can say. */
+  public void markUnsynchronised() {
+    timeQuality = "F";
   }
 
   /** The configuration file. */
@@ -128,7 +134,7 @@ public final class ComtradeWriter {
     lines.add(encoding.name());
     lines.add("1");
     if (revision >= 2013) {
-      lines.addAll(List.of("0,0", "0,0"));
+      lines.addAll(List.of("0,0", timeQuality + ",0"));
     }
     return String.join(EOL, lines) + EOL;
   }

@@ -1,0 +1,49 @@
+package io.faultline.ops.store;
+
+import static io.faultline.ops.event.Event.Stage.FINAL;
+import static io.faultline.ops.event.Event.Stage.FIRST;
+import static io.faultline.ops.store.Samples.SITE;
+import static io.faultline.ops.store.Samples.event;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.faultline.ops.event.Event;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a stored record admits to, after a lost clock or a crash. */
+class ClockAndCrashTest {
+  private static String cfg(Event event) {
+    return new String(StoredEvent.of(event, SITE).files().get(".cfg"), UTF_8);
+  }
+
+  @Test
+  void theRecordOfAnUnsynchronisedEventHasTheTimeQualityOfAFailedClock() {
+    assertThat(cfg(event(1, FINAL))).endsWith("\r\n0,0\r\n0,0\r\n");
+    assertThat(cfg(event(1, FINAL).withWarning(Event.UNSYNCHRONISED_CLOCK)))
+        .endsWith("\r\n0,0\r\nF,0\r\n");
+  }
+
+  @Test
+  void aFirstThatARestartCutOffSaysSoOnceAndKeepsItsPlace(@TempDir Path folder) throws Exception {
+    try (EventStore store = EventStore.createLive(folder)) {
+      for (Event event : List.of(event(1, FIRST), event(1, FINAL), event(2, FIRST))) {
+        store.add(event, SITE);
+      }
+    }
+    EventStore.createLive(folder).close();
+
+    try (EventStore store = EventStore.createLive(folder);
+        StoreReader reader = new StoreReader(folder)) {
+      store.add(event(3, FIRST), SITE);
+      store.saveCursor("mqtt", 1);
+
+      List<Event> stored = reader.liveAfter(0, 10).stream().map(StoreReader.Row::event).toList();
+      assertThat(stored).extracting(event -> event.warnings().size()).containsExactly(0, 1, 1, 0);
+      assertThat(stored.get(2).warnings().get(0)).contains("stopped before it could confirm");
+      assertThat(stored.get(2).location()).isEqualTo(event(2, FIRST).location());
+    }
+  }
+}
