@@ -150,6 +150,7 @@ final class FeederReport {
       IntStream.range(0, values.size())
           .forEach(i -> entry.put(NODE_FIELDS.get(i), Wording.rounded(values.get(i), 7)));
     }
+    ConductorReport.addJson(feeder, json.putArray("conductors"));
     ArrayNode list = json.putArray("findings");
     for (List<Finding> part : List.of(onSite, findings)) {
       part.forEach(

@@ -3,7 +3,6 @@ package io.faultline.ops.commission;
 import static io.faultline.ops.commission.Wording.number;
 
 import io.faultline.ingest.ChannelMap;
-import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Section;
@@ -22,8 +21,6 @@ import java.util.Set;
 
 /** Finds a feeder's data that are allowed, but unlike any real feeder's. */
 final class Plausibility {
-  private static final double LIGHT_KM_S = 299_792;
-
   private final Feeder feeder;
   private final LengthUnit unit;
   private final List<Finding> findings = new ArrayList<>();
@@ -35,15 +32,8 @@ final class Plausibility {
 
   static List<Finding> judge(SiteFeeder feeder, Site site) {
     Plausibility check = new Plausibility(feeder.model(), site.lengthUnit());
-    Set<Conductor> seen = new HashSet<>();
-    for (Section section : feeder.model().sections()) {
-      check.length(section);
-      if (seen.add(section.conductor())) {
-        String name = "the conductor of " + section.from() + " to " + section.to();
-        check.impedances(section.conductor(), name);
-        check.capacitances(section.conductor(), name);
-      }
-    }
+    feeder.model().sections().forEach(check::length);
+    check.findings.addAll(ConductorChecks.judge(feeder, site));
     check.nodes();
     check.turbines();
     feeder.model().grounding().forEach(check::grounding);
@@ -67,49 +57,6 @@ final class Plausibility {
           "length",
           "%s is only %s long. If that is in kilometres or miles, the key is length_km or length_mi."
               .formatted(name, unit.offset(section.lengthKm())));
-    }
-  }
-
-  private void impedances(Conductor c, String name) {
-    double ratio = Math.hypot(c.r0OhmKm(), c.x0OhmKm()) / Math.hypot(c.r1OhmKm(), c.x1OhmKm());
-    if (c.x1OhmKm() < 0.06 || c.x1OhmKm() > 0.6) {
-      warn(
-          "conductor",
-          "%s has x1 = %s ohm/km; cables have about 0.1 and overhead lines 0.3 to 0.5. Check the unit: the key may end in _km, _mi or _kft."
-              .formatted(name, number(c.x1OhmKm(), 3)));
-    }
-    if (c.r1OhmKm() < 0.005 || c.r1OhmKm() > 2.5) {
-      warn(
-          "conductor",
-          "%s has r1 = %s ohm/km; real ones have 0.01 to 2. Check the unit."
-              .formatted(name, number(c.r1OhmKm(), 3)));
-    }
-    if (ratio <= 1 || ratio > 15) {
-      warn(
-          "conductor",
-          "%s has Z0 = %s times Z1, where 2 to 6 is usual. Check that the two are not swapped or copied, and are in one unit."
-              .formatted(name, number(ratio, 2)));
-    }
-  }
-
-  private void capacitances(Conductor c, String name) {
-    double henriesKm = c.x1OhmKm() / (2 * Math.PI * feeder.frequencyHz());
-    double waveKmS = 1 / Math.sqrt(henriesKm * c.c1NfKm() * 1e-9);
-    if (c.c1NfKm() == 0 && c.x1OhmKm() < 0.2) {
-      warn(
-          "conductor",
-          "%s has a cable's reactance and no capacitance. Add c1_nf_km and c0_nf_km."
-              .formatted(name));
-    } else if (c.c1NfKm() > 0 && (waveKmS > 1.15 * LIGHT_KM_S || c.c1NfKm() > 1500)) {
-      warn(
-          "conductor",
-          "%s has c1 = %s nF/km, which does not go with its reactance; cables have 100 to 600 and overhead lines about 10. Check the units: microfarads go in c1_uf_km."
-              .formatted(name, number(c.c1NfKm(), 3)));
-    } else if (c.c0NfKm() > 1.1 * c.c1NfKm() || c.c0NfKm() < 0.25 * c.c1NfKm()) {
-      warn(
-          "conductor",
-          "%s has c0 = %s and c1 = %s nF/km. In a screened cable they are equal, and on an overhead line c0 is about half of c1."
-              .formatted(name, number(c.c0NfKm(), 3), number(c.c1NfKm(), 3)));
     }
   }
 

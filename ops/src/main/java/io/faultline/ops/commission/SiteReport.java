@@ -28,6 +28,7 @@ public final class SiteReport {
     this.site = site;
     feeders = site.feeders().stream().map(feeder -> new FeederReport(site, feeder)).toList();
     placeholders(file);
+    new ConductorReport(site).guessedScreens().ifPresent(onSite::add);
     if (site.frequencyHz() != 50 && site.frequencyHz() != 60) {
       onSite.add(
           new Finding(
@@ -97,6 +98,8 @@ public final class SiteReport {
       lines.add("");
       lines.addAll(feeder.text());
     }
+    lines.add("");
+    lines.addAll(new ConductorReport(site).text());
     lines.add("");
     onSite.forEach(finding -> lines.addAll(finding.lines()));
     lines.add(verdict());

@@ -114,6 +114,11 @@ final class Block {
     return first.number(range, units.getOrDefault(first.key(), 1.0));
   }
 
+  /** Of a block that {@link #named} reads. */
+  String ownName() {
+    return whole.key().substring(whole.key().indexOf('.') + 1);
+  }
+
   boolean has(String key) {
     return entries.containsKey(key);
   }

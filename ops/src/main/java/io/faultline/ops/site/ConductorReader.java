@@ -1,35 +1,176 @@
 package io.faultline.ops.site;
 
+import static io.faultline.ops.site.Mistakes.quoted;
+
+import io.faultline.ingest.text.Spelling;
 import io.faultline.locator.Cables;
 import io.faultline.locator.model.Cable;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.Tower;
+import io.faultline.ops.site.cable.CableData;
+import io.faultline.ops.site.cable.CableName;
+import io.faultline.ops.site.cable.ScreenSize;
+import io.faultline.ops.site.cable.StandardCable;
+import io.faultline.ops.site.cable.UnknownSizeException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads one of the {@code conductors}: by its sequence values, or by its construction. */
-record ConductorReader(double frequencyHz, Earthing earthing) {
+/**
+ * Reads a site's {@code conductors}, and finds the one that a section names. That is one of them,
+ * by its sequence values or its construction, or else a cable of a standard size.
+ */
+final class ConductorReader {
+  static final Range NF_KM = new Range(0, 100_000);
+  static final String SIZE_EXAMPLES =
+      "A standard size is written as 500 kcmil Al, 4/0 AWG, 630 mm2 Al or 3x1x300/25.";
+
   private static final Range OHM_KM = new Range(0, 1000);
   private static final Range POSITIVE_OHM_KM = new Range(1e-6, 1000);
-  private static final Range NF_KM = new Range(0, 100_000);
-  private static final Range DIAMETER_MM = new Range(1, 300);
-  private static final Range DISTANCE_MM = new Range(5, 10_000);
   private static final Range POSITION_M = new Range(-200, 200);
 
   /** Covered conductors on spacers hang closest, at about twice this. */
   private static final double LEAST_PHASE_SPACING_M = 0.1;
 
-  Conductor read(Block block) {
+  /** Whole values, or else a size, whose neutral may differ from one section to the next. */
+  private record Entry(@Nullable Conductor whole, @Nullable CableName size, CableData given) {}
+
+  private record Use(String name, Optional<ScreenSize> screen) {}
+
+  private final double frequencyHz;
+  private final double voltageKv;
+  private final Earthing earthing;
+  private final CableData defaults;
+  private final Map<String, Entry> entries;
+  private final Map<Use, Optional<NamedConductor>> built = new HashMap<>();
+
+  ConductorReader(Block top, int limit, double frequencyHz, double voltageKv, Earthing earthing) {
+    this.frequencyHz = frequencyHz;
+    this.voltageKv = voltageKv;
+    this.earthing = earthing;
+    defaults =
+        top.optional("cable_defaults")
+            .map(v -> Block.read(v, CableReader::defaults))
+            .orElse(CableData.NONE);
+    entries =
+        top.optional("conductors").map(v -> Block.named(v, limit, this::entry)).orElse(Map.of());
+  }
+
+  /** The conductor of a section's row; empty after a mistake. */
+  Optional<NamedConductor> of(Block row) {
+    Optional<Value> neutral = row.optional("neutral");
+    return row.required("conductor").flatMap(value -> find(value, neutral));
+  }
+
+  private Optional<NamedConductor> find(Value value, Optional<Value> neutral) {
+    String typed = value.name();
+    List<String> alike = entries.keySet().stream().filter(typed::equalsIgnoreCase).toList();
+    String name = alike.size() == 1 ? alike.get(0) : typed;
+    Entry entry = entries.containsKey(name) ? entries.get(name) : unlisted(value, name);
+    CableName size = entry.size();
+    if (size == null) {
+      return Optional.ofNullable(entry.whole()).map(whole -> new NamedConductor(name, whole, null));
+    }
+    return built.computeIfAbsent(
+        new Use(name, neutral.flatMap(CableReader::screen)),
+        use -> build(value, use, size, entry.given()));
+  }
+
+  private Entry unlisted(Value value, String name) {
+    Optional<CableName> size = Optional.empty();
+    try {
+      size = CableName.parse(name);
+      // A data sheet's values must not lose to the standard ones over a space or a hyphen.
+      String same =
+          entries.keySet().stream()
+              .filter(key -> bare(key).equals(bare(name)))
+              .findAny()
+              .orElse(null);
+      if (!name.isEmpty() && (size.isEmpty() || same != null)) {
+        String hint = value.mistakes().isFull() ? "" : Spelling.suggestion(name, entries.keySet());
+        value.wrong(
+            quoted(name)
+                + " is not under 'conductors'."
+                + (same != null
+                    ? " Did you mean " + quoted(same) + "?"
+                    : hint.isEmpty()
+                        ? " Add it there, or name a cable's size. " + SIZE_EXAMPLES
+                        : hint));
+      }
+    } catch (UnknownSizeException unknown) {
+      value.wrong(quoted(name) + ": " + unknown.getMessage());
+    }
+    return new Entry(null, size.orElse(null), CableData.NONE);
+  }
+
+  private static String bare(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_,-]", "");
+  }
+
+  /** A cable's own block comes first, then its row, then its name, and then the site's defaults. */
+  private Optional<NamedConductor> build(Value value, Use use, CableName size, CableData own) {
+    ScreenSize screen = use.screen().orElse(size.screen());
+    Cable.Laying laying = size.threeCore() ? Cable.Laying.THREE_CORE : null;
+    CableData given = own.or(new CableData(Map.of(), screen, laying, null, null)).or(defaults);
+    try {
+      StandardCable standard = StandardCable.of(size, given, voltageKv, frequencyHz);
+      CableReader.checkFit(
+          standard.cable(),
+          (key, cure) -> value.wrong(quoted(use.name()) + ", " + key + ": " + cure));
+      String name = use.name() + use.screen().map(s -> ", " + s.label()).orElse("");
+      return Optional.of(new NamedConductor(name, conductor(standard.cable()), standard));
+    } catch (UnknownSizeException unknown) {
+      value.wrong(quoted(use.name()) + ": " + unknown.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Entry entry(Block block) {
     Optional<Value> cable = block.optional("cable");
     if (cable.isEmpty()) {
-      return bySequenceValues(block);
+      return new Entry(bySequenceValues(block), null, CableData.NONE);
     }
     block.refuseOthers(
         "'cable' takes the place of the sequence values and the positions. Keep one of the two.");
-    return Cables.conductor(
-        Block.read(cable.get(), ConductorReader::cable), frequencyHz, earthing.soilOhmM());
+    return Block.read(cable.get(), inner -> cable(inner, block.ownName()));
+  }
+
+  private Entry cable(Block block, String name) {
+    Optional<Value> stated = block.optional("size");
+    Optional<CableName> size = stated.isPresent() ? CableReader.size(stated.get()) : sizeIn(name);
+    CableData given = CableReader.cable(block, stated.isPresent() || size.isPresent(), defaults);
+    Cable whole = given.or(defaults).toCable();
+    boolean complete =
+        Double.isFinite(
+            whole.coreOhmKm()
+                + whole.coreDiameterMm()
+                + whole.screenOhmKm()
+                + whole.screenDiameterMm()
+                + whole.cNfKm()
+                + whole.spacingMm());
+    if (size.isPresent() && !complete) {
+      return new Entry(null, size.get(), given);
+    }
+    CableReader.checkFit(whole, block::wrong);
+    return new Entry(conductor(whole), null, CableData.NONE);
+  }
+
+  /** The user's own name for a conductor need not be a size, nor a standard one. */
+  private static Optional<CableName> sizeIn(String name) {
+    try {
+      return CableName.parse(name);
+    } catch (UnknownSizeException notStandard) {
+      return Optional.empty();
+    }
+  }
+
+  private Conductor conductor(Cable cable) {
+    return Cables.conductor(cable, frequencyHz, earthing.soilOhmM());
   }
 
   private static Conductor bySequenceValues(Block block) {
@@ -41,52 +182,6 @@ record ConductorReader(double frequencyHz, Earthing earthing) {
         block.quantity(Units.capacitance("c1"), NF_KM, 0),
         block.quantity(Units.capacitance("c0"), NF_KM, 0),
         block.optional("positions_m").flatMap(ConductorReader::tower).orElse(null));
-  }
-
-  private static Cable cable(Block block) {
-    Cable cable =
-        new Cable(
-            block.quantity(Units.impedance("core"), POSITIVE_OHM_KM, Double.NaN),
-            block.number("core_diameter_mm", DIAMETER_MM),
-            block.quantity(Units.impedance("screen"), POSITIVE_OHM_KM, Double.NaN),
-            block.number("screen_diameter_mm", DIAMETER_MM),
-            block.quantity(Units.capacitance("c"), NF_KM, Double.NaN),
-            block.optional("laying").map(ConductorReader::laying).orElse(Cable.Laying.UNKNOWN),
-            block.number("spacing_mm", DISTANCE_MM),
-            block
-                .optional("earth_wire")
-                .map(v -> Block.read(v, ConductorReader::wire))
-                .orElse(null),
-            block.optional("cross_bonded").map(Value::flag).orElse(false));
-    if (cable.screenDiameterMm() <= cable.coreDiameterMm()) {
-      block.wrong(
-          "screen_diameter_mm",
-          "the screen would lie inside the core. Give its mean diameter, over the insulation.");
-    } else if (cable.spacingMm() < cable.screenDiameterMm()) {
-      block.wrong(
-          "spacing_mm",
-          "the screens would overlap. Give the distance between the cables' centres, not the gap.");
-    }
-    Cable.EarthWire wire = cable.earthWire();
-    if (wire != null
-        && wire.distanceMm() < cable.spacingMm() / Math.sqrt(3) + cable.screenDiameterMm() / 2) {
-      block.wrong(
-          "earth_wire",
-          "the wire would lie inside the cables. Give distance_mm from the middle of the three.");
-    }
-    return cable;
-  }
-
-  private static Cable.Laying laying(Value value) {
-    return List.of(Cable.Laying.TREFOIL, Cable.Laying.FLAT, Cable.Laying.THREE_CORE)
-        .get(value.choice("trefoil", "flat", "three_core"));
-  }
-
-  private static Cable.EarthWire wire(Block block) {
-    return new Cable.EarthWire(
-        block.quantity(Units.impedance("r"), POSITIVE_OHM_KM, Double.NaN),
-        block.number("diameter_mm", DIAMETER_MM),
-        block.number("distance_mm", DISTANCE_MM));
   }
 
   private static Optional<Tower> tower(Value value) {

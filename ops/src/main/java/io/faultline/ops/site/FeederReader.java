@@ -14,6 +14,7 @@ import io.faultline.locator.model.Turbine;
 import io.faultline.locator.model.TurbineType;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,18 +39,22 @@ final class FeederReader {
   private final double frequencyHz;
   private final double voltageKv;
   private final Earthing earthing;
-  private final Map<String, Conductor> conductors;
+  private final ConductorReader conductors;
   private final Map<String, TurbineType> types;
   private final SheetRows tables;
   private final Mistakes mistakes;
   private final Set<String> names = new HashSet<>();
+
+  /** The conductors of the feeder that is being read. */
+  private final Set<NamedConductor> used = new LinkedHashSet<>();
+
   private final List<Node> written = new ArrayList<>();
 
   FeederReader(
       double frequencyHz,
       double voltageKv,
       Earthing earthing,
-      Map<String, Conductor> conductors,
+      ConductorReader conductors,
       Map<String, TurbineType> types,
       SheetRows tables,
       Mistakes mistakes) {
@@ -79,6 +84,7 @@ final class FeederReader {
   private Optional<SiteFeeder> feeder(Block block) {
     String name = block.required("name").map(this::uniqueName).orElse("");
     FeederInput input = ChannelReader.read(name, block);
+    used.clear();
     SectionTree tree = new SectionTree();
     AsBuiltReader asBuilt = new AsBuiltReader();
     block.required("sections").ifPresent(value -> readSections(block, value, name, tree, asBuilt));
@@ -113,7 +119,8 @@ final class FeederReader {
     Pickup pickup =
         block.optional("pickup").map(v -> Block.read(v, b -> pickup(b, derived))).orElse(derived);
     written.add(block.toNode());
-    return model.map(feeder -> new SiteFeeder(input, feeder, pickup, asBuilt.build(feeder)));
+    return model.map(
+        feeder -> new SiteFeeder(input, feeder, pickup, asBuilt.build(feeder), List.copyOf(used)));
   }
 
   private String uniqueName(Value value) {
@@ -142,17 +149,19 @@ final class FeederReader {
         SectionTree.nodeName(row.name("from")),
         SectionTree.nodeName(row.name("to")),
         row.quantity(Units.length(), LENGTH_KM, Double.NaN),
-        row.required("conductor")
-            .flatMap(value -> lookUp(value, conductors, "conductors"))
-            .orElse(new Conductor(0, 0, 0, 0, 0, 0)));
+        conductor(row).orElse(new Conductor(0, 0, 0, 0, 0, 0)));
+  }
+
+  private Optional<Conductor> conductor(Block row) {
+    Optional<NamedConductor> named = conductors.of(row);
+    named.ifPresent(used::add);
+    return named.map(NamedConductor::values);
   }
 
   private Optional<Turbine> turbine(Block row, SectionTree tree, AsBuiltReader asBuilt) {
     String at = row.required("at").map(tree::node).orElse("");
     asBuilt.place(at, row);
-    return row.required("type")
-        .flatMap(value -> lookUp(value, types, "turbine_types"))
-        .map(type -> new Turbine(at, type));
+    return row.required("type").flatMap(this::type).map(type -> new Turbine(at, type));
   }
 
   private static Optional<Grounding> grounding(Block row, SectionTree tree) {
@@ -182,20 +191,18 @@ final class FeederReader {
         block.number("voltage_percent", new Range(1, 100), derived.voltagePercent()));
   }
 
-  private <T> Optional<T> lookUp(Value value, Map<String, T> defined, String under) {
+  private Optional<TurbineType> type(Value value) {
     String typed = value.name();
-    List<String> alike = defined.keySet().stream().filter(typed::equalsIgnoreCase).toList();
+    List<String> alike = types.keySet().stream().filter(typed::equalsIgnoreCase).toList();
     String name = alike.size() == 1 ? alike.get(0) : typed;
-    if (!name.isEmpty() && !defined.containsKey(name)) {
-      String hint = mistakes.isFull() ? "" : Spelling.suggestion(name, defined.keySet());
+    if (!name.isEmpty() && !types.containsKey(name)) {
+      String hint = mistakes.isFull() ? "" : Spelling.suggestion(name, types.keySet());
       value.wrong(
           quoted(name)
-              + " is not under '"
-              + under
-              + "'."
+              + " is not under 'turbine_types'."
               + (hint.isEmpty() ? " Add it there." : hint));
     }
-    return Optional.ofNullable(defined.get(name));
+    return Optional.ofNullable(types.get(name));
   }
 
   private static <T> List<T> each(List<Value> rows, Function<Block, Optional<T>> reader) {

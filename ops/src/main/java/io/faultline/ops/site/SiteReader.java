@@ -6,7 +6,6 @@ import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
 import io.faultline.ingest.text.Spelling;
 import io.faultline.locator.model.Accuracy;
-import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.TurbineType;
 import java.nio.file.Path;
@@ -95,10 +94,8 @@ public final class SiteReader {
     Accuracy accuracy = block(top, "accuracy", SiteReader::accuracy, Accuracy.DEFAULT);
     GridSource source = block(top, "source", SiteReader::source, GridSource.DEFAULT);
     Earthing earthing = block(top, "earthing", SiteReader::earthing, Earthing.DEFAULT);
-    Map<String, Conductor> conductors =
-        top.required("conductors")
-            .map(v -> Block.named(v, MAX_TYPES, new ConductorReader(frequencyHz, earthing)::read))
-            .orElse(Map.of());
+    ConductorReader conductors =
+        new ConductorReader(top, MAX_TYPES, frequencyHz, voltageKv, earthing);
     Map<String, TurbineType> types =
         top.optional("turbine_types")
             .map(v -> Block.named(v, MAX_TYPES, SiteReader::turbineType))
