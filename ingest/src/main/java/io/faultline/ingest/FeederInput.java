@@ -1,10 +1,17 @@
 package io.faultline.ingest;
 
-/** The measurements of one feeder. */
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
+/**
+ * The measurements of one feeder.
+ *
+ * @param recordZone of the times in its records, where they do not give their own
+ */
 public record FeederInput(
-    String name, ChannelMap currents, ChannelMap voltages, RecordClaim records) {
-  /** For a feeder that claims no records. */
+    String name, ChannelMap currents, ChannelMap voltages, RecordClaim records, ZoneId recordZone) {
+  /** For a feeder that claims no records, and whose relay is on UTC. */
   public FeederInput(String name, ChannelMap currents, ChannelMap voltages) {
-    this(name, currents, voltages, RecordClaim.NONE);
+    this(name, currents, voltages, RecordClaim.NONE, ZoneOffset.UTC);
   }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -69,7 +70,8 @@ final class ConfigParser {
     ConfigLine triggerLine = next("the trigger time");
     DataFormat format = format(next("the data format"));
     double stampS = timeMultiplier() * (RecordTime.hasNanoseconds(startLine) ? 1e-9 : 1e-6);
-    Duration zone = RecordTime.zone(nextIfAny());
+    Optional<Duration> timeCode = RecordTime.zone(nextIfAny());
+    Duration zone = timeCode.orElse(Duration.ZERO);
     boolean monthFirst = shapeOf1991 && revision.equals("1991");
     Instant start = RecordTime.parse(startLine, monthFirst, warnings).minus(zone);
     Instant trigger = RecordTime.parse(triggerLine, monthFirst, warning -> {}).minus(zone);
@@ -84,6 +86,7 @@ final class ConfigParser {
         segments,
         start,
         trigger,
+        timeCode.isPresent(),
         format.name(),
         stampS);
   }

@@ -58,14 +58,14 @@ final class RecordTime {
   }
 
   /** How far the record's times are ahead of UTC, from a time code such as -5h30. */
-  static Duration zone(ConfigLine line) {
+  static Optional<Duration> zone(ConfigLine line) {
     Matcher zone = ZONE.matcher(line.field(0));
     if (!zone.matches()) {
-      return Duration.ZERO;
+      return Optional.empty();
     }
     Duration size =
         Duration.ofHours(group(zone, 2)).plusMinutes(zone.group(3) == null ? 0 : group(zone, 3));
-    return zone.group(1).equals("-") ? size.negated() : size;
+    return Optional.of(zone.group(1).equals("-") ? size.negated() : size);
   }
 
   private static Matcher time(ConfigLine line) {

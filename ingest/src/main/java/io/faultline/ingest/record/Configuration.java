@@ -11,6 +11,7 @@ import java.util.List;
  * @param format how its values are stored, such as "BINARY"
  * @param lineHz as declared, which may be 0 or wrong
  * @param segments in order; a rate of 0 means that the rows are timed by their stamps
+ * @param zoned whether the record gave its time zone; if not, its times are given as if in UTC
  * @param stampS the seconds in one unit of a row's stamp
  */
 public record Configuration(
@@ -24,6 +25,7 @@ public record Configuration(
     List<Segment> segments,
     Instant start,
     Instant trigger,
+    boolean zoned,
     String format,
     double stampS) {
   public static final double MAX_RATE_HZ = 1e7;
@@ -52,6 +54,7 @@ public record Configuration(
         newSegments,
         start,
         trigger,
+        zoned,
         format,
         newStampS);
   }

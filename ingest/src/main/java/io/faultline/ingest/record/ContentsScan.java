@@ -24,26 +24,29 @@ final class ContentsScan {
   private double runS;
   private int runRows;
 
-  ContentsScan(Configuration config, double nominalHz) {
+  ContentsScan(Configuration config, double slowestHz) {
     this.config = config;
-    timeline = new Timeline(config, nominalHz);
+    timeline = new Timeline(config, slowestHz);
     neverNegative = new ArrayList<>(config.analogs());
     neverNegative.removeIf(channel -> channel.quantity() == Quantity.OTHER);
   }
 
-  Contents scan(Rows rows, String file) throws IOException, InputException {
+  Contents scan(RecordSource source) throws IOException, InputException {
+    String file = source.dataName();
     double beforeS = 0;
-    while (rows.next()) {
-      if (timeline.advance(rows.number(), rows.stamp())) {
-        take((timeline.timeS - beforeS) / (double) (1 + timeline.lostBefore));
-        beforeS = timeline.timeS;
-        if (timeline.isWaveform) {
-          noteSigns(rows);
+    try (Rows rows = source.rows().open()) {
+      while (rows.next()) {
+        if (timeline.advance(rows.number(), rows.stamp())) {
+          take((timeline.timeS - beforeS) / (double) (1 + timeline.lostBefore));
+          beforeS = timeline.timeS;
+          if (timeline.isWaveform) {
+            noteSigns(rows);
+          }
         }
       }
+      warnings.addAll(rows.warnings());
     }
     endRun();
-    warnings.addAll(rows.warnings());
     warnings.addAll(timeline.warnings());
     if (config.timedByStamps() && timeline.dropped() > samples / 10) {
       throw new InputException(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One feeder's six channels in a record; {@code index} is the feeder's place in the site file. */
@@ -73,6 +74,11 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
     }
     messages.forEach(warnings);
     return owners;
+  }
+
+  /** The currents and then the voltages. */
+  List<AnalogChannel> channels() {
+    return Stream.concat(currents.channels().stream(), voltages.channels().stream()).toList();
   }
 
   /** The feeders that claim the record, or else those that make no claim at all. */

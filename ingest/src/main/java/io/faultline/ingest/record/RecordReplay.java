@@ -3,15 +3,15 @@ package io.faultline.ingest.record;
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
 import io.faultline.ingest.file.InputFile;
-import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a record into a {@link SampleSink}, as if it came from the process bus. */
@@ -19,36 +19,35 @@ public final class RecordReplay {
   /** The device name that marks a record of six channels as one of Faultline's stored events. */
   public static final String STORED_EVENT_DEVICE = "Faultline event";
 
-  private static final int CHANNELS = 6;
-
-  private final List<FeederChannels> feeders;
-  private final SampleSink sink;
-  private final long startNs;
-  private final Sample sample = new Sample();
-  private final long[] incomplete;
+  private final RelayRecord record;
+  private final List<FeederPlayback> feeders = new ArrayList<>();
+  private final double rateHz;
+  private final Consumer<String> warn;
 
   private RecordReplay(
-      List<FeederChannels> feeders, Instant start, double rateHz, SampleSink sink) {
-    this.feeders = feeders;
-    this.sink = sink;
-    startNs = start.getEpochSecond() * 1_000_000_000L + start.getNano();
-    sample.rateHz = rateHz;
-    incomplete = new long[feeders.size()];
+      RelayRecord record, List<FeederChannels> found, double nominalHz, Consumer<String> warn)
+      throws InputException {
+    this.record = record;
+    this.warn = warn;
+    rateHz = nominalHz * Resampler.perCycle(record.contents().rateHz(), nominalHz);
+    for (FeederChannels feeder : found) {
+      feeders.add(
+          new FeederPlayback(feeder, record, record.load(feeder.channels()), nominalHz, rateHz));
+    }
   }
 
   /**
-   * Plays the record at a whole number of samples a cycle, from 64 up, and then ends each feeder.
+   * Finds the feeders in a record, and mends what its recorder has clipped or filtered.
    *
    * @param only the name of the feeder that the record is of; null to work it out
    * @param warnings each starts with the name of its file
    * @throws InputException when the record cannot be read, or holds none of the feeders
    */
-  public static void replay(
+  public static RecordReplay of(
       RecordSource source,
       List<FeederInput> feeders,
       @Nullable String only,
       double nominalHz,
-      SampleSink sink,
       Consumer<String> warnings)
       throws InputException {
     InputFile file = source.file();
@@ -69,14 +68,14 @@ public final class RecordReplay {
               nominalHz));
     }
     for (FeederChannels feeder : found) {
-      doubtUnits(feeder.currents(), feeder.input().currents(), "amperes", warn);
-      doubtUnits(feeder.voltages(), feeder.input().voltages(), "volts", warn);
+      warnOfUnits(feeder.currents(), feeder.input().currents(), "amperes", warn);
+      warnOfUnits(feeder.voltages(), feeder.input().voltages(), "volts", warn);
     }
-    double rateHz = nominalHz * Resampler.perCycle(record.contents().rateHz(), nominalHz);
-    new RecordReplay(found, config.start(), rateHz, sink).play(record, warn);
+    return new RecordReplay(record, found, nominalHz, warn);
   }
 
-  private static void doubtUnits(PhaseSet set, ChannelMap map, String unit, Consumer<String> warn) {
+  private static void warnOfUnits(
+      PhaseSet set, ChannelMap map, String unit, Consumer<String> warn) {
     if (map.recordScale() != 1) {
       return;
     }
@@ -96,63 +95,51 @@ public final class RecordReplay {
     }
   }
 
-  private void play(RelayRecord record, Consumer<String> warn) throws InputException {
-    List<AnalogChannel> channels =
-        feeders.stream()
-            .flatMap(feeder -> Stream.of(feeder.currents(), feeder.voltages()))
-            .flatMap(set -> set.channels().stream())
-            .toList();
+  /** The feeders that the record holds. */
+  public List<FeederPlayback> feeders() {
+    return List.copyOf(feeders);
+  }
+
+  /**
+   * Plays the record at a whole number of samples a cycle, from 64 up, and then ends each feeder.
+   */
+  public void play(SampleSink sink) throws InputException {
+    List<FeederPlayback> raw = feeders.stream().filter(f -> f.filtered().isEmpty()).toList();
+    Map<AnalogChannel, double[]> mended = new HashMap<>();
+    raw.forEach(feeder -> mended.putAll(feeder.mended()));
     try {
-      record.resample(channels, sample.rateHz, this::deliver);
-    } finally {
-      for (FeederChannels feeder : feeders) {
-        sample.feeder = feeder.index();
-        sample.flags = Sample.END;
-        sink.accept(sample);
+      if (!raw.isEmpty()) {
+        record.resample(
+            raw.stream().flatMap(feeder -> feeder.channels().channels().stream()).toList(),
+            mended,
+            rateHz,
+            (timeS, values, first) -> {
+              for (int f = 0; f < raw.size(); f++) {
+                raw.get(f).deliver(timeS, values, WindowPhasors.CHANNELS * f, first, sink);
+              }
+            });
       }
+      for (FeederPlayback feeder : feeders) {
+        feeder
+            .filtered()
+            .ifPresent(
+                report ->
+                    report.play(
+                        rateHz,
+                        (timeS, values, first) -> feeder.deliver(timeS, values, 0, first, sink)));
+      }
+    } finally {
+      feeders.forEach(feeder -> feeder.end(sink));
     }
-    for (int f = 0; f < incomplete.length; f++) {
-      if (incomplete[f] > 0) {
+    for (FeederPlayback feeder : raw) {
+      if (feeder.unusableS() > 0 && feeder.mended().isEmpty()) {
         warn.accept(
             String.format(
                 Locale.ROOT,
                 "feeder %s: missing values leave %.1f ms unusable.",
-                feeders.get(f).input().name(),
-                1e3 * (double) incomplete[f] / sample.rateHz));
+                feeder.channels().input().name(),
+                1e3 * feeder.unusableS()));
       }
     }
-  }
-
-  private void deliver(double timeS, double[] values, boolean first) {
-    for (int f = 0; f < feeders.size(); f++) {
-      FeederChannels feeder = feeders.get(f);
-      double amperes = factor(feeder.input().currents());
-      double volts = factor(feeder.input().voltages());
-      int at = CHANNELS * f;
-      sample.feeder = feeder.index();
-      sample.flags = first ? Sample.RESTART : 0;
-      sample.timeNs = startNs + Math.round(timeS * 1e9);
-      sample.newestNs = sample.timeNs;
-      sample.ia = present(amperes * values[at]);
-      sample.ib = present(amperes * values[at + 1]);
-      sample.ic = present(amperes * values[at + 2]);
-      sample.va = present(volts * values[at + 3]);
-      sample.vb = present(volts * values[at + 4]);
-      sample.vc = present(volts * values[at + 5]);
-      incomplete[f] += (sample.flags & Sample.BAD_QUALITY) == 0 ? 0 : 1;
-      sink.accept(sample);
-    }
-  }
-
-  private static double factor(ChannelMap map) {
-    return map.invert() ? -map.recordScale() : map.recordScale();
-  }
-
-  private double present(double value) {
-    if (Double.isNaN(value)) {
-      sample.flags |= Sample.BAD_QUALITY;
-      return 0;
-    }
-    return value;
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -17,9 +18,12 @@ public final class RelayRecord {
   /** After a longer run of lost rows, the waveform starts afresh. */
   private static final int MOST_ROWS_FILLED = 16;
 
+  /** A relay that samples in step with the system samples more slowly when the frequency sags. */
+  private static final double LOWEST_TRACKED = 0.94;
+
   private final RecordSource source;
   private final Configuration config;
-  private final double nominalHz;
+  private final double slowestHz;
   private final Contents contents;
   private final Optional<String> timeBaseProblem;
 
@@ -31,14 +35,22 @@ public final class RelayRecord {
   public RelayRecord(RecordSource source, double nominalHz, Consumer<String> warnings)
       throws InputException {
     this.source = source;
-    this.nominalHz = nominalHz;
+
     Consumer<String> warn = warning -> warnings.accept(source.dataName() + ": " + warning);
-    try (Rows rows = source.rows().open()) {
+    try {
       TimeBase timeBase = TimeBase.of(source, warn);
       config = timeBase.config();
       timeBaseProblem = timeBase.problem();
-      ContentsScan scan = new ContentsScan(config, nominalHz);
-      contents = scan.scan(rows, source.dataName());
+      double hz = Timeline.LEAST_PER_CYCLE * LOWEST_TRACKED * nominalHz;
+      ContentsScan scan = new ContentsScan(config, hz);
+      Contents found = scan.scan(source);
+      if (!found.hasWaveform()) {
+        hz = Timeline.FEWEST_PER_CYCLE * LOWEST_TRACKED * nominalHz;
+        scan = new ContentsScan(config, hz);
+        found = scan.scan(source);
+      }
+      slowestHz = hz;
+      contents = found;
       scan.warnings().forEach(warn);
     } catch (IOException e) {
       throw SmallFile.unreadable(source.dataName(), e);
@@ -143,15 +155,42 @@ public final class RelayRecord {
     return channels;
   }
 
-  /** Sends every stretch of waveform of {@code channels} to {@code output}. */
-  void resample(List<AnalogChannel> channels, double rateHz, Resampler.Output output)
+  /** The waveform's rows; empty for a record that is too long to hold. */
+  Optional<LoadedRows> load(List<AnalogChannel> channels) throws InputException {
+    if (contents.samples() * (channels.size() + 1) > LoadedRows.MOST_VALUES) {
+      return Optional.empty();
+    }
+    LoadedRows loaded = new LoadedRows(channels, (int) contents.samples());
+    forEachRow(
+        channels, (timeline, row) -> !timeline.isWaveform || loaded.add(timeline.timeS, row));
+    return Optional.of(loaded);
+  }
+
+  /**
+   * Sends every stretch of waveform of {@code channels} to {@code output}.
+   *
+   * @param mended columns of {@link #load} that take the place of a channel's own values
+   */
+  void resample(
+      List<AnalogChannel> channels,
+      Map<AnalogChannel, double[]> mended,
+      double rateHz,
+      Resampler.Output output)
       throws InputException {
     Resampler resampler = new Resampler(channels, rateHz, contents.longestStepS(), output);
+    int[] next = {0};
     forEachRow(
         channels,
         (timeline, row) -> {
           if (!carriesOn(timeline)) {
             resampler.flush();
+          }
+          if (timeline.isWaveform) {
+            int index = next[0]++;
+            mended.forEach(
+                (channel, values) ->
+                    row[channels.indexOf(channel)] =
+                        index < values.length ? values[index] : Double.NaN);
           }
           feed(resampler, timeline, row);
           return true;
@@ -177,7 +216,7 @@ public final class RelayRecord {
   }
 
   private void forEachRow(List<AnalogChannel> channels, RowVisitor visitor) throws InputException {
-    Timeline timeline = new Timeline(config, nominalHz);
+    Timeline timeline = new Timeline(config, slowestHz);
     double[] row = new double[channels.size()];
     try (Rows rows = source.rows().open()) {
       boolean more = true;

@@ -49,9 +49,10 @@ final class Timeline {
   private long misnumbered;
   private long gaps;
 
-  Timeline(Configuration config, double nominalHz) {
+  /** Rows that come more slowly than {@code slowestHz} are no waveform. */
+  Timeline(Configuration config, double slowestHz) {
     this.config = config;
-    slowestHz = LEAST_PER_CYCLE * nominalHz;
+    this.slowestHz = slowestHz;
   }
 
   /** Takes the next row, and says whether it has a place in time. */

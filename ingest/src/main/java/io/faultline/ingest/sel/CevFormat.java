@@ -87,6 +87,7 @@ public final class CevFormat implements RecordFormat {
                     rateHz, cutShort ? Math.round(declared) : samples.size())),
             trigger.minusNanos(Math.round(1e9 * samples.triggerRow() / rateHz)),
             trigger,
+            false,
             "CEV",
             1e-6);
     return new RecordSource(

@@ -104,13 +104,13 @@ class ChannelChoiceTest {
     assertThatThrownBy(() -> Played.of(file, feeder("F1"), feeder("F2")))
         .hasMessageContainingAll("F1, F2", "--feeder");
     Played played = new Played();
-    RecordReplay.replay(
-        Played.source(file, played.warnings::add),
-        List.of(feeder("F1"), feeder("F2")),
-        "F2",
-        50,
-        played::take,
-        played.warnings::add);
+    RecordReplay.of(
+            Played.source(file, played.warnings::add),
+            List.of(feeder("F1"), feeder("F2")),
+            "F2",
+            50,
+            played.warnings::add)
+        .play(played::take);
     assertThat(played.ended).containsExactly(1);
   }
 

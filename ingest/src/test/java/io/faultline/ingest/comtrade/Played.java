@@ -32,13 +32,13 @@ final class Played {
 
   static Played of(Path file, FeederInput... feeders) throws InputException {
     Played played = new Played();
-    RecordReplay.replay(
-        source(file, played.warnings::add),
-        feeders.length == 0 ? List.of(feeder("F1")) : List.of(feeders),
-        null,
-        50,
-        played::take,
-        played.warnings::add);
+    RecordReplay.of(
+            source(file, played.warnings::add),
+            feeders.length == 0 ? List.of(feeder("F1")) : List.of(feeders),
+            null,
+            50,
+            played.warnings::add)
+        .play(played::take);
     return played;
   }
 

@@ -1,9 +1,8 @@
 package io.faultline.ops.cli;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.ring.SampleRing;
 import io.faultline.ops.event.Event;
-import io.faultline.ops.pipeline.Pipeline;
+import io.faultline.ops.replay.FileLocator;
 import io.faultline.ops.replay.Input;
 import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.replay.Replayer;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "replay", description = "Locates the faults in captures and COMTRADE records.")
+@Command(name = "replay", description = "Locates the faults in captures and relay records.")
 final class ReplayCommand extends BaseCommand {
   @Option(names = "--site", required = true, paramLabel = "SITE", description = "The site file.")
   private Path siteFile;
@@ -46,10 +45,8 @@ final class ReplayCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Captures (pcap, pcapng, gzipped too), records (.cfg, .cff) or folders.")
+      description = "Captures (pcap, pcapng), records (.cfg, .cff, .cev), zip archives or folders.")
   private List<Path> inputs;
-
-  private long recordCount;
 
   @Override
   public Integer call() throws SiteException, InputException {
@@ -78,41 +75,24 @@ final class ReplayCommand extends BaseCommand {
   private void replay(Site site, Consumer<Event> records) {
     List<Input> files = InputFiles.expand(inputs, this::fail, this::warn);
     ReplayProgress progress = new ReplayProgress(err(), files.size(), System::nanoTime);
-    try (Pipeline pipeline = Pipeline.inline(site, "", records.andThen(event -> recordCount++));
-        SampleRing ring = SampleRing.waiting(pipeline)) {
-      Replayer.Options options = new Replayer.Options(testMode, feeder, encoding.charset);
-      Replayer replayer = new Replayer(site, options, ring, this::warn);
+    Replayer.Options options = new Replayer.Options(testMode, feeder, encoding.charset);
+    try (FileLocator locator = new FileLocator(site, options, records, this::warn)) {
       for (int k = 0; k < files.size(); k++) {
         int index = k;
-        Input input = files.get(k);
-        String file = input.file().toString();
+        String file = files.get(k).file().toString();
         progress.at(index, file, 0);
-        pipeline.source(file);
         if (format == Format.TEXT && files.size() > 1) {
           out().println((k == 0 ? "" : "\n") + Plain.line(file));
         }
-        long before = recordCount;
         try {
-          replayer.play(input, fraction -> progress.at(index, file, fraction));
-          ring.drain();
-          sumUp(file, pipeline, site, recordCount == before);
+          boolean healthy = locator.locate(files.get(k), part -> progress.at(index, file, part));
+          if (healthy && format == Format.TEXT) {
+            out().println("No fault and no disturbance.");
+          }
         } catch (InputException problem) {
-          ring.drain();
           fail(problem.getMessage());
         }
       }
-    }
-  }
-
-  private void sumUp(String file, Pipeline pipeline, Site site, boolean silent) {
-    for (int k = 0; k < site.feeders().size(); k++) {
-      String blind = pipeline.status(k).blindReason();
-      if (blind != null) {
-        warn(file + ": feeder " + site.feeders().get(k).name() + " was blind: " + blind + ".");
-      }
-    }
-    if (silent && format == Format.TEXT) {
-      out().println("No fault and no disturbance.");
     }
   }
 }

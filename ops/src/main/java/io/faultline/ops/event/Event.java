@@ -3,6 +3,8 @@ package io.faultline.ops.event;
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.event.Evidence;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,6 +37,14 @@ public record Event(
   /** The warning of a record whose time does not come from a synchronised clock. */
   public static final String UNSYNCHRONISED_CLOCK =
       "the samples were not timed by a synchronised clock, so the time is only approximate";
+
+  private static final DateTimeFormatter ID_TIME =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
+
+  /** The id that all the records of one event share. */
+  public static String id(String feeder, Instant inception) {
+    return feeder + "-" + ID_TIME.format(inception);
+  }
 
   /** A record with no cause. */
   public Event(

@@ -13,8 +13,6 @@ import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.site.SiteFeeder;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one feeder's reports into records, which have an id, a source and the nodes' names. */
 final class EventRecords {
-  private static final DateTimeFormatter ID_TIME =
-      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
 
   private final SiteFeeder feeder;
   private final Supplier<String> source;
@@ -133,7 +129,7 @@ final class EventRecords {
   }
 
   private String id(Instant time) {
-    return feeder.name() + "-" + ID_TIME.format(time);
+    return Event.id(feeder.name(), time);
   }
 
   private Place place(

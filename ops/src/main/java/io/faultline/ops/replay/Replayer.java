@@ -51,14 +51,17 @@ public final class Replayer {
   public void play(Input input, DoubleConsumer progress) throws InputException {
     InputFile file = input.file();
     if (input instanceof Input.Relay record) {
-      RecordSource source = record.format().open(file, options.encoding, warnings);
-      RecordReplay.replay(
-          source, site.inputs(), options.feeder, site.frequencyHz(), sink, warnings);
+      prepare(record).play(sink);
     } else if (input instanceof Input.Capture) {
       playCapture(file.toString(), () -> CaptureFile.read(file, bus, warnings, progress));
     } else {
       throw input.refusal();
     }
+  }
+
+  RecordReplay prepare(Input.Relay record) throws InputException {
+    RecordSource source = record.format().open(record.file(), options.encoding, warnings);
+    return RecordReplay.of(source, site.inputs(), options.feeder, site.frequencyHz(), warnings);
   }
 
   /** Plays a capture that is no file. */

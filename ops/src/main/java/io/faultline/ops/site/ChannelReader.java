@@ -4,6 +4,8 @@ import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.RecordClaim;
 import io.faultline.ingest.sv.SvDecoder;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -35,17 +37,23 @@ final class ChannelReader {
                   "positions %s overlap the currents' %s in the same stream. Give each its own; 'faultline inspect' lists the channels."
                       .formatted(voltages.positions(), currents.positions())));
     }
-    RecordClaim records =
-        feeder
-            .optional("records")
-            .map(v -> Block.read(v, ChannelReader::claim))
-            .orElse(RecordClaim.NONE);
-    return new FeederInput(name, currents, voltages, records);
+    return feeder
+        .optional("records")
+        .map(
+            value ->
+                Block.read(
+                    value,
+                    block -> new FeederInput(name, currents, voltages, claim(block), zone(block))))
+        .orElse(new FeederInput(name, currents, voltages));
   }
 
   private static RecordClaim claim(Block block) {
     return new RecordClaim(
         patterns(block, "station"), patterns(block, "device"), patterns(block, "path"));
+  }
+
+  private static ZoneId zone(Block block) {
+    return block.optional("time_zone").map(SiteReader::timeZone).orElse(ZoneOffset.UTC);
   }
 
   private static List<String> patterns(Block block, String key) {

@@ -128,7 +128,7 @@ public final class SiteReader {
     return parent.optional(key).map(value -> Block.read(value, reader)).orElse(otherwise);
   }
 
-  private static ZoneId timeZone(Value value) {
+  static ZoneId timeZone(Value value) {
     String name = value.name().strip().replace(' ', '_');
     Set<String> known = new TreeSet<>(ZoneId.getAvailableZoneIds());
     try {

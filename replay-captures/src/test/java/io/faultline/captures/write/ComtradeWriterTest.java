@@ -72,17 +72,18 @@ class ComtradeWriterTest {
   private static List<Double> phaseCAmps(Path file) throws Exception {
     List<Double> amps = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
-    RecordReplay.replay(
-        new ComtradeFormat().open(InputFile.of(file), null, warnings::add),
-        List.of(new FeederInput("F", ChannelMap.leCurrents("F"), ChannelMap.leVoltages("F"))),
-        null,
-        50,
-        sample -> {
-          if ((sample.flags & Sample.END) == 0) {
-            amps.add(sample.ic);
-          }
-        },
-        warnings::add);
+    RecordReplay.of(
+            new ComtradeFormat().open(InputFile.of(file), null, warnings::add),
+            List.of(new FeederInput("F", ChannelMap.leCurrents("F"), ChannelMap.leVoltages("F"))),
+            null,
+            50,
+            warnings::add)
+        .play(
+            sample -> {
+              if ((sample.flags & Sample.END) == 0) {
+                amps.add(sample.ic);
+              }
+            });
     assertThat(warnings).isEmpty();
     return amps;
   }

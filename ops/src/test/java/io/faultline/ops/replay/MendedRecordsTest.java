@@ -1,0 +1,200 @@
+package io.faultline.ops.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.faultline.captures.Recording;
+import io.faultline.dsp.FaultType;
+import io.faultline.ingest.file.InputFile;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.site.Sites;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Clipped and filtered records, held against the simulator's truth. */
+class MendedRecordsTest {
+  private static final String LINE =
+      Sites.moorWith(
+          "r1_ohm_km: 0.15, x1_ohm_km: 0.12, r0_ohm_km: 0.7, x0_ohm_km: 0.35, c1_nf_km: 240, c0_nf_km: 240",
+          "r1_ohm_km: 0.06, x1_ohm_km: 0.38, r0_ohm_km: 0.25, x0_ohm_km: 1.4, c1_nf_km: 10, c0_nf_km: 5");
+  private static final double KM = 2.4;
+
+  @TempDir Path folder;
+  private Site site;
+  private boolean healthy;
+
+  @BeforeEach
+  void readTheSite() throws Exception {
+    site = SiteReader.parse(LINE, "site");
+  }
+
+  private List<Event> locate(Path file) throws Exception {
+    List<Event> events = new ArrayList<>();
+    try (FileLocator locator =
+        new FileLocator(site, Replayer.Options.DEFAULT, events::add, w -> {})) {
+      healthy = locator.locate(Input.of(InputFile.of(file)), part -> {});
+    }
+    return events;
+  }
+
+  private List<Event> locate(Recording recording) throws Exception {
+    return locate(RelayFiles.cff(recording, "Moor", folder.resolve("r.cff")));
+  }
+
+  private Recording fault(FaultType type, double ohms, double degrees) {
+    return RelayFiles.on(site).fault(type, KM, ohms).inceptionDeg(degrees).noise(1, 5, 7).run();
+  }
+
+  private static Event assertLocated(List<Event> events, FaultType type, double withinKm) {
+    assertThat(events)
+        .extracting(Event::stage)
+        .containsExactly(Event.Stage.FIRST, Event.Stage.FINAL);
+    Event last = events.get(1);
+    assertThat(last.location().type()).isEqualTo(type);
+    assertThat(last.location().candidates().get(0).distanceKm()).isCloseTo(KM, within(withinKm));
+    return last;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AG, 0.1, 0, 0.6, 64",
+    "AG, 0.1, 90, 0.9, 64",
+    "BG, 8, 30, 0.4, 64",
+    "BC, 0.5, 90, 0.5, 64",
+    "ABC, 0.1, 45, 0.35, 64",
+    "CAG, 2, 200, 0.7, 32",
+    "AG, 1, 10, 0.5, 16",
+    "CG, 1, 130, 0.75, 16"
+  })
+  void aClippedCurrentIsRebuilt(
+      FaultType type, double ohms, double degrees, double share, int perCycle) throws Exception {
+    Recording raw = RelayFiles.thinned(fault(type, ohms, degrees), perCycle);
+
+    Event last = assertLocated(locate(RelayFiles.clipped(raw, share)), type, 0.02);
+
+    assertThat(last.warnings()).anyMatch(warning -> warning.contains("clipped"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AG, 0.1, 0, 64",
+    "BG, 30, 90, 32",
+    "ABC, 0.1, 45, 16",
+    "BC, 3, 0, 16",
+    "AG, 0.1, 0, 8",
+    "CG, 20, 60, 8"
+  })
+  void aRawRecordIsLeftAsItIs(FaultType type, double ohms, double degrees, int perCycle)
+      throws Exception {
+    Recording raw =
+        RelayFiles.on(site)
+            .fault(type, KM, ohms)
+            .inceptionDeg(degrees)
+            .harmonic(3, 3)
+            .noise(1, 5, 7)
+            .run();
+
+    assertThat(locate(RelayFiles.thinned(raw, perCycle)))
+        .isNotEmpty()
+        .flatMap(Event::warnings)
+        .noneMatch(warning -> warning.matches(".*(clipped|filtered).*"));
+  }
+
+  @Test
+  void aSaturatedCtIsNotTakenForClipping() throws Exception {
+    assertThat(
+            locate(
+                RelayFiles.on(site)
+                    .fault(FaultType.AG, KM, 0.1)
+                    .inceptionDeg(0)
+                    .ctSaturationAmps(4000)
+                    .run()))
+        .isNotEmpty()
+        .flatMap(Event::warnings)
+        .noneMatch(warning -> warning.contains("clipped"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AG, 0.1, 0, 4", "BG, 20, 70, 4", "BC, 0.5, 90, 4", "ABC, 0.1, 45, 4", "CAG, 2, 200, 4",
+    "AG, 1, 130, 8", "AB, 2, 20, 8", "CG, 5, 0, 16", "ABC, 1, 100, 16", "BCG, 0.5, 300, 32"
+  })
+  void aFilteredRecordGivesTheFaultsPlaceAndItsTrueTime(
+      FaultType type, double ohms, double degrees, int perCycle) throws Exception {
+    Recording raw = fault(type, ohms, degrees);
+    Recording filtered = RelayFiles.filtered(raw, perCycle);
+    Path report = Files.write(folder.resolve("r.cev"), RelayFiles.cev(filtered, "relay"));
+
+    for (List<Event> events : List.of(locate(filtered), locate(report))) {
+      Event last = assertLocated(events, type, 0.05);
+      assertThat(last.time()).isCloseTo(raw.trigger(), within(10, ChronoUnit.MILLIS));
+      assertThat(last.warnings())
+          .anyMatch(warning -> warning.contains("filtered"))
+          .noneMatch(warning -> warning.contains("evolved"));
+    }
+  }
+
+  @Test
+  void aFilteredRecordOffTheNominalFrequencyIsLocated() throws Exception {
+    Recording raw =
+        RelayFiles.on(site).frequencyHz(49.4).fault(FaultType.AG, KM, 2).clearAfterCycles(3).run();
+
+    assertLocated(locate(RelayFiles.filtered(raw, 4)), FaultType.AG, 0.05);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 4", "2, 4", "1, 8"})
+  void aFaultThatIsShorterThanTheFilterGetsNoDistanceAndIsNotHealthy(int halfCycles, int perCycle)
+      throws Exception {
+    Recording raw =
+        RelayFiles.on(site)
+            .fault(FaultType.AG, KM, 1)
+            .inceptionDeg(90)
+            .selfClearing(halfCycles)
+            .run();
+
+    List<Event> events = locate(RelayFiles.filtered(raw, perCycle));
+
+    assertThat(healthy).isFalse();
+    assertThat(events).isNotEmpty().allMatch(event -> event.location() == null);
+    assertThat(events.get(0).warnings()).anyMatch(warning -> warning.contains("under two cycles"));
+  }
+
+  @Test
+  void aHealthyRecordIsHealthyFilteredOrNot() throws Exception {
+    Recording raw = RelayFiles.on(site).noise(1, 5, 7).run();
+    for (Recording recording :
+        List.of(raw, RelayFiles.filtered(raw, 4), RelayFiles.filtered(raw, 16))) {
+      assertThat(locate(recording)).isEmpty();
+      assertThat(healthy).isTrue();
+    }
+  }
+
+  @Test
+  void aFaultInSecondaryValuesIsNotCalledHealthy() throws Exception {
+    Recording raw = fault(FaultType.AG, 1, 0);
+    Recording secondary =
+        RelayFiles.mapped(
+            raw,
+            raw.rateHz(),
+            raw.samples(),
+            (c, n) -> raw.channels().get(c)[n] / (c < 3 ? 2000 : 200));
+
+    assertThat(locate(secondary))
+        .singleElement()
+        .extracting(Event::reason)
+        .asString()
+        .contains("could not be judged", "record_scale");
+    assertThat(healthy).isFalse();
+  }
+}
