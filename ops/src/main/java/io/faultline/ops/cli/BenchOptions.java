@@ -1,16 +1,20 @@
 package io.faultline.ops.cli;
 
+import io.faultline.captures.sim.DipResponse;
+import io.faultline.captures.sim.Neutral;
 import io.faultline.captures.sim.NoSteadyStateException;
 import io.faultline.captures.write.SvProfile;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.site.SiteReader;
-import io.faultline.ops.study.Bench;
 import io.faultline.ops.study.Numbers;
+import io.faultline.ops.study.TestBench;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -59,8 +63,22 @@ final class BenchOptions {
   @Option(names = "--noise-volts", paramLabel = "V", description = "Rms noise on the voltages.")
   private double noiseVolts;
 
+  @Option(
+      names = "--neutral",
+      paramLabel = "EARTHING",
+      description =
+          "isolated, coil, or a resistor's current in amperes. By default, the site's source.")
+  private @Nullable String neutral;
+
+  @Option(
+      names = "--dips",
+      paramLabel = "RESPONSE",
+      description =
+          "What the turbines do in a dip: support (the default), crowbar, block, keep_active, or any of them by the seed.")
+  private String dips = "support";
+
   /** Reads the site file. Without {@code --feeder}, the first feeder that has the node, if any. */
-  Bench read(BaseCommand user, @Nullable String node) throws SiteException {
+  TestBench read(BaseCommand user, @Nullable String node) throws SiteException {
     within("--clear-cycles", clearCycles, 0.5, 300);
     within("--noise-amps", noiseAmps, 0, 1e4);
     within("--noise-volts", noiseVolts, 0, 1e5);
@@ -78,7 +96,44 @@ final class BenchOptions {
           "the site has several feeders, and %s is taken. Choose with --feeder: %s."
               .formatted(feeder.name(), String.join(", ", names)));
     }
-    return new Bench(site, feeder, profile, clearCycles, errors, noiseAmps, noiseVolts);
+    return new TestBench(
+        site,
+        feeder,
+        profile,
+        clearCycles,
+        errors,
+        noiseAmps,
+        noiseVolts,
+        neutral(user),
+        dips(user));
+  }
+
+  private @Nullable Neutral neutral(BaseCommand user) {
+    if (neutral == null) {
+      return null;
+    } else if (neutral.matches("\\d{1,5} ?[Aa]?")) {
+      return Neutral.resistor(
+          within("--neutral", Integer.parseInt(neutral.replaceAll("\\D", "")), 1, 50_000));
+    }
+    return switch (neutral.toLowerCase(Locale.ROOT)) {
+      case "isolated" -> Neutral.isolated();
+      case "coil" -> Neutral.petersenCoil();
+      default ->
+          throw user.usage(
+              "--neutral is isolated, coil, or a resistor's current in amperes, such as 300.");
+    };
+  }
+
+  private List<DipResponse> dips(BaseCommand user) {
+    List<DipResponse> named =
+        Arrays.stream(DipResponse.values())
+            .filter(
+                response -> dips.equalsIgnoreCase("any") || dips.equalsIgnoreCase(response.name()))
+            .toList();
+    if (named.isEmpty()) {
+      throw user.usage("--dips is support, crowbar, block, keep_active or any.");
+    }
+    return named;
   }
 
   private boolean fits(SiteFeeder feeder, @Nullable String node) {

@@ -5,7 +5,7 @@ import io.faultline.captures.write.ComtradeWriter;
 import io.faultline.captures.write.SvWriter;
 import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
-import io.faultline.ops.study.Bench;
+import io.faultline.ops.study.TestBench;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ final class RecordingFile {
   private @Nullable Double rateHz;
 
   /** Refuses what cannot be written, before any work; returns the rate to simulate at. */
-  double check(BaseCommand user, BenchOptions options, Bench bench) {
+  double check(BaseCommand user, BenchOptions options, TestBench bench) {
     boolean capture = named(".pcap") || named(".pcap.gz");
     FeederInput input = bench.feeder().input();
     if (!capture && !named(".cfg") && !named(".cff")) {
@@ -51,7 +51,7 @@ final class RecordingFile {
       throw user.usage("--comtrade and --rate-hz are for records. A capture takes --profile.");
     } else if (!capture && simulateBit) {
       throw user.usage("--simulate-bit is for captures: a record has no such bit.");
-    } else if (capture && (input.currents().svId() == null || input.voltages().svId() == null)) {
+    } else if (capture && !bench.hasStreams()) {
       throw user.usage(
           "a capture needs an sv_id for the currents and the voltages of feeder %s. Add them to the site file, or write a .cfg record."
               .formatted(input.name()));
@@ -62,7 +62,7 @@ final class RecordingFile {
   }
 
   /** Returns the files that it wrote. */
-  List<Path> write(Bench bench, Recording recording) throws IOException {
+  List<Path> write(TestBench bench, Recording recording) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     if (folder != null && !Files.isDirectory(folder)) {
       Files.createDirectories(folder);
@@ -83,7 +83,7 @@ final class RecordingFile {
     return List.of(file);
   }
 
-  private ComtradeWriter record(Bench bench, Recording primary) {
+  private ComtradeWriter record(TestBench bench, Recording primary) {
     FeederInput input = bench.feeder().input();
     List<String> names = new ArrayList<>();
     List<float[]> channels = new ArrayList<>();

@@ -3,16 +3,17 @@ package io.faultline.ops.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.captures.Recording;
-import io.faultline.captures.sim.Fault;
 import io.faultline.captures.sim.NoSteadyStateException;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.sim.Spot;
-import io.faultline.dsp.FaultType;
 import io.faultline.locator.model.Section;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.site.SiteException;
-import io.faultline.ops.study.Bench;
+import io.faultline.ops.study.Nuisance;
 import io.faultline.ops.study.Numbers;
+import io.faultline.ops.study.StagedFault;
+import io.faultline.ops.study.Stimulus;
+import io.faultline.ops.study.TestBench;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,54 +30,21 @@ import picocli.CommandLine.Option;
     name = "simulate",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Writes a capture or a record of one simulated fault.")
+    description = "Writes a capture or a record of one simulated fault or disturbance.")
 final class SimulateCommand extends BaseCommand {
   /** A pcap file counts seconds in 32 bits. */
   private static final Instant LATEST_START = Instant.parse("2100-01-01T00:00:00Z");
 
   @Mixin private BenchOptions options;
 
-  @Option(
-      names = "--type",
-      required = true,
-      paramLabel = "TYPE",
-      description = "One of ${COMPLETION-CANDIDATES}.")
-  private FaultType type;
-
-  @Option(
-      names = "--at",
-      paramLabel = "NODE-OR-KM",
-      description = "A node, or a distance from the bus: 7.42 (km), 4.6mi, 900m, 2400ft.")
-  private @Nullable String at;
-
-  @Option(
-      names = "--towards",
-      paramLabel = "NODE",
-      description = "The branch on which a distance lies; the longest by default.")
-  private @Nullable String towards;
-
-  @Option(
-      names = "--behind-bus",
-      description = "In place of --at: a fault on the grid's side, which must not be located.")
-  private boolean behindBus;
-
-  @Option(
-      names = "--ohms",
-      paramLabel = "R",
-      description = "To ground, or between two phases for AB, BC, CA and ABC. Default: 0.")
-  private double ohms;
-
-  @Option(
-      names = "--ohms-in",
-      paramLabel = "PATH",
-      description = "For two phases to ground: ground (the default), legs or split.")
-  private Fault.Path path = Fault.Path.GROUND;
+  @Mixin private StimulusOptions what;
 
   @Option(
       names = "--angle",
       paramLabel = "DEG",
-      description = "The inception on phase A's voltage: 0 at its rising zero. Default: 60.")
-  private double angleDeg = 60;
+      description =
+          "The inception on phase A's voltage: 0 at its rising zero. Default: 60, or the crest for an arc.")
+  private @Nullable Double angleDeg;
 
   @Option(
       names = "--wind",
@@ -111,16 +79,20 @@ final class SimulateCommand extends BaseCommand {
   @Override
   public Integer call() throws SiteException, IOException {
     checkOptions();
-    Bench bench = options.read(this, towards != null ? towards : at);
+    TestBench bench = options.read(this, what.node());
     Scenario scenario = bench.scenario(seed).rateHz(file.check(this, options, bench));
-    scenario.inceptionDeg(angleDeg).cyclesBefore(cyclesBefore).start(startTime());
+    scenario.cyclesBefore(cyclesBefore).start(startTime());
     setWind(scenario, bench.model().turbines().size());
-    Fault fault = Fault.of(type, ohms, path);
-    Spot spot = at == null ? null : SpotArgument.read(this, bench.model(), at, towards);
+    Stimulus stimulus = what.read(this, options, bench);
+    if (angleDeg != null) {
+      scenario.inceptionDeg(options.within("--angle", angleDeg, -360, 360));
+    } else if (stimulus instanceof StagedFault fault
+        && (fault.arc() != null || fault.halfCycles() > 0)) {
+      scenario.inceptionDeg(StagedFault.crestDeg(fault.type(), bench.site().acbRotation()));
+    }
     Recording recording;
     try {
-      recording =
-          (spot == null ? scenario.faultBehindBus(fault) : scenario.fault(fault, spot)).run();
+      recording = stimulus.applyTo(scenario, bench).run();
     } catch (NoSteadyStateException weak) {
       throw options.refuse(weak);
     }
@@ -128,19 +100,15 @@ final class SimulateCommand extends BaseCommand {
     out()
         .println(
             format == Format.JSON
-                ? json(bench, spot, recording, files)
-                : Plain.lines(text(bench, spot, recording, files)));
+                ? json(bench, stimulus, recording, files)
+                : Plain.lines(text(bench, stimulus, recording, files)));
     return Exit.DONE;
   }
 
   private void checkOptions() {
-    if (behindBus == (at != null)) {
-      throw usage("give the fault's place with either --at or --behind-bus.");
-    } else if (format == Format.CSV) {
+    if (format == Format.CSV) {
       throw usage("--format is text or json here. The ending of --out sets the file's format.");
     }
-    options.within("--ohms", ohms, 0, BenchOptions.MOST_OHMS);
-    options.within("--angle", angleDeg, -360, 360);
     options.within("--cycles-before", cyclesBefore, 0, 3600);
   }
 
@@ -172,40 +140,42 @@ final class SimulateCommand extends BaseCommand {
     }
   }
 
-  private String text(Bench bench, @Nullable Spot spot, Recording recording, List<String> files) {
-    String place = "behind the bus";
-    if (spot != null) {
-      Section section = bench.model().section(spot.node());
-      place =
-          "%s from the bus, between %s and %s"
-              .formatted(
-                  bench.site().lengthUnit().distance(spot.distanceKm()),
-                  section.from(),
-                  section.to());
-    }
+  private static String text(
+      TestBench bench, Stimulus stimulus, Recording recording, List<String> files) {
     return String.format(
         Locale.ROOT,
-        "%s: %s through %s ohm, %s, at %s%nWrote %s: %d samples at %.0f Hz",
+        "%s: %s, at %s%nWrote %s: %d samples at %.0f Hz",
         bench.feeder().name(),
-        type,
-        Numbers.plain(ohms),
-        place,
+        stimulus.describe(bench),
         EventJson.time(recording.trigger()),
         String.join(" and ", files),
         recording.samples(),
         recording.rateHz());
   }
 
-  private String json(Bench bench, @Nullable Spot spot, Recording recording, List<String> files) {
+  private static String json(
+      TestBench bench, Stimulus stimulus, Recording recording, List<String> files) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("feeder", bench.feeder().name()).put("time", EventJson.time(recording.trigger()));
-    json.put("type", type.name()).put("resistance_ohm", ohms);
+    if (stimulus instanceof StagedFault fault) {
+      putFault(json, fault, bench);
+    } else if (stimulus instanceof Nuisance nuisance) {
+      json.put("event", Numbers.key(nuisance.kind())).put("at", nuisance.node());
+    }
+    files.forEach(json.putArray("files")::add);
+    return json.toString();
+  }
+
+  private static void putFault(ObjectNode json, StagedFault fault, TestBench bench) {
+    json.put("type", fault.type().name()).put("resistance_ohm", fault.ohms());
+    if (fault.arc() != null) {
+      json.put("arc_voltage_v", fault.arc().volts());
+    }
+    Spot spot = fault.spot();
     if (spot != null) {
       Section section = bench.model().section(spot.node());
       json.put("from", section.from()).put("to", section.to());
       json.put("distance_km", Math.round(spot.distanceKm() * 1e6) / 1e6);
     }
-    files.forEach(json.putArray("files")::add);
-    return json.toString();
   }
 }

@@ -2,6 +2,8 @@ package io.faultline.ops.cli;
 
 import io.faultline.captures.sim.Spot;
 import io.faultline.locator.model.Feeder;
+import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.study.TestBench;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,7 +21,8 @@ final class SpotArgument {
 
   private SpotArgument() {}
 
-  static Spot read(BaseCommand user, Feeder feeder, String at, @Nullable String towards) {
+  static Spot read(BaseCommand user, TestBench bench, String at, @Nullable String towards) {
+    Feeder feeder = bench.model();
     if (feeder.hasNode(at)) {
       if (DISTANCE.matcher(at).matches()) {
         user.warn("--at " + at + " is taken as the node. For a distance, write " + at + "km.");
@@ -39,21 +42,33 @@ final class SpotArgument {
     }
     double km =
         Double.parseDouble(distance.group(1)) * KM_PER_UNIT.getOrDefault(distance.group(2), 1.0);
+    LengthUnit unit = bench.site().lengthUnit();
+    boolean bare = distance.group(2).isEmpty();
+    String likelyUnit = unit == LengthUnit.KM ? "m" : unit.symbol();
+    String explained =
+        "A number with no unit is in kilometres: write %1$s%2$s if you mean %1$s %2$s."
+            .formatted(distance.group(1), likelyUnit);
     try {
-      return towards == null ? Spot.at(feeder, km) : Spot.towards(feeder, towards, km);
+      Spot spot = towards == null ? Spot.at(feeder, km) : Spot.towards(feeder, towards, km);
+      if (bare && unit != LengthUnit.KM) {
+        user.warn("--at %s is taken as %s. %s".formatted(at, unit.distance(km), explained));
+      }
+      return spot;
     } catch (IllegalArgumentException beyondTheEnd) {
       double mostKm = towards == null ? feeder.lengthKm() : feeder.distanceKm(feeder.node(towards));
       throw user.usage(
-          String.format(
-              Locale.ROOT,
-              "--at %s is beyond %s, which is %.3f km from the bus.",
-              at,
-              towards == null ? "the feeder's end" : towards,
-              mostKm));
+          "--at %s is beyond %s, which is %s from the bus.%s"
+              .formatted(
+                  at,
+                  towards == null ? "the feeder's end" : towards,
+                  unit == LengthUnit.KM
+                      ? String.format(Locale.ROOT, "%.3f km", mostKm)
+                      : unit.distance(mostKm),
+                  bare ? " " + explained : ""));
     }
   }
 
-  private static String nodes(Feeder feeder) {
+  static String nodes(Feeder feeder) {
     List<String> names =
         IntStream.range(0, feeder.nodeCount())
             .limit(MOST_NAMES_SHOWN)

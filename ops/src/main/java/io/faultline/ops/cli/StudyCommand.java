@@ -1,12 +1,14 @@
 package io.faultline.ops.cli;
 
 import io.faultline.captures.sim.NoSteadyStateException;
+import io.faultline.dsp.FaultType.Family;
 import io.faultline.ops.site.SiteException;
-import io.faultline.ops.study.Bench;
+import io.faultline.ops.study.DisturbanceStudy;
 import io.faultline.ops.study.Place;
 import io.faultline.ops.study.Plan;
 import io.faultline.ops.study.Report;
 import io.faultline.ops.study.Study;
+import io.faultline.ops.study.TestBench;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
 import java.io.Writer;
@@ -18,6 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +34,13 @@ import picocli.CommandLine.Option;
     description = "Measures the locator's accuracy on a feeder, with simulated faults.")
 final class StudyCommand extends BaseCommand {
   private static final long PROGRESS_EVERY_NS = TimeUnit.SECONDS.toNanos(5);
+  private static final int USUAL_DISTURBANCES = 2000;
+
+  /** Writes a study's rows. */
+  @FunctionalInterface
+  private interface Run {
+    void write(Writer rows) throws IOException;
+  }
 
   @Mixin private BenchOptions options;
 
@@ -49,8 +60,27 @@ final class StudyCommand extends BaseCommand {
       names = "--ohms",
       split = ",",
       paramLabel = "R",
-      description = "Fault resistances. Default: 0,5,10,25,40,50.")
-  private double[] ohms = {0, 5, 10, 25, 40, 50};
+      description = "Fault resistances. Default: 0,5,10,25,40,50, or 0,1 with --arcs.")
+  private double @Nullable [] ohms;
+
+  @Option(
+      names = "--types",
+      split = ",",
+      paramLabel = "FAMILY",
+      description = "SLG, DLG, LL or 3P. Default: all, or SLG with --arcs.")
+  private @Nullable List<String> types;
+
+  @Option(
+      names = "--arcs",
+      paramLabel = "KIND",
+      description = "Gives each fault an arc: lasting, or strikes that go out by themselves.")
+  private Plan.Arcs arcs = Plan.Arcs.NONE;
+
+  @Option(
+      names = "--disturbances",
+      description =
+          "In place of faults on the feeder, runs 2000 disturbances (or --cases) and counts false locations.")
+  private boolean disturbances;
 
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -58,7 +88,7 @@ final class StudyCommand extends BaseCommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder for cases.csv and report.html. Default: faultline-study.")
+      description = "The folder for the report and the cases. Default: faultline-study.")
   private Path folder = Path.of("faultline-study");
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text, json or csv.")
@@ -69,89 +99,132 @@ final class StudyCommand extends BaseCommand {
 
   @Override
   public Integer call() throws SiteException, IOException {
-    Study study = new Study(plan());
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw usage("--out " + folder + " is a file. Give a folder.");
-    } else if (!Files.exists(folder)) {
-      Files.createDirectories(folder);
-    }
-    Path csv = folder.resolve("cases.csv");
-    run(study, csv);
-    Report report = new Report(study, options.typed());
-    out()
-        .print(
-            switch (format) {
-              case TEXT -> report.text();
-              case JSON -> report.json() + "\n";
-              case CSV -> report.csv();
-            });
-    out().flush();
-    Path page = Files.writeString(folder.resolve("report.html"), report.html());
+    options.within("--cases", cases == null ? 1 : cases, 1, 10_000_000);
+    options.within("--threads", threads, 1, 1024);
+    List<Path> written = disturbances ? studyDisturbances() : studyAccuracy();
+    String files = written.stream().map(Path::toString).collect(Collectors.joining(" and "));
     err()
         .println(
-            Plain.line(
-                "Wrote "
-                    + page
-                    + " and "
-                    + csv
-                    + " in "
-                    + seconds(System.nanoTime() - startedNs)
-                    + "."));
+            Plain.line("Wrote " + files + " in " + seconds(System.nanoTime() - startedNs) + "."));
     return Exit.DONE;
   }
 
+  private List<Path> studyAccuracy() throws SiteException, IOException {
+    Study study = new Study(plan());
+    Path csv = run("cases.csv", rows -> study.run(threads, rows, this::showProgress));
+    Report report = new Report(study, options.typed());
+    print(report::text, report::json, report::csv);
+    return List.of(Files.writeString(folder.resolve("report.html"), report.html()), csv);
+  }
+
+  private List<Path> studyDisturbances() throws SiteException, IOException {
+    if (ohms != null || types != null || arcs != Plan.Arcs.NONE) {
+      throw usage("--disturbances draws its own kinds, so it takes no --ohms, --types or --arcs.");
+    }
+    int count = cases == null ? USUAL_DISTURBANCES : cases;
+    DisturbanceStudy study = new DisturbanceStudy(options.read(this, null), seed, options.typed());
+    Path csv =
+        run(
+            "disturbances.csv",
+            rows -> study.run(count, threads, rows, done -> showShare(done, count)));
+    print(study::text, study::json, study::csv);
+    return List.of(csv);
+  }
+
+  private void print(Supplier<String> text, Supplier<String> json, Supplier<String> csv) {
+    out()
+        .print(
+            switch (format) {
+              case TEXT -> text.get();
+              case JSON -> json.get() + "\n";
+              case CSV -> csv.get();
+            });
+    out().flush();
+  }
+
   private Plan plan() throws SiteException {
-    OptionalInt count = cases == null ? OptionalInt.empty() : OptionalInt.of(cases);
-    options.within("--cases", count.orElse(1), 1, 10_000_000);
     options.within("--places", places, 2, 1000);
-    options.within("--threads", threads, 1, 1024);
-    options.within("the number of --ohms", ohms.length, 1, 100);
+    double[] usualOhms =
+        arcs == Plan.Arcs.NONE ? new double[] {0, 5, 10, 25, 40, 50} : new double[] {0, 1};
+    double[] chosenOhms = ohms == null ? usualOhms : ohms;
+    options.within("the number of --ohms", chosenOhms.length, 1, 100);
     List<Double> resistances =
-        Arrays.stream(ohms)
+        Arrays.stream(chosenOhms)
             .map(value -> options.within("--ohms", value, 0, BenchOptions.MOST_OHMS))
             .sorted()
             .distinct()
             .boxed()
             .toList();
-    Bench bench = options.read(this, null);
-    return new Plan(bench, seed, count, Place.spread(bench.model(), places), resistances);
+    TestBench bench = options.read(this, null);
+    OptionalInt count = cases == null ? OptionalInt.empty() : OptionalInt.of(cases);
+    return new Plan(
+        bench, seed, count, Place.spread(bench.model(), places), families(), resistances, arcs);
   }
 
-  /** An earlier study's files stay until this one is complete. */
-  private void run(Study study, Path csv) throws SiteException, IOException {
-    Path partial = folder.resolve("cases.csv.part");
+  private List<Family> families() {
+    if (types == null) {
+      return arcs == Plan.Arcs.NONE ? List.of(Family.values()) : List.of(Family.SLG);
+    }
+    return types.stream().map(this::family).sorted().distinct().toList();
+  }
+
+  private Family family(String typed) {
+    return switch (typed.toUpperCase(Locale.ROOT)) {
+      case "SLG" -> Family.SLG;
+      case "DLG" -> Family.DLG;
+      case "LL" -> Family.LL;
+      case "3P" -> Family.THREE_PHASE;
+      default -> throw usage("--types takes SLG, DLG, LL and 3P, with commas between them.");
+    };
+  }
+
+  /** An earlier study's file stays until this one is complete. */
+  private Path run(String name, Run study) throws SiteException, IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw usage("--out " + folder + " is a file. Give a folder.");
+    } else if (!Files.exists(folder)) {
+      Files.createDirectories(folder);
+    }
+    Path partial = folder.resolve(name + ".part");
     startedNs = System.nanoTime();
     shownNs = startedNs;
-    err().println("Simulating faults on " + threads + (threads == 1 ? " thread." : " threads."));
+    err().println("Simulating on " + threads + (threads == 1 ? " thread." : " threads."));
     try (Writer rows = Files.newBufferedWriter(partial)) {
-      study.run(threads, rows, this::showProgress);
+      study.write(rows);
     } catch (NoSteadyStateException weak) {
       Files.delete(partial);
       throw options.refuse(weak);
     }
-    Files.move(partial, csv, StandardCopyOption.REPLACE_EXISTING);
+    return Files.move(partial, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
   }
 
   private void showProgress(int done, double neighbourPercent) {
+    if (cases != null) {
+      showShare(done, cases);
+    } else if (isTimeToShow()) {
+      err()
+          .printf(
+              Locale.ROOT,
+              "%d cases; %.1f %% have a neighbour, of the 99 %% needed%n",
+              done,
+              neighbourPercent);
+    }
+  }
+
+  private void showShare(int done, int all) {
+    if (isTimeToShow()) {
+      long toGoNs = (shownNs - startedNs) / done * (all - done);
+      err().println(done + " of " + all + " cases; about " + seconds(toGoNs) + " to go");
+    }
+  }
+
+  private boolean isTimeToShow() {
     long nowNs = System.nanoTime();
     if (nowNs - shownNs < PROGRESS_EVERY_NS) {
-      return;
+      return false;
     }
     shownNs = nowNs;
-    err()
-        .println(
-            cases == null
-                ? String.format(
-                    Locale.ROOT,
-                    "%d cases; %.1f %% have a neighbour, of the 99 %% needed",
-                    done,
-                    neighbourPercent)
-                : done
-                    + " of "
-                    + cases
-                    + " cases; about "
-                    + seconds((nowNs - startedNs) / done * (cases - done))
-                    + " to go");
+    return true;
   }
 
   private static String seconds(long ns) {

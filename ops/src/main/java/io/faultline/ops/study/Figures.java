@@ -16,13 +16,13 @@ final class Figures {
   private static final List<Integer> BOX_PERCENTILES = List.of(5, 25, 50, 75, 95);
 
   private final Study study;
-  private final Tally tally;
+  private final StudySums sums;
   private final Feeder feeder;
   private final LengthUnit unit;
 
   Figures(Study study) {
     this.study = study;
-    tally = study.tally;
+    sums = study.sums;
     feeder = study.plan.bench().model();
     unit = study.plan.bench().site().lengthUnit();
   }
@@ -31,20 +31,28 @@ final class Figures {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("feeder", study.plan.bench().feeder().name())
         .put("length_km", rounded(feeder.lengthKm()));
-    json.put("seed", study.plan.seed()).put("cases", tally.counts(Group.ALL).cases);
+    json.put("seed", study.plan.seed()).put("cases", sums.counts(Group.ALL).cases());
     json.put("neighbour_percent", rounded(study.neighbourPercent()))
         .put("converged", study.converged());
     ObjectNode families = json.putObject("families");
     for (Group family : Group.familiesAndAll()) {
-      Tally.Counts counts = tally.counts(family);
-      ObjectNode entry = families.putObject(family.label()).put("cases", counts.cases);
+      Counts counts = sums.counts(family);
+      ObjectNode entry = families.putObject(family.label()).put("cases", counts.cases());
       for (Result.Outcome outcome : Result.Outcome.values()) {
         entry.put(outcome.key(), counts.of(outcome));
       }
-      entry.put("without_first", counts.withoutFirst).put("held", counts.held);
+      for (Counts.Mark mark : Counts.Mark.values()) {
+        entry.put(Numbers.key(mark), counts.of(mark));
+      }
+      if (counts.finalErrors().count() > 0) {
+        double metresPerPercent = 10 * feeder.lengthKm();
+        entry.put("mean_error_m", rounded(metresPerPercent * counts.finalErrors().mean()));
+        entry.put("p95_error_m", rounded(metresPerPercent * counts.finalErrors().percentile(95)));
+        entry.put("mean_interval_m", rounded(metresPerPercent * counts.meanWidthPercent()));
+      }
       ObjectNode methods = entry.putObject("methods");
-      for (Method method : applying(family)) {
-        Spread errors = tally.errors(method, family, Group.ALL);
+      for (Reading method : applying(family)) {
+        Spread errors = sums.errors(method, family, Group.ALL);
         methods
             .putObject(method.key())
             .put("cases", errors.count())
@@ -59,14 +67,14 @@ final class Figures {
     StringBuilder csv =
         new StringBuilder("family,method,simulated,cases,mean_percent,max_percent\n");
     for (Group family : Group.familiesAndAll()) {
-      for (Method method : applying(family)) {
-        Spread errors = tally.errors(method, family, Group.ALL);
+      for (Reading method : applying(family)) {
+        Spread errors = sums.errors(method, family, Group.ALL);
         csv.append(
                 String.join(
                     ",",
                     family.label(),
                     method.key(),
-                    String.valueOf(tally.counts(family).cases),
+                    String.valueOf(sums.counts(family).cases()),
                     String.valueOf(errors.count()),
                     Numbers.fixed(errors.mean(), 4),
                     Numbers.fixed(errors.max(), 4)))
@@ -76,8 +84,8 @@ final class Figures {
     return csv.toString();
   }
 
-  private List<Method> applying(Group family) {
-    return Arrays.stream(Method.values()).filter(method -> tally.applies(method, family)).toList();
+  private List<Reading> applying(Group family) {
+    return Arrays.stream(Reading.values()).filter(method -> sums.applies(method, family)).toList();
   }
 
   ObjectNode plots() {
@@ -89,7 +97,7 @@ final class Figures {
         .turbines()
         .forEach(t -> turbines.add(unit.fromKm(feeder.distanceKm(feeder.node(t.at())))));
     study.plan.ohms().forEach(json.putArray("ohms")::add);
-    Arrays.stream(tally.outputCounts).forEach(json.putArray("outputs")::add);
+    Arrays.stream(sums.outputCounts).forEach(json.putArray("outputs")::add);
     ArrayNode checks = json.putArray("checks");
     study.checks.forEach(
         c -> add(checks.addArray(), c.cases(), c.neighbourPercent(), c.meanErrorPercent()));
@@ -101,25 +109,25 @@ final class Figures {
 
   private void plotFamily(ObjectNode json, Group family) {
     ObjectNode boxes = json.putObject("boxes");
-    for (Method method : tally.methods()) {
-      if (method != Method.UNCOMPENSATED && tally.applies(method, family)) {
-        addBox(boxes.putArray(method.key()), tally.errors(method, family, Group.ALL));
+    for (Reading method : sums.methods()) {
+      if (method != Reading.UNCOMPENSATED && sums.applies(method, family)) {
+        addBox(boxes.putArray(method.key()), sums.errors(method, family, Group.ALL));
       }
     }
-    for (Method method : tally.detailed()) {
+    for (Reading method : sums.detailed()) {
       putBoxes(
-          json.withObjectProperty("wind").putObject(tally.label(method)),
+          json.withObjectProperty("wind").putObject(sums.label(method)),
           method,
           family,
           Group.WINDS);
       putBoxes(
-          json.withObjectProperty("line").putObject(tally.label(method)),
+          json.withObjectProperty("line").putObject(sums.label(method)),
           method,
           family,
           Group.LINES);
-      ArrayNode along = json.withObjectProperty("along").putArray(tally.label(method));
+      ArrayNode along = json.withObjectProperty("along").putArray(sums.label(method));
       for (Place place : study.plan.places()) {
-        DoubleSummaryStatistics errors = tally.errors(method, family, place);
+        DoubleSummaryStatistics errors = sums.errors(method, family, place);
         if (errors.getCount() > 0) {
           add(along.addArray(), unit.fromKm(place.spot().distanceKm()), errors.getAverage());
         }
@@ -127,13 +135,13 @@ final class Figures {
     }
     ArrayNode intervals = json.putArray("intervals");
     for (double ohms : study.plan.ohms()) {
-      Tally.Counts counts = tally.counts(family, ohms);
-      add(intervals.addArray(), counts.heldPercent(), counts.meanWidthPercent());
+      Counts counts = sums.counts(family, ohms);
+      add(intervals.addArray(), counts.percent(Counts.Mark.HELD), counts.meanWidthPercent());
     }
   }
 
-  private void putBoxes(ObjectNode json, Method method, Group family, List<Group> conditions) {
-    conditions.forEach(c -> addBox(json.putArray(c.label()), tally.errors(method, family, c)));
+  private void putBoxes(ObjectNode json, Reading method, Group family, List<Group> conditions) {
+    conditions.forEach(c -> addBox(json.putArray(c.label()), sums.errors(method, family, c)));
   }
 
   private static void addBox(ArrayNode box, Spread errors) {

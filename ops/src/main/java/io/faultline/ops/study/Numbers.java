@@ -2,8 +2,9 @@ package io.faultline.ops.study;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 
-/** Numbers as the report prints them, in any locale. */
+/** Numbers and names as the report prints them, in any locale. */
 public final class Numbers {
   private Numbers() {}
 
@@ -12,6 +13,11 @@ public final class Numbers {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
         : "";
+  }
+
+  /** As an option, a column or a field spells it. */
+  public static String key(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
   }
 
   /** With no exponent and no trailing zero. */

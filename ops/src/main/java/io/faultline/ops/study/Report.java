@@ -2,19 +2,22 @@ package io.faultline.ops.study;
 
 import static io.faultline.ops.study.Numbers.fixed;
 
+import io.faultline.locator.model.Cable;
+import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.model.Section;
 import io.faultline.ops.text.Plain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A finished study, for people and for programs. */
 public final class Report {
   private final Study study;
-  private final Bench bench;
+  private final TestBench bench;
   private final Feeder feeder;
-  private final Tally tally;
+  private final StudySums sums;
+  private final Tables tables;
   private final List<String> benchOptions;
 
   /** {@code benchOptions} are those of the command line that {@code simulate} takes too. */
@@ -23,14 +26,15 @@ public final class Report {
     this.benchOptions = List.copyOf(benchOptions);
     bench = study.plan.bench();
     feeder = bench.model();
-    tally = study.tally;
+    sums = study.sums;
+    tables = new Tables(sums, feeder, bench.site().lengthUnit());
   }
 
   public String text() {
     List<String> parts = new ArrayList<>(List.of(title() + "\n" + lines(summary())));
     tables().forEach(table -> parts.add(table.text()));
     parts.add(lines(notes()));
-    if (!tally.troubles.isEmpty()) {
+    if (!sums.troubles.isEmpty()) {
       parts.add("The first cases that went wrong, to be made again:\n" + lines(troubles()));
     }
     return String.join("\n", parts);
@@ -57,11 +61,14 @@ public final class Report {
   }
 
   List<Table> tables() {
-    Tables tables = new Tables(tally);
     List<Table> all =
         new ArrayList<>(
-            List.of(tables.mean(), tables.max(), tables.counts(feeder.ends().size() > 1)));
-    all.add(tables.byResistance(study.plan.ohms()));
+            List.of(
+                tables.overview(),
+                tables.byResistance(study.plan.ohms()),
+                tables.counts(),
+                tables.mean(),
+                tables.max()));
     if (!feeder.turbines().isEmpty()) {
       all.add(tables.byConditions());
     }
@@ -70,42 +77,67 @@ public final class Report {
 
   List<String> summary() {
     Plan plan = study.plan;
-    Tally.Counts counts = tally.counts(Group.ALL);
-    return List.of(
-        "%d simulated faults at %d places, through %s ohm; seed %d."
-            .formatted(
-                counts.cases,
-                plan.places().size(),
-                plan.ohms().stream().map(Numbers::plain).collect(Collectors.joining(", ")),
-                plan.seed()),
-        "The feeder has %d turbines and is %s long, behind a grid of %s MVA."
-            .formatted(
-                feeder.turbines().size(),
-                bench.site().lengthUnit().distance(feeder.lengthKm()),
-                Numbers.plain(bench.site().source().shortCircuitMva())),
-        bench.errors()
-            ? "Instrument and line errors are drawn from the site's accuracy, afresh for each case."
-            : "Instruments and line data are exact. Add --errors for the accuracy to expect on site.",
-        "%s %% of the cases have another within 10 A of fault current: the stopping rule's 99 %% is %s."
-            .formatted(
-                fixed(Math.floor(study.neighbourPercent() * 10) / 10, 1),
-                study.converged() ? "met" : "not met"),
-        verdict(counts));
+    Counts counts = sums.counts(Group.ALL);
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "%d simulated %s at %d places, through %s%s ohm; seed %d."
+                    .formatted(
+                        counts.cases(),
+                        plan.arcs() == Plan.Arcs.STRIKES ? "self-clearing strikes" : "faults",
+                        plan.places().size(),
+                        plan.arcs() == Plan.Arcs.NONE ? "" : "an arc and ",
+                        plan.ohms().stream().map(Numbers::plain).collect(Collectors.joining(", ")),
+                        plan.seed()),
+                "The feeder has %d turbines and is %s long, behind a grid of %s MVA."
+                    .formatted(
+                        feeder.turbines().size(),
+                        bench.site().lengthUnit().distance(feeder.lengthKm()),
+                        Numbers.plain(bench.site().source().shortCircuitMva())),
+                bench.errors()
+                    ? "Instrument and line errors are drawn from the site's accuracy, afresh for each case."
+                    : "Instruments and line data are exact. Add --errors for the accuracy to expect on site.",
+                "%s %% of the cases have another within 10 A of fault current: the stopping rule's 99 %% is %s."
+                    .formatted(
+                        fixed(Math.floor(study.neighbourPercent() * 10) / 10, 1),
+                        study.converged() ? "met" : "not met")));
+    lines.addAll(idealised());
+    lines.add(verdict(counts));
+    return lines;
   }
 
-  private String verdict(Tally.Counts counts) {
-    Spread errors = tally.errors(Method.FINAL, Group.ALL, Group.ALL);
+  private String verdict(Counts counts) {
+    Spread errors = sums.errors(Reading.FINAL, Group.ALL, Group.ALL);
     String wrong =
         "%d of the %d cases went wrong."
-            .formatted(counts.cases - counts.of(Result.Outcome.LOCATED), counts.cases);
+            .formatted(counts.cases() - counts.of(Result.Outcome.LOCATED), counts.cases());
     return errors.count() == 0
         ? wrong
         : "The final distance is %s out on average, and 95 %% are within %s. %s"
-            .formatted(length(errors.mean()), length(errors.percentile(95)), wrong);
+            .formatted(tables.length(errors.mean()), tables.length(errors.percentile(95)), wrong);
   }
 
-  private String length(double percent) {
-    return bench.site().lengthUnit().offset(percent / 100 * feeder.lengthKm());
+  /** What the simulated feeder lacks, so that the figures flatter the real one. */
+  private List<String> idealised() {
+    List<Conductor> conductors = feeder.sections().stream().map(Section::conductor).toList();
+    List<String> lines = new ArrayList<>();
+    if (conductors.stream().anyMatch(c -> c.construction() == null && c.isCable())) {
+      lines.add(
+          "Cables that are given by sequence values are simulated without their screens. Real ground faults will read worse: give each cable's size.");
+    }
+    if (conductors.stream().anyMatch(c -> c.construction() == null && !c.isCable())) {
+      lines.add(
+          "Lines with no positions_m are simulated as transposed. Real faults between phases will read worse.");
+    }
+    if (conductors.stream()
+        .anyMatch(
+            c ->
+                c.construction() instanceof Cable cable
+                    && (cable.crossBonded() || cable.laying() == Cable.Laying.THREE_CORE))) {
+      lines.add(
+          "Cross-bonded and three-core cables are simulated as single cores with solid bonds.");
+    }
+    return lines;
   }
 
   List<String> notes() {
@@ -121,8 +153,9 @@ public final class Report {
       notes.add("The intervals allow for the site's accuracy, so on exact data nearly all hold.");
     }
     if (feeder.ends().size() > 1) {
+      notes.add("The branch is ambiguous when more than one branch has a place that fits.");
       notes.add(
-          "network and first are judged on the fault's own branch, the rest on the likeliest.");
+          "The error, network and first are judged on the fault's own branch, the rest on the likeliest.");
     }
     return notes;
   }
@@ -130,24 +163,13 @@ public final class Report {
   /** For each, a line that says what happened and a command that makes it. */
   List<String> troubles() {
     List<String> lines = new ArrayList<>();
-    for (Result result : tally.troubles) {
+    for (Result result : sums.troubles) {
       Case drawn = result.drawn();
       String remarks = result.remarks().isEmpty() ? "" : ": " + String.join("; ", result.remarks());
       lines.add(Plain.line("# case " + drawn.number() + ", " + result.outcome().key() + remarks));
-      lines.add(
-          Stream.of(
-                  benchOptions,
-                  drawn.simulateOptions(bench),
-                  List.of("--out", "case-" + drawn.number() + ".pcap"))
-              .flatMap(List::stream)
-              .map(Report::shellWord)
-              .collect(Collectors.joining(" ", "faultline simulate ", "")));
+      lines.add(drawn.conditions().command(bench, benchOptions, drawn.fault(), drawn.number()));
     }
     return lines;
-  }
-
-  private static String shellWord(String word) {
-    return word.matches("[\\w.,/-]+") ? word : "'" + Plain.line(word).replace("'", "'\\''") + "'";
   }
 
   private static String lines(List<String> lines) {

@@ -6,7 +6,6 @@ import io.faultline.ops.event.Event;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,15 +18,18 @@ import org.jspecify.annotations.Nullable;
  * @param distancesKm infinite for a record with no candidate on the fault's branch
  * @param location of the first {@code final}; null when the case was missed
  * @param candidate the one on the fault's branch, if any
+ * @param spanRank the place among the candidates, from 1, of the one in the fault's own span; 0
+ *     when there is none
  * @param remarks the reasons and warnings of the records after the {@code first}
  */
 record Result(
     Case drawn,
     double faultAmps,
     Outcome outcome,
-    Map<Method, Double> distancesKm,
+    Map<Reading, Double> distancesKm,
     Event.@Nullable Location location,
     Event.@Nullable Place candidate,
+    int spanRank,
     List<String> remarks) {
 
   /** The error of a distance on the wrong branch, and the most that any counts for. */
@@ -45,19 +47,19 @@ record Result(
     REPEATED;
 
     String key() {
-      return name().toLowerCase(Locale.ROOT);
+      return Numbers.key(this);
     }
   }
 
   static Result judge(Case drawn, double faultAmps, List<Event> events, Feeder feeder) {
     List<Event.Location> finals = locations(events, Event.Stage.FINAL);
     List<String> remarks = remarks(events);
-    Map<Method, Double> km = new EnumMap<>(Method.class);
+    Map<Reading, Double> km = new EnumMap<>(Reading.class);
     locations(events, Event.Stage.FIRST).stream()
         .findFirst()
-        .ifPresent(first -> km.put(Method.FIRST, distanceKm(onBranch(first, drawn, feeder))));
+        .ifPresent(first -> km.put(Reading.FIRST, distanceKm(onBranch(first, drawn, feeder))));
     if (finals.isEmpty()) {
-      return new Result(drawn, faultAmps, Outcome.MISSED, km, null, null, remarks);
+      return new Result(drawn, faultAmps, Outcome.MISSED, km, null, null, 0, remarks);
     }
     Event.Location location = finals.get(0);
     Optional<Event.Place> candidate = onBranch(location, drawn, feeder);
@@ -65,20 +67,25 @@ record Result(
     Outcome outcome = finals.size() > 1 ? Outcome.REPEATED : Outcome.LOCATED;
     outcome = candidate.isEmpty() ? Outcome.WRONG_BRANCH : outcome;
     outcome = location.type() != drawn.type() ? Outcome.MISTYPED : outcome;
-    return new Result(drawn, faultAmps, outcome, km, location, candidate.orElse(null), remarks);
+    List<String> spans = location.candidates().stream().map(Event.Place::to).toList();
+    int spanRank = spans.indexOf(feeder.name(drawn.place().spot().node())) + 1;
+    return new Result(
+        drawn, faultAmps, outcome, km, location, candidate.orElse(null), spanRank, remarks);
   }
 
   private static void putMethods(
-      Map<Method, Double> km, Event.Location location, FaultType type, double finalKm) {
-    for (Method method : Method.values()) {
+      Map<Reading, Double> km, Event.Location location, FaultType type, double finalKm) {
+    for (Reading method : Reading.values()) {
       Double distanceKm = location.methods().get(method.recordKey(type));
       if (distanceKm != null) {
         km.put(method, distanceKm);
       }
     }
-    km.put(Method.FINAL, finalKm);
-    if (location.method().equals(Method.NETWORK.key())) {
-      km.put(Method.NETWORK, finalKm);
+    km.put(Reading.FINAL, finalKm);
+    for (Reading own : List.of(Reading.NETWORK, Reading.WAVEFORM)) {
+      if (location.method().equals(own.key())) {
+        km.put(own, finalKm);
+      }
     }
   }
 
@@ -120,7 +127,7 @@ record Result(
   }
 
   /** In percent of the feeder's longest path; NaN when the method gave no distance. */
-  double errorPercent(Method method, Feeder feeder) {
+  double errorPercent(Reading method, Feeder feeder) {
     Double km = distancesKm.get(method);
     if (km == null) {
       return Double.NaN;
@@ -141,6 +148,11 @@ record Result(
   boolean held() {
     double trueKm = drawn.place().spot().distanceKm();
     return lowKm() <= trueKm && trueKm <= highKm();
+  }
+
+  /** How many places the final record offers. */
+  int candidates() {
+    return location == null ? 0 : location.candidates().size();
   }
 
   /** The place of the fault's branch among the candidates, from 1; 0 when it is absent. */

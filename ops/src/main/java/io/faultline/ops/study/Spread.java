@@ -29,6 +29,8 @@ final class Spread {
   }
 
   double percentile(double percent) {
-    return Math.min(histogram.getValueAtPercentile(percent) / COUNTS_PER_PERCENT, max());
+    return count() == 0
+        ? Double.NaN
+        : Math.min(histogram.getValueAtPercentile(percent) / COUNTS_PER_PERCENT, max());
   }
 }

@@ -2,6 +2,8 @@ package io.faultline.ops.study;
 
 import static io.faultline.ops.study.Numbers.fixed;
 
+import io.faultline.locator.model.Feeder;
+import io.faultline.ops.site.LengthUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -9,26 +11,52 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The tables of a study. */
-record Tables(Tally tally) {
+record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
   private static final int DECIMALS = 3;
 
+  /** What an owner asks first. */
+  Table overview() {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));
+    rows.add(counted("mean error", counts -> length(counts.finalErrors().mean())));
+    rows.add(counted("95 % are within", counts -> length(counts.finalErrors().percentile(95))));
+    rows.add(share("right span named first", Counts.Mark.SPAN_FIRST));
+    if (feeder.ends().size() > 1) {
+      rows.add(share("right span among those named", Counts.Mark.SPAN_LISTED));
+      rows.add(share("branch ambiguous", Counts.Mark.AMBIGUOUS));
+    }
+    rows.add(counted("mean stretch to search", counts -> length(counts.meanWidthPercent())));
+    rows.add(share("fault inside that stretch", Counts.Mark.HELD));
+    return new Table("How well a fault is placed", rows);
+  }
+
+  private List<String> share(String name, Counts.Mark mark) {
+    return counted(
+        name, counts -> counts.cases() == 0 ? "" : fixed(counts.percent(mark), 1) + " %");
+  }
+
+  /** A share of the feeder, in metres or feet. */
+  String length(double percent) {
+    return Double.isNaN(percent) ? "" : unit.offset(percent / 100 * feeder.lengthKm());
+  }
+
   Table mean() {
-    return errors("Mean error, % of the feeder", Spread::mean);
+    return errors("Mean error by method, % of the feeder", Spread::mean);
   }
 
   Table max() {
-    return errors("Maximum error, % of the feeder", Spread::max);
+    return errors("Maximum error by method, % of the feeder", Spread::max);
   }
 
   private Table errors(String title, ToDoubleFunction<Spread> figure) {
     List<Group> families = Group.FAMILIES;
     List<List<String>> rows = new ArrayList<>(List.of(row("method", families, Group::label)));
-    for (Method method : tally.methods()) {
+    for (Reading method : sums.methods()) {
       rows.add(row(method.key(), families, family -> fixed(of(method, family, figure), DECIMALS)));
     }
-    for (Method method : tally.detailed()) {
-      if (method != Method.UNCOMPENSATED && tally.methods().contains(Method.UNCOMPENSATED)) {
-        String name = "improvement by " + tally.label(method) + ", %";
+    for (Reading method : sums.detailed()) {
+      if (method != Reading.UNCOMPENSATED && sums.methods().contains(Reading.UNCOMPENSATED)) {
+        String name = "improvement by " + sums.label(method) + ", %";
         rows.add(
             row(name, families, family -> fixed(improvementPercent(method, family, figure), 1)));
       }
@@ -36,24 +64,24 @@ record Tables(Tally tally) {
     return new Table(title, rows);
   }
 
-  private double of(Method method, Group family, ToDoubleFunction<Spread> figure) {
-    return tally.applies(method, family)
-        ? figure.applyAsDouble(tally.errors(method, family, Group.ALL))
+  private double of(Reading method, Group family, ToDoubleFunction<Spread> figure) {
+    return sums.applies(method, family)
+        ? figure.applyAsDouble(sums.errors(method, family, Group.ALL))
         : Double.NaN;
   }
 
-  private double improvementPercent(Method method, Group family, ToDoubleFunction<Spread> figure) {
-    return 100 * (1 - of(method, family, figure) / of(Method.UNCOMPENSATED, family, figure));
+  private double improvementPercent(Reading method, Group family, ToDoubleFunction<Spread> figure) {
+    return 100 * (1 - of(method, family, figure) / of(Reading.UNCOMPENSATED, family, figure));
   }
 
   Table byConditions() {
     List<Group> conditions = Group.CONDITIONS;
     List<List<String>> rows = new ArrayList<>(List.of(row("", conditions, Group::label)));
     for (Group family : Group.FAMILIES) {
-      for (Method method : tally.detailed()) {
-        String name = family.label() + " " + tally.label(method);
+      for (Reading method : sums.detailed()) {
+        String name = family.label() + " " + sums.label(method);
         rows.add(
-            row(name, conditions, c -> fixed(tally.errors(method, family, c).mean(), DECIMALS)));
+            row(name, conditions, c -> fixed(sums.errors(method, family, c).mean(), DECIMALS)));
       }
     }
     return new Table("Mean error by wind level and by line, % of the feeder", rows);
@@ -67,30 +95,27 @@ record Tables(Tally tally) {
           row(
               Numbers.plain(ohms) + " ohm",
               Group.familiesAndAll(),
-              family -> fixed(tally.counts(family, ohms).finalErrors.mean(), DECIMALS)));
+              family -> length(sums.counts(family, ohms).finalErrors().mean())));
     }
-    return new Table("Mean final error by fault resistance, % of the feeder", rows);
+    return new Table("Mean error by fault resistance", rows);
   }
 
-  Table counts(boolean forked) {
+  Table counts() {
     List<List<String>> rows =
         new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));
-    rows.add(counted("simulated", counts -> counts.cases));
+    rows.add(counted("simulated", Counts::cases));
     for (Result.Outcome outcome : Result.Outcome.values()) {
       rows.add(counted(outcome.key().replace('_', ' '), counts -> counts.of(outcome)));
     }
-    rows.add(counted("without a first", counts -> counts.withoutFirst));
-    if (forked) {
-      rows.add(counted("true branch listed first", counts -> counts.branchFirst));
+    rows.add(counted("without a first", counts -> counts.of(Counts.Mark.WITHOUT_FIRST)));
+    if (feeder.ends().size() > 1) {
+      rows.add(counted("true branch listed first", counts -> counts.of(Counts.Mark.BRANCH_FIRST)));
     }
-    rows.add(counted("interval holds the fault, %", counts -> fixed(counts.heldPercent(), 1)));
-    rows.add(counted("mean width, % of the feeder", counts -> fixed(counts.meanWidthPercent(), 2)));
-    return new Table("Cases and 95 % intervals", rows);
+    return new Table("Cases", rows);
   }
 
-  private List<String> counted(String name, Function<Tally.Counts, Object> value) {
-    return row(
-        name, Group.familiesAndAll(), family -> value.apply(tally.counts(family)).toString());
+  private List<String> counted(String name, Function<Counts, Object> value) {
+    return row(name, Group.familiesAndAll(), family -> value.apply(sums.counts(family)).toString());
   }
 
   private static List<String> row(String name, List<Group> groups, Function<Group, String> cell) {

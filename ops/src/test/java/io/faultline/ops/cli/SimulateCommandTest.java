@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,17 @@ class SimulateCommandTest {
         .containsExactly(place.split(" ", -1));
   }
 
+  @Test
+  void aBareDistanceOnASiteInFeetIsExplainedInFeet() throws IOException {
+    Files.writeString(site, Bundled.siteText() + "report_units: ft\n");
+
+    assertThat(simulate("a.pcap", "--feeder Ridge --type AG --at 6000").err())
+        .contains("which is 28543 ft from the bus", "write 6000ft if you mean 6000 ft");
+    assertThat(simulate("a.pcap", "--feeder Ridge --type AG --at 6").err())
+        .contains("--at 6 is taken as 19685 ft");
+    assertThat(simulate("a.pcap", "--feeder Ridge --type AG --at 6000ft").err()).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -118,6 +130,13 @@ class SimulateCommandTest {
         "a.pcap | --at 1 --rate-hz 2000 | A capture takes --profile",
         "a.cfg | --at 1 --rate-hz 20 | --rate-hz must be from 1000",
         "a.pcap | --at 1 --start 12:00 | such as 2026-03-01T12:00:00Z",
+        "a.pcap | --at 6000 | write 6000m if you mean 6000 m",
+        "a.pcap | --at 1 --strikes 3 | --strikes needs --half-cycles",
+        "a.pcap | --at 1 --arc-model cassie | need --arc-volts",
+        "a.pcap | --at 1 --arc-volts 40000 | --arc-volts must be from 10 to 19053",
+        "a.pcap | --event in_turbine --at JB | the node of a turbine, such as V1",
+        "a.pcap | --event load --at R1 | needs --mva",
+        "a.pcap | --event inrush --behind-bus | takes no --behind-bus",
         "a.txt | --at 1 | --out must end in .pcap"
       })
   void wrongUsageSaysWhatToGiveAndWritesNothing(String file, String options, String message) {

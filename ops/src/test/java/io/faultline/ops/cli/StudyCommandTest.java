@@ -40,11 +40,15 @@ class StudyCommandTest {
   }
 
   private List<Map<String, String>> rows() throws IOException {
+    return rows("cases.csv");
+  }
+
+  private List<Map<String, String>> rows(String file) throws IOException {
     try (MappingIterator<Map<String, String>> rows =
         new CsvMapper()
             .readerForMapOf(String.class)
             .with(CsvSchema.emptySchema().withHeader())
-            .readValues(folder.resolve("cases.csv").toFile())) {
+            .readValues(folder.resolve(file).toFile())) {
       return rows.readAll();
     }
   }
@@ -137,6 +141,47 @@ class StudyCommandTest {
   }
 
   @Test
+  void onASiteWithNoStreamsThePrintedCommandWritesARecord() throws IOException {
+    Path deaf =
+        exampleWith(
+            "    currents: .*\n    voltages: .*",
+            "    pickup: {current_a: 90000, voltage_percent: 100}");
+    String command =
+        study(deaf, "--cases", 1, "--arcs", "strikes").out().lines().reduce("", (a, b) -> b);
+
+    assertThat(command).contains("--arc-volts", "--half-cycles").endsWith("--out case-1.cfg");
+    assertThat(again(command, "case-1.cfg").status()).isZero();
+  }
+
+  private Cli again(String command, String file) {
+    String local = command.replace("faultline ", "").replace(file, folder.resolve(file).toString());
+    return Cli.run((Object[]) local.split(" ", -1));
+  }
+
+  @Test
+  void everyKindOfDisturbanceComesWithACommandThatMakesItAgain() throws IOException {
+    assertThat(
+            study(EXAMPLE, "--disturbances", "--cases", 10, "--errors", "--dips", "any").status())
+        .isZero();
+    List<Map<String, String>> rows = rows("disturbances.csv");
+
+    assertThat(rows).extracting(row -> row.get("kind")).doesNotHaveDuplicates().hasSize(10);
+    for (int n = 1; n <= rows.size(); n++) {
+      String file = "case-" + n + ".pcap";
+      assertThat(again(rows.get(n - 1).get("command"), file).err()).isEmpty();
+      List<String> causes = new ArrayList<>();
+      for (String line :
+          Cli.run("replay", "--site", EXAMPLE, "--format", "json", folder.resolve(file))
+              .out()
+              .lines()
+              .toList()) {
+        causes.addAll(new ObjectMapper().readTree(line).findValuesAsText("cause"));
+      }
+      assertThat(String.join(" ", causes)).isEqualTo(rows.get(n - 1).get("causes"));
+    }
+  }
+
+  @Test
   void aPlainLineWithNoStreamsOfItsOwnCanBeStudied() throws IOException {
     Path line = exampleWith("(?s)    turbines:.*|    (currents|voltages): [^\n]*\n", "");
     JsonNode all = families(line, "--cases", 12, "--ohms", "0,10").get("all");
@@ -174,6 +219,9 @@ class StudyCommandTest {
     "--ohms, NaN, --ohms must be from 0 to 10000",
     "--threads, 0, --threads must be from 1 to",
     "--places, 1, --places must be from 2 to",
+    "--types, AG, --types takes SLG",
+    "--dips, none, --dips is support",
+    "--neutral, solid, --neutral is isolated",
     "--feeder, F9, Give one of: F1"
   })
   void aWrongOptionIsRefusedWithWhatIsAllowed(String option, String value, String message) {

@@ -1,7 +1,9 @@
 package io.faultline.ops.study;
 
 import io.faultline.captures.Bundled;
+import io.faultline.captures.sim.DipResponse;
 import io.faultline.captures.write.SvProfile;
+import io.faultline.dsp.FaultType;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteReader;
@@ -18,9 +20,28 @@ final class Plans {
 
   private Plans() {}
 
-  static Plan of(int feeder, OptionalInt cases) throws SiteException {
+  static TestBench bench(int feeder) throws SiteException {
     Site site = SiteReader.parse(Bundled.siteText(), Bundled.SITE_NAME);
-    Bench bench = new Bench(site, site.feeders().get(feeder), SvProfile.LE_80, 5, false, 0, 0);
-    return new Plan(bench, 1, cases, Place.spread(bench.model(), 17), List.of(0.0, 10.0));
+    return new TestBench(
+        site,
+        site.feeders().get(feeder),
+        SvProfile.LE_80,
+        5,
+        false,
+        0,
+        0,
+        null,
+        List.of(DipResponse.SUPPORT));
+  }
+
+  static Plan of(int feeder, OptionalInt cases) throws SiteException {
+    return of(feeder, cases, Plan.Arcs.NONE);
+  }
+
+  static Plan of(int feeder, OptionalInt cases, Plan.Arcs arcs) throws SiteException {
+    TestBench bench = bench(feeder);
+    List<FaultType.Family> families = List.of(FaultType.Family.values());
+    return new Plan(
+        bench, 1, cases, Place.spread(bench.model(), 17), families, List.of(0.0, 10.0), arcs);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.faultline.captures.sim.Arc;
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
@@ -51,7 +52,25 @@ class SamplingTest {
         .allSatisfy(count -> assertThat(count).isBetween(1850L, 2150L));
     assertThat(cases).extracting(Case::type).contains(FaultType.values());
     assertThat(cases.stream().map(Case::place).distinct()).hasSize(17);
-    assertThat(cases.stream().map(Case::angleDeg).distinct()).hasSize(360);
+    assertThat(cases.stream().map(c -> c.conditions().angleDeg()).distinct()).hasSize(360);
+  }
+
+  @Test
+  void strikesComeNearACrestOfTheirOwnPhaseWithEveryModelOfArc() throws Exception {
+    Plan plan = Plans.of(Plans.VALLEY, OptionalInt.empty(), Plan.Arcs.STRIKES);
+    List<Case> cases =
+        IntStream.rangeClosed(1, 400)
+            .mapToObj(n -> Case.draw(plan, n))
+            .filter(c -> c.type().family() == FaultType.Family.SLG)
+            .toList();
+
+    for (Case drawn : cases) {
+      double radians =
+          Math.toRadians(drawn.conditions().angleDeg() - 120 * drawn.type().referencePhase());
+      assertThat(Math.abs(Math.sin(radians))).isGreaterThan(0.86);
+    }
+    assertThat(cases).extracting(c -> c.fault().arc().model()).contains(Arc.Model.values());
+    assertThat(cases).extracting(c -> c.fault().halfCycles()).containsOnly(1, 2, 3, 4);
   }
 
   @Test

@@ -57,7 +57,12 @@ class StudyTest {
   /** An AG fault between V3 and V4, 7 km from the bus. */
   private Result judge(Event... events) {
     Place place = new Place(Spot.towards(valley, "V4", 7), false);
-    Case drawn = new Case(1, 1, place, FaultType.AG, 0, Fault.Path.GROUND, 0, 0, List.of());
+    Case drawn =
+        new Case(
+            1,
+            place,
+            new StagedFault(FaultType.AG, 0, Fault.Path.GROUND, place.spot(), null, 0, 1),
+            new Conditions(1, 0, 0, List.of()));
     return Result.judge(drawn, 0, List.of(events), valley);
   }
 
@@ -66,8 +71,8 @@ class StudyTest {
     Result result = judge(located(FaultType.AG, candidate("V6", 7), candidate("V3", 6.61)));
 
     assertThat(result.outcome()).isEqualTo(Result.Outcome.LOCATED);
-    assertThat(result.errorPercent(Method.NETWORK, valley)).isCloseTo(5, within(1e-9));
-    assertThat(result.errorPercent(Method.UNCOMPENSATED, valley)).isCloseTo(10, within(1e-9));
+    assertThat(result.errorPercent(Reading.NETWORK, valley)).isCloseTo(5, within(1e-9));
+    assertThat(result.errorPercent(Reading.UNCOMPENSATED, valley)).isCloseTo(10, within(1e-9));
     assertThat(result.rank()).isEqualTo(2);
     assertThat(result.held()).isFalse();
   }
@@ -77,7 +82,7 @@ class StudyTest {
     Result result = judge(located(FaultType.AG, candidate("V6", 7)));
 
     assertThat(result.outcome()).isEqualTo(Result.Outcome.WRONG_BRANCH);
-    assertThat(result.errorPercent(Method.FINAL, valley)).isEqualTo(100);
+    assertThat(result.errorPercent(Reading.FINAL, valley)).isEqualTo(100);
     assertThat(result.held()).isFalse();
   }
 
@@ -114,14 +119,36 @@ class StudyTest {
         .contains("78 m out on average", "20 of the 100 cases went wrong", "# case 10, missed")
         .contains("faultline simulate --site 'my site.yaml' --type")
         .containsPattern("\n  missed .* 10\n  mistyped .* 10\n")
-        .containsPattern("\n  interval holds the fault, % .* 90.0\n")
+        .containsPattern("\n  fault inside that stretch .* 90.0 %\n")
         .containsPattern("\n  network +1.000 +1.000 +1.000 +1.000\n")
-        .containsPattern("\n  10 ohm( +1.000){5}\n")
+        .containsPattern("\n  10 ohm( +78 m){5}\n")
         .containsPattern("\n  improvement by compensated, % +90.9\n");
     assertThat(csv.toString().lines())
         .hasSize(101)
         .filteredOn(row -> row.contains(",missed,"))
         .hasSize(10);
+  }
+
+  /** Of four cases, one has a rival listed first, one has it second, and one has only the rival. */
+  private Result ambiguous(Case drawn) {
+    Spot spot = drawn.place().spot();
+    Event.Place right = candidate(valley.name(spot.node()), spot.distanceKm());
+    Event.Place rival = candidate("bus", 0);
+    Event.Place[][] answers = {{right}, {rival, right}, {right, rival}, {rival}};
+    return Result.judge(
+        drawn, 0, List.of(located(drawn.type(), answers[drawn.number() % 4])), valley);
+  }
+
+  @Test
+  void theFirstTableSaysHowOftenTheSpanIsRightAndTheBranchAmbiguous() throws Exception {
+    Report report = new Report(run(plan, this::ambiguous), List.of());
+
+    assertThat(report.tables().get(0).text())
+        .containsPattern("right span named first .* 50.0 %\n")
+        .containsPattern("right span among those named .* 75.0 %\n")
+        .containsPattern("branch ambiguous .* 50.0 %\n")
+        .containsPattern("mean stretch to search( +200 m){5}\n");
+    assertThat(report.json()).contains("\"span_first\":50,\"span_listed\":75,\"ambiguous\":50");
   }
 
   @Test
@@ -142,7 +169,7 @@ class StudyTest {
             Plans.of(Plans.VALLEY, OptionalInt.empty()),
             drawn -> Result.judge(drawn, 50.0 * (drawn.number() % 300), List.of(), valley));
 
-    assertThat(study.tally.counts(Group.ALL).cases).isEqualTo(600);
+    assertThat(study.sums.counts(Group.ALL).cases()).isEqualTo(600);
     assertThat(study.converged()).isTrue();
   }
 }

@@ -3,10 +3,9 @@ package io.faultline.ops.study;
 import static io.faultline.locator.Method.publishedFor;
 
 import io.faultline.dsp.FaultType;
-import java.util.Locale;
 
 /** The distances that a study compares. */
-enum Method {
+enum Reading {
   IMPEDANCE,
   REACTANCE,
   TAKAGI,
@@ -17,6 +16,7 @@ enum Method {
   UNCOMPENSATED,
   COMPENSATED,
   NETWORK,
+  WAVEFORM,
   /** The {@code final} record's own distance, whichever method gave it. */
   FINAL,
   /** The {@code first} record's. */
@@ -29,6 +29,6 @@ enum Method {
 
   /** The name in the report. */
   String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Numbers.key(this);
   }
 }

@@ -1,0 +1,61 @@
+package io.faultline.ops.study;
+
+import io.faultline.captures.sim.DipResponse;
+import io.faultline.captures.sim.Errors;
+import io.faultline.captures.sim.Neutral;
+import io.faultline.captures.sim.Scenario;
+import io.faultline.captures.write.SvProfile;
+import io.faultline.locator.model.Feeder;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteFeeder;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's feeder and its instruments, ready for faults. A single simulated fault and a study's
+ * cases start from the same bench, so that any case can be made again as a file.
+ *
+ * @param errors whether instrument and line errors are drawn from the site's accuracy
+ * @param clearCycles from the inception until the breaker's contacts part
+ * @param neutral null when the site's {@code source} alone earths it
+ * @param dips what the turbines may do in a dip; each seed takes one of them
+ */
+public record TestBench(
+    Site site,
+    SiteFeeder feeder,
+    SvProfile profile,
+    double clearCycles,
+    boolean errors,
+    double noiseAmps,
+    double noiseVolts,
+    @Nullable Neutral neutral,
+    List<DipResponse> dips) {
+
+  public Feeder model() {
+    return feeder.model();
+  }
+
+  /** Whether the site file says enough for a capture of this feeder to be written and read. */
+  public boolean hasStreams() {
+    return feeder.input().currents().svId() != null && feeder.input().voltages().svId() != null;
+  }
+
+  /** The healthy feeder, with the errors and the noise of a seed. */
+  public Scenario scenario(long seed) {
+    Scenario scenario =
+        Scenario.on(model())
+            .source(site.source())
+            .acbRotation(site.acbRotation())
+            .rateHz(profile.rateHz(site.frequencyHz()))
+            .clearAfterCycles(clearCycles)
+            .dipResponse(dip(seed))
+            .errors(errors ? Errors.draw(site.accuracy(), new SplittableRandom(seed)) : Errors.NONE)
+            .noise(noiseAmps, noiseVolts, seed);
+    return neutral == null ? scenario : scenario.neutral(neutral);
+  }
+
+  DipResponse dip(long seed) {
+    return dips.get(Math.floorMod(seed, dips.size()));
+  }
+}
