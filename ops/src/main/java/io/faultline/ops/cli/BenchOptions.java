@@ -99,6 +99,7 @@ final class BenchOptions {
     return new TestBench(
         site,
         feeder,
+        site,
         profile,
         clearCycles,
         errors,

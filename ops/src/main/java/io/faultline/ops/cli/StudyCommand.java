@@ -2,14 +2,16 @@ package io.faultline.ops.cli;
 
 import io.faultline.captures.sim.NoSteadyStateException;
 import io.faultline.dsp.FaultType.Family;
+import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.study.DisturbanceStudy;
 import io.faultline.ops.study.Place;
 import io.faultline.ops.study.Plan;
 import io.faultline.ops.study.Report;
 import io.faultline.ops.study.Study;
 import io.faultline.ops.study.TestBench;
-import io.faultline.ops.text.Plain;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -19,7 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,6 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     description = "Measures the locator's accuracy on a feeder, with simulated faults.")
 final class StudyCommand extends BaseCommand {
-  private static final long PROGRESS_EVERY_NS = TimeUnit.SECONDS.toNanos(5);
   private static final int USUAL_DISTURBANCES = 2000;
 
   /** Writes a study's rows. */
@@ -82,6 +83,13 @@ final class StudyCommand extends BaseCommand {
           "In place of faults on the feeder, runs 2000 disturbances (or --cases) and counts false locations.")
   private boolean disturbances;
 
+  @Option(
+      names = "--locate-with",
+      paramLabel = "SITE",
+      description =
+          "Simulates --site, but gives the locator this file: it shows what a wrong or missing value costs.")
+  private @Nullable Path toldFile;
+
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -94,39 +102,38 @@ final class StudyCommand extends BaseCommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "text, json or csv.")
   private Format format = Format.TEXT;
 
-  private long startedNs;
-  private long shownNs;
-
   @Override
   public Integer call() throws SiteException, IOException {
     options.within("--cases", cases == null ? 1 : cases, 1, 10_000_000);
     options.within("--threads", threads, 1, 1024);
-    List<Path> written = disturbances ? studyDisturbances() : studyAccuracy();
-    String files = written.stream().map(Path::toString).collect(Collectors.joining(" and "));
-    err()
-        .println(
-            Plain.line("Wrote " + files + " in " + seconds(System.nanoTime() - startedNs) + "."));
+    StudyProgress progress = new StudyProgress(err());
+    progress.showEnd(disturbances ? studyDisturbances(progress) : studyAccuracy(progress));
     return Exit.DONE;
   }
 
-  private List<Path> studyAccuracy() throws SiteException, IOException {
+  private List<Path> studyAccuracy(StudyProgress progress) throws SiteException, IOException {
     Study study = new Study(plan());
-    Path csv = run("cases.csv", rows -> study.run(threads, rows, this::showProgress));
+    Integer count = cases;
+    Study.Progress shown =
+        count == null
+            ? progress::showStoppingRule
+            : (done, percent) -> progress.showShare(done, count);
+    Path csv = run("cases.csv", rows -> study.run(threads, rows, shown));
     Report report = new Report(study, options.typed());
     print(report::text, report::json, report::csv);
     return List.of(Files.writeString(folder.resolve("report.html"), report.html()), csv);
   }
 
-  private List<Path> studyDisturbances() throws SiteException, IOException {
+  private List<Path> studyDisturbances(StudyProgress progress) throws SiteException, IOException {
     if (ohms != null || types != null || arcs != Plan.Arcs.NONE) {
       throw usage("--disturbances draws its own kinds, so it takes no --ohms, --types or --arcs.");
     }
     int count = cases == null ? USUAL_DISTURBANCES : cases;
-    DisturbanceStudy study = new DisturbanceStudy(options.read(this, null), seed, options.typed());
+    DisturbanceStudy study = new DisturbanceStudy(bench(), seed, options.typed());
     Path csv =
         run(
             "disturbances.csv",
-            rows -> study.run(count, threads, rows, done -> showShare(done, count)));
+            rows -> study.run(count, threads, rows, done -> progress.showShare(done, count)));
     print(study::text, study::json, study::csv);
     return List.of(csv);
   }
@@ -155,10 +162,32 @@ final class StudyCommand extends BaseCommand {
             .distinct()
             .boxed()
             .toList();
-    TestBench bench = options.read(this, null);
+    TestBench bench = bench();
     OptionalInt count = cases == null ? OptionalInt.empty() : OptionalInt.of(cases);
     return new Plan(
         bench, seed, count, Place.spread(bench.model(), places), families(), resistances, arcs);
+  }
+
+  private TestBench bench() throws SiteException {
+    TestBench bench = options.read(this, null);
+    if (toldFile == null) {
+      return bench;
+    }
+    Site told = SiteReader.read(toldFile);
+    Set<List<String>> spans =
+        told.feeder(bench.feeder().name()).map(StudyCommand::spans).orElse(Set.of());
+    if (!spans.equals(spans(bench.feeder())) || told.frequencyHz() != bench.site().frequencyHz()) {
+      throw usage(
+          "--locate-with %s needs a feeder %s with the same nodes and frequency as in --site."
+              .formatted(toldFile, bench.feeder().name()));
+    }
+    return bench.withTold(told);
+  }
+
+  private static Set<List<String>> spans(SiteFeeder feeder) {
+    return feeder.model().sections().stream()
+        .map(span -> List.of(span.from(), span.to()))
+        .collect(Collectors.toSet());
   }
 
   private List<Family> families() {
@@ -186,8 +215,6 @@ final class StudyCommand extends BaseCommand {
       Files.createDirectories(folder);
     }
     Path partial = folder.resolve(name + ".part");
-    startedNs = System.nanoTime();
-    shownNs = startedNs;
     err().println("Simulating on " + threads + (threads == 1 ? " thread." : " threads."));
     try (Writer rows = Files.newBufferedWriter(partial)) {
       study.write(rows);
@@ -196,38 +223,5 @@ final class StudyCommand extends BaseCommand {
       throw options.refuse(weak);
     }
     return Files.move(partial, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-  }
-
-  private void showProgress(int done, double neighbourPercent) {
-    if (cases != null) {
-      showShare(done, cases);
-    } else if (isTimeToShow()) {
-      err()
-          .printf(
-              Locale.ROOT,
-              "%d cases; %.1f %% have a neighbour, of the 99 %% needed%n",
-              done,
-              neighbourPercent);
-    }
-  }
-
-  private void showShare(int done, int all) {
-    if (isTimeToShow()) {
-      long toGoNs = (shownNs - startedNs) / done * (all - done);
-      err().println(done + " of " + all + " cases; about " + seconds(toGoNs) + " to go");
-    }
-  }
-
-  private boolean isTimeToShow() {
-    long nowNs = System.nanoTime();
-    if (nowNs - shownNs < PROGRESS_EVERY_NS) {
-      return false;
-    }
-    shownNs = nowNs;
-    return true;
-  }
-
-  private static String seconds(long ns) {
-    return Math.round(ns / 1e9) + " s";
   }
 }

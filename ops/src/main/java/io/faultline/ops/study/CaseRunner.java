@@ -28,10 +28,10 @@ final class CaseRunner {
 
   /** The site with only one feeder, which gets a 9-2LE stream if it has only records. */
   private static Site alone(TestBench bench) {
-    Site site = bench.site();
-    SiteFeeder feeder = bench.feeder();
+    Site site = bench.told();
+    SiteFeeder feeder = site.feeder(bench.feeder().name()).orElseThrow();
     FeederInput input = feeder.input();
-    if (!bench.hasStreams()) {
+    if (!TestBench.hasStreams(input)) {
       input =
           new FeederInput(
               input.name(), ChannelMap.leCurrents(SOURCE), ChannelMap.leVoltages(SOURCE));

@@ -101,6 +101,9 @@ public final class Report {
                     .formatted(
                         fixed(Math.floor(study.neighbourPercent() * 10) / 10, 1),
                         study.converged() ? "met" : "not met")));
+    if (!bench.told().equals(bench.site())) {
+      lines.add("The locator was given another site file than the one that was simulated.");
+    }
     lines.addAll(idealised());
     lines.add(verdict(counts));
     return lines;

@@ -5,6 +5,7 @@ import io.faultline.captures.sim.Errors;
 import io.faultline.captures.sim.Neutral;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
+import io.faultline.ingest.FeederInput;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A site's feeder and its instruments, ready for faults. A single simulated fault and a study's
  * cases start from the same bench, so that any case can be made again as a file.
  *
+ * @param told the site as the locator is told it, which may know less than {@code site}
  * @param errors whether instrument and line errors are drawn from the site's accuracy
  * @param clearCycles from the inception until the breaker's contacts part
  * @param neutral null when the site's {@code source} alone earths it
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record TestBench(
     Site site,
     SiteFeeder feeder,
+    Site told,
     SvProfile profile,
     double clearCycles,
     boolean errors,
@@ -36,9 +39,19 @@ public record TestBench(
     return feeder.model();
   }
 
+  /** The same plant, for a locator that is given another site file with a feeder of this name. */
+  public TestBench withTold(Site other) {
+    return new TestBench(
+        site, feeder, other, profile, clearCycles, errors, noiseAmps, noiseVolts, neutral, dips);
+  }
+
   /** Whether the site file says enough for a capture of this feeder to be written and read. */
   public boolean hasStreams() {
-    return feeder.input().currents().svId() != null && feeder.input().voltages().svId() != null;
+    return hasStreams(feeder.input());
+  }
+
+  static boolean hasStreams(FeederInput input) {
+    return input.currents().svId() != null && input.voltages().svId() != null;
   }
 
   /** The healthy feeder, with the errors and the noise of a seed. */

@@ -182,6 +182,35 @@ class StudyCommandTest {
   }
 
   @Test
+  void theLocatorCanBeGivenAnotherSiteFileOfTheSameFeeder() throws IOException {
+    Path told = exampleWith("x1_ohm_km: 0.402", "x1_ohm_km: 0.4422");
+    JsonNode all =
+        families(
+                EXAMPLE,
+                "--locate-with",
+                told,
+                "--cases",
+                8,
+                "--ohms",
+                0,
+                "--types",
+                "LL",
+                "--places",
+                2)
+            .get("all");
+    double meanKm =
+        rows().stream()
+            .mapToDouble(row -> Double.parseDouble(row.get("distance_km")))
+            .average()
+            .orElseThrow();
+
+    // A reactance that is stated 10 % high makes each fault read 1 part in 11 short.
+    assertThat(all.get("mean_error_m").asDouble()).isCloseTo(1000 * meanKm / 11, within(15.0));
+    assertThat(study(EXAMPLE, "--locate-with", exampleWith("T5", "T9")).err())
+        .contains("the same nodes");
+  }
+
+  @Test
   void aPlainLineWithNoStreamsOfItsOwnCanBeStudied() throws IOException {
     Path line = exampleWith("(?s)    turbines:.*|    (currents|voltages): [^\n]*\n", "");
     JsonNode all = families(line, "--cases", 12, "--ohms", "0,10").get("all");

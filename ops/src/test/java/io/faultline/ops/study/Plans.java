@@ -25,6 +25,7 @@ final class Plans {
     return new TestBench(
         site,
         site.feeders().get(feeder),
+        site,
         SvProfile.LE_80,
         5,
         false,
