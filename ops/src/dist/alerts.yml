@@ -25,6 +25,22 @@ groups:
         labels: {severity: info}
         annotations:
           summary: "A fault was located on {{ $labels.feeder }}."
+      - alert: FaultlineSuspectJoint
+        expr: faultline_suspects > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "A joint on {{ $labels.feeder }} has struck and gone out by itself. Plan its repair."
+      - alert: FaultlineJointFailingFaster
+        expr: faultline_suspects_faster > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "A joint on {{ $labels.feeder }} is striking faster, and may soon trip the feeder."
+      - alert: FaultlineAlertsNotSent
+        expr: faultline_alerts_up == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Alerts are not getting out by {{ $labels.output }}. They wait in the store."
       - alert: FaultlineDiskLow
         expr: faultline_store_free_bytes < 256 * 1024 * 1024
         for: 10m

@@ -1,20 +1,17 @@
 package io.faultline.ops.cli;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ops.event.Event;
-import io.faultline.ops.event.EventJson;
 import io.faultline.ops.service.PageServer;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
-import io.faultline.ops.site.SiteException;
-import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.store.StoreReader.Row;
 import io.faultline.ops.store.StoredEvent;
+import io.faultline.ops.store.StoredSites;
 import io.faultline.ops.text.EventCsv;
-import io.faultline.ops.text.EventText;
 import io.faultline.ops.text.Plain;
+import io.faultline.ops.web.MapTiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +20,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,6 +35,14 @@ final class EventsCommand extends BaseCommand {
   private Path data;
 
   @Mixin private FilterOptions wanted;
+
+  @Option(
+      names = "--confirmed",
+      description = "Only those with a finding, and how well they were located.")
+  private boolean confirmed;
+
+  @Option(names = "--suspects", description = "Lists the suspect joints in place of the events.")
+  private boolean suspects;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
   private Format format = Format.TEXT;
@@ -64,11 +68,13 @@ final class EventsCommand extends BaseCommand {
       description = "Shows the whole store on the operator's page.")
   private @Nullable String http;
 
+  @Mixin private MapOptions map;
+
   @Override
-  public Integer call() throws InputException, IOException, SiteException {
+  public Integer call() throws InputException, IOException {
     Filter filter = filter();
     if (http != null) {
-      PageServer.serveFolder(data, units, http, err()::println);
+      PageServer.serveFolder(data, units, http, tiles(), err()::println);
       return Exit.DONE;
     }
     try (StoreReader store = StoreReader.existing(data)) {
@@ -76,14 +82,39 @@ final class EventsCommand extends BaseCommand {
         err().println("Wrote " + Plain.line(store.backUp(backup).toString()));
         return Exit.DONE;
       }
+      Site site = StoredSites.newest(store, this::warn);
+      site = units == null ? site : site.withLengthUnit(units);
+      StoreListing listing = new StoreListing(out(), format, store, site);
+      if (format == Format.CSV) {
+        out()
+            .println(
+                suspects
+                    ? EventCsv.suspectHeader(site.lengthUnit())
+                    : EventCsv.header(site.lengthUnit()));
+      }
+      if (suspects) {
+        if (listing.suspects(filter.feeder()) == 0) {
+          err().println("There is no suspect joint.");
+        }
+        return Exit.DONE;
+      }
       List<Row> rows = new ArrayList<>(store.list(filter));
+      rows.removeIf(row -> confirmed && !listing.isConfirmed(row));
       Collections.reverse(rows);
-      print(rows, store);
+      print(rows, listing, filter);
       if (export != null) {
         export(rows, store, export);
       }
     }
     return Exit.DONE;
+  }
+
+  private @Nullable MapTiles tiles() {
+    try {
+      return map.tiles();
+    } catch (IllegalArgumentException e) {
+      throw usage(String.valueOf(e.getMessage()));
+    }
   }
 
   private Filter filter() {
@@ -93,49 +124,30 @@ final class EventsCommand extends BaseCommand {
     } catch (IllegalArgumentException e) {
       throw usage("--" + e.getMessage() + ".");
     }
-    boolean partial = !filter.equals(Filter.ALL) || export != null;
+    boolean partial = !filter.equals(Filter.ALL) || export != null || confirmed;
+    if (suspects && (!wanted.isFeederAlone() || export != null || confirmed)) {
+      throw usage("--suspects takes only --feeder, --format and --units.");
+    }
+    partial |= suspects;
     if ((backup != null && (partial || http != null)) || (http != null && partial)) {
       throw usage("--backup and --http each take the whole store, and do nothing else.");
     }
     return filter;
   }
 
-  private void print(List<Row> rows, StoreReader store) throws InputException {
-    if (format == Format.JSON) {
-      rows.forEach(row -> out().println(EventJson.of(row.event())));
+  private void print(List<Row> rows, StoreListing listing, Filter filter) throws InputException {
+    listing.events(rows);
+    if (format != Format.TEXT) {
       return;
     }
-    Optional<Site> newest =
-        rows.isEmpty() ? Optional.empty() : site(rows.get(rows.size() - 1), store);
-    LengthUnit unit = units != null ? units : newest.map(Site::lengthUnit).orElse(LengthUnit.KM);
-    if (format == Format.CSV) {
-      out().println(EventCsv.header(unit));
-      rows.forEach(row -> out().println(EventCsv.row(row.event(), unit)));
-    } else if (rows.isEmpty()) {
+    if (rows.isEmpty()) {
       err()
-          .println("No event matches. Names and ids must match in letter case too; times are UTC.");
-    } else {
-      for (Row row : rows) {
-        Event event = row.event();
-        out()
-            .println(
-                rows.size() == 1 && newest.isPresent()
-                    ? EventText.full(event, newest.get().withLengthUnit(unit))
-                    : Plain.line(EventText.headline(event, unit)));
-        out().println("  id " + Plain.line(event.id() + ", from " + event.source()));
-      }
-    }
-  }
-
-  private Optional<Site> site(Row row, StoreReader store) throws InputException {
-    Optional<String> settings = store.settings(row);
-    try {
-      return settings.isEmpty()
-          ? Optional.empty()
-          : Optional.of(SiteReader.parse(settings.get(), "the stored site"));
-    } catch (SiteException e) {
-      warn(String.valueOf(e.getMessage()));
-      return Optional.empty();
+          .println(
+              "No event matches. Names and ids must match in letter case too; --since and --until are UTC.");
+    } else if (confirmed) {
+      listing.score(rows);
+    } else if (filter.equals(Filter.ALL)) {
+      listing.openSuspects();
     }
   }
 

@@ -3,6 +3,8 @@ package io.faultline.ops.cli;
 import io.faultline.ops.store.Filter;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,6 +22,12 @@ final class FilterOptions {
       description = "Only final (the faults), withdrawn, disturbance or first.")
   private @Nullable String stage;
 
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description = "Only the finals of a trip, or of a strike.")
+  private @Nullable String kind;
+
   @Option(names = "--type", paramLabel = "TYPE", description = "Only this type, such as AG.")
   private @Nullable String type;
 
@@ -35,11 +43,16 @@ final class FilterOptions {
   @Option(names = "--limit", paramLabel = "N", description = "Only the newest N.")
   private @Nullable String limit;
 
+  boolean isFeederAlone() {
+    return Stream.of(id, stage, kind, type, since, until, limit).allMatch(Objects::isNull);
+  }
+
   Filter filter() {
     Map<String, @Nullable String> fields = new HashMap<>();
     fields.put("id", id);
     fields.put("feeder", feeder);
     fields.put("stage", stage);
+    fields.put("kind", kind);
     fields.put("type", type);
     fields.put("since", since);
     fields.put("until", until);

@@ -35,7 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       SimulateCommand.class,
       StudyCommand.class,
-      EventsCommand.class
+      EventsCommand.class,
+      ConfirmCommand.class
     })
 public final class Main {
   private Main() {}

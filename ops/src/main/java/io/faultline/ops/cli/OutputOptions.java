@@ -1,13 +1,18 @@
 package io.faultline.ops.cli;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ops.service.AlertSettings;
 import io.faultline.ops.service.Settings;
 import io.faultline.ops.service.Settings.Identity;
 import io.faultline.ops.site.Site;
+import io.faultline.ops.store.CrewLog;
+import io.faultline.ops.web.MapTiles;
+import io.faultline.ops.web.PageOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where the service sends its events. */
@@ -32,6 +37,13 @@ final class OutputOptions {
 
   @Option(names = "--http-key", paramLabel = "PEM", description = "Its private key.")
   private @Nullable Path httpKey;
+
+  @Option(
+      names = "--http-write",
+      description = "Lets crews record checks and findings on the page. Needs the token.")
+  private boolean write;
+
+  @Mixin private MapOptions map;
 
   @Option(names = "--mms", paramLabel = "HOST:PORT", description = "Serves IEC 61850 MMS here.")
   private @Nullable String mms;
@@ -70,8 +82,12 @@ final class OutputOptions {
   private @Nullable Path mqttKey;
 
   /** Reads the secrets. Wrong usage is an {@link IllegalArgumentException}. */
-  Settings settings(Site site) throws InputException {
-    needs("--http", http, tokenFile, httpCertificate, httpKey);
+  Settings settings(Site site, AlertSettings alerts) throws InputException {
+    if (write && data == null) {
+      throw new IllegalArgumentException("--http-write needs --data, where the findings are kept");
+    }
+    MapTiles tiles = map.tiles();
+    needs("--http", http, tokenFile, httpCertificate, httpKey, tiles);
     needs("--mqtt", mqtt, topic, user, passwordFile, authority, mqttCertificate, mqttKey);
     Identity page = new Identity(httpCertificate, httpKey);
     Identity client = new Identity(mqttCertificate, mqttKey);
@@ -81,7 +97,9 @@ final class OutputOptions {
         mms == null ? null : Settings.mmsAddress(mms),
         mqtt == null
             ? null
-            : new Settings.Mqtt(mqtt, topic, user, passwordFile, authority, client).broker(site));
+            : new Settings.Mqtt(mqtt, topic, user, passwordFile, authority, client).broker(site),
+        new PageOptions(write && data != null ? new CrewLog(data) : null, tiles),
+        alerts);
   }
 
   private static void needs(String flag, @Nullable String value, @Nullable Object... details) {

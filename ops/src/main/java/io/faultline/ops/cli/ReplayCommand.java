@@ -10,6 +10,7 @@ import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.store.EventStore;
+import io.faultline.ops.store.StoreReader;
 import io.faultline.ops.text.Plain;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,9 +57,10 @@ final class ReplayCommand extends BaseCommand {
     if (data == null) {
       replay(site, new EventPrinter(out(), format, site));
     } else {
-      try (EventStore store = EventStore.create(data)) {
+      try (EventStore store = EventStore.create(data);
+          StoreReader earlier = new StoreReader(data)) {
         Consumer<Event> storing = event -> store(store, event, site);
-        replay(site, storing.andThen(new EventPrinter(out(), format, site)));
+        replay(site, storing.andThen(new EventPrinter(out(), format, site, earlier)));
       }
     }
     return status();

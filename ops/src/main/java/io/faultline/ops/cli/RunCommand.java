@@ -4,6 +4,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ingest.ring.Waiting;
 import io.faultline.ops.live.LiveOptions;
 import io.faultline.ops.scada.Icd;
+import io.faultline.ops.service.AlertSettings;
 import io.faultline.ops.service.Service;
 import io.faultline.ops.service.Settings;
 import io.faultline.ops.service.Termination;
@@ -11,6 +12,7 @@ import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.StoreReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,6 +54,7 @@ final class RunCommand extends BaseCommand {
   private boolean busySpin;
 
   @Mixin private OutputOptions outputs;
+  @Mixin private AlertOptions alerts;
 
   @Option(
       names = "--export-icd",
@@ -60,12 +63,15 @@ final class RunCommand extends BaseCommand {
   private @Nullable Path icd;
 
   @Override
-  public Integer call() throws SiteException, InputException, IOException {
-    if (interfaces.isEmpty() && icd == null) {
+  public Integer call() throws SiteException, InputException, IOException, InterruptedException {
+    if (interfaces.isEmpty() && icd == null && !alerts.isTest()) {
       throw usage("Missing required option: '--interface=NAME'");
     }
     Site site = readSite(siteFile, units);
     warnOfDoubts(site, siteFile);
+    if (alerts.isTest()) {
+      return AlertOptions.sendTest(alertSettings(), site, this);
+    }
     Settings settings = settings(site);
     if (icd != null) {
       Files.writeString(icd, Icd.of(site, settings.mms()));
@@ -73,7 +79,8 @@ final class RunCommand extends BaseCommand {
     }
     Waiting waiting = busySpin ? Waiting.SPIN : Waiting.SLEEP;
     try (Termination termination = new Termination();
-        Service service = new Service(site, printer(site), err()::println)) {
+        StoreReader earlier = settings.data() == null ? null : new StoreReader(settings.data());
+        Service service = new Service(site, printer(site, earlier), err()::println)) {
       service.start(
           new LiveOptions(interfaces.stream().distinct().toList(), testMode, waiting), settings);
       return service.superviseUntil(termination) ? Exit.DONE : Exit.BAD_INPUT;
@@ -82,17 +89,25 @@ final class RunCommand extends BaseCommand {
 
   private Settings settings(Site site) throws InputException {
     try {
-      return outputs.settings(site);
+      return outputs.settings(site, alerts.settings());
     } catch (IllegalArgumentException e) {
       throw usage(String.valueOf(e.getMessage()));
     }
   }
 
-  private Consumer<Announcement> printer(Site site) {
-    if (format == Format.JSON) {
-      return announcement -> out().println(announcement.json());
+  private AlertSettings alertSettings() throws InputException {
+    try {
+      return alerts.settings();
+    } catch (IllegalArgumentException e) {
+      throw usage(String.valueOf(e.getMessage()));
     }
-    EventPrinter printer = new EventPrinter(out(), format, site);
+  }
+
+  private Consumer<Announcement> printer(Site site, @Nullable StoreReader store) {
+    if (format == Format.JSON) {
+      return announcement -> out().println(announcement.json(site));
+    }
+    EventPrinter printer = new EventPrinter(out(), format, site, store);
     return announcement -> printer.accept(announcement.withWarningIfUnstored());
   }
 }

@@ -1,5 +1,7 @@
 package io.faultline.ops.event;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.event.Evidence;
 import java.time.Instant;
@@ -59,6 +61,17 @@ public record Event(
       List<String> warnings,
       @Nullable Evidence evidence) {
     this(id, stage, feeder, source, time, decided, location, reason, null, warnings, evidence);
+  }
+
+  /** What names an event: two replayed files can hold events of one id. */
+  public record Key(String id, String source) {
+    public ObjectNode json() {
+      return JsonNodeFactory.instance.objectNode().put("id", id).put("source", source);
+    }
+  }
+
+  public Key key() {
+    return new Key(id, source);
   }
 
   /** Whether this is the final of a fault that went out by itself and left the feeder live. */
@@ -162,6 +175,15 @@ public record Event(
     public double distanceKm() {
       return candidates.get(0).distanceKm();
     }
+
+    /** With {@link #furthestKm}, the distances from the bus that take in every place. */
+    public double nearestKm() {
+      return candidates.stream().mapToDouble(Place::nearestKm).min().orElseThrow();
+    }
+
+    public double furthestKm() {
+      return candidates.stream().mapToDouble(Place::furthestKm).max().orElseThrow();
+    }
   }
 
   /**
@@ -180,6 +202,15 @@ public record Event(
       @Nullable Double lowKm,
       @Nullable Double highKm,
       @Nullable Double scatterKm) {
+
+    /** With {@link #furthestKm}, the interval, or the distance itself when there is none. */
+    public double nearestKm() {
+      return lowKm == null ? distanceKm : lowKm;
+    }
+
+    public double furthestKm() {
+      return highKm == null ? distanceKm : highKm;
+    }
 
     /** A place whose scatter is not known. */
     public Place(

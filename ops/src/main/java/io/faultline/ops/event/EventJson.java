@@ -40,6 +40,11 @@ public final class EventJson {
     return json;
   }
 
+  /** The event as it reads back from its record: rounded, and without its samples. */
+  public static Event asRecorded(Event event) {
+    return EventParser.read(of(event));
+  }
+
   /** A time as records show it. */
   public static String time(Instant time) {
     return MICROSECONDS.format(time);

@@ -21,24 +21,28 @@ public final class EventParser {
 
   public static Event parse(String text) throws IOException {
     JsonNode json = JSON.readTree(text);
-    List<String> warnings = new ArrayList<>();
-    json.path("warnings").forEach(warning -> warnings.add(warning.asText()));
     try {
-      return new Event(
-          json.path("id").asText(),
-          Event.Stage.valueOf(json.path("stage").asText().toUpperCase(Locale.ROOT)),
-          json.path("feeder").asText(),
-          json.path("source").asText(),
-          Instant.parse(json.path("time").asText()),
-          Instant.parse(json.path("decided").asText()),
-          json.has("candidates") ? location(json) : null,
-          json.path("reason").textValue(),
-          json.path("cause").textValue(),
-          List.copyOf(warnings),
-          null);
+      return read(json);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new IOException("the record " + json.path("id") + " is damaged", e);
     }
+  }
+
+  static Event read(JsonNode json) {
+    List<String> warnings = new ArrayList<>();
+    json.path("warnings").forEach(warning -> warnings.add(warning.asText()));
+    return new Event(
+        json.path("id").asText(),
+        Event.Stage.valueOf(json.path("stage").asText().toUpperCase(Locale.ROOT)),
+        json.path("feeder").asText(),
+        json.path("source").asText(),
+        Instant.parse(json.path("time").asText()),
+        Instant.parse(json.path("decided").asText()),
+        json.has("candidates") ? location(json) : null,
+        json.path("reason").textValue(),
+        json.path("cause").textValue(),
+        List.copyOf(warnings),
+        null);
   }
 
   private static Event.Location location(JsonNode json) {

@@ -105,6 +105,17 @@ public final class Meters {
     flag("mqtt.connected", "1 while the MQTT broker is connected", connected);
   }
 
+  /** Adds the meters of one way of sending alerts. */
+  public void alerts(String output, BooleanSupplier working, LongSupplier waiting) {
+    flag("alerts.up", "0 while an alert cannot be sent", working, "output", output);
+    gauge(
+        "alerts.waiting",
+        "Faults and alarms that are yet to be told",
+        waiting::getAsLong,
+        "output",
+        output);
+  }
+
   void counter(String name, String help, LongSupplier count, String... tags) {
     sources.add(count);
     FunctionCounter.builder(PREFIX + name, count, LongSupplier::getAsLong)

@@ -6,6 +6,7 @@ import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Meters;
 import io.faultline.ops.output.Output;
 import io.faultline.ops.output.OutputException;
+import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
 import java.util.concurrent.TimeUnit;
 
@@ -17,12 +18,14 @@ public final class MqttPublisher implements Output {
   private static final String STILL_LIVE =
       "The feeder is still live. This fault went out by itself, and warns of a fault to come.";
 
+  private final Site site;
   private final BrokerLink link;
   private String statusSent = "";
   private long statusSentNs;
 
   /** Makes a publisher, which connects at its first call. */
-  public MqttPublisher(Broker broker) {
+  public MqttPublisher(Broker broker, Site site) {
+    this.site = site;
     link = new BrokerLink(broker);
   }
 
@@ -39,7 +42,7 @@ public final class MqttPublisher implements Output {
   @Override
   public void deliver(Announcement announcement) throws OutputException, InterruptedException {
     Event event = announcement.event();
-    ObjectNode json = announcement.json();
+    ObjectNode json = announcement.json(site);
     if (event.isStrike()) {
       json.put("feeder_live", true).put("message", STILL_LIVE);
     }

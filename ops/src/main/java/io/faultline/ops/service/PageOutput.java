@@ -1,6 +1,8 @@
 package io.faultline.ops.service;
 
 import io.faultline.ops.metrics.Health;
+import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.metrics.SuspectMeters;
 import io.faultline.ops.output.Output;
 import io.faultline.ops.output.OutputException;
 import io.faultline.ops.store.Announcement;
@@ -22,6 +24,7 @@ record PageOutput(EventLog log, BooleanSupplier storeIsCurrent, PageListener lis
 
   @Override
   public void maintain(Health health) throws OutputException {
+    log.refresh();
     if (storeIsCurrent.getAsBoolean()) {
       log.backlogStored();
     }
@@ -36,6 +39,11 @@ record PageOutput(EventLog log, BooleanSupplier storeIsCurrent, PageListener lis
   @Override
   public Announcement partToQueue(Announcement announcement) {
     return announcement.seq() == 0 ? announcement : announcement.light();
+  }
+
+  @Override
+  public void register(Meters meters) {
+    SuspectMeters.register(meters, log.site(), log::knownSuspects);
   }
 
   @Override

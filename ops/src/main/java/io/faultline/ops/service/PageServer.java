@@ -6,12 +6,13 @@ import io.faultline.ops.output.OutputException;
 import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
-import io.faultline.ops.site.SiteException;
-import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Filter;
 import io.faultline.ops.store.StoreReader;
+import io.faultline.ops.store.StoredSites;
 import io.faultline.ops.web.EventLog;
+import io.faultline.ops.web.MapTiles;
+import io.faultline.ops.web.PageOptions;
 import io.faultline.ops.web.Routes;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -29,25 +30,32 @@ public final class PageServer {
       throws InputException {
     EventLog log = new EventLog(site, null);
     events.forEach(event -> log.add(Announcement.of(event)));
-    serve(log, hostAndPort, say);
+    serve(log, hostAndPort, null, say);
   }
 
   /** Serves a data folder under the name and units of its newest event's site. */
   public static void serveFolder(
-      Path folder, @Nullable LengthUnit units, String hostAndPort, Consumer<String> say)
-      throws InputException, SiteException {
+      Path folder,
+      @Nullable LengthUnit units,
+      String hostAndPort,
+      @Nullable MapTiles tiles,
+      Consumer<String> say)
+      throws InputException {
     try (StoreReader store = StoreReader.existing(folder)) {
-      List<StoreReader.Row> newest = store.list(Filter.parse(field -> null, 1));
-      if (newest.isEmpty()) {
+      if (store.list(Filter.parse(field -> null, 1)).isEmpty()) {
         throw new InputException(folder + " holds no event yet, so there is nothing to show.");
       }
-      Site site = SiteReader.parse(store.settings(newest.get(0)).orElseThrow(), "the stored site");
+      Site site = StoredSites.newest(store, say);
       serve(
-          new EventLog(units == null ? site : site.withLengthUnit(units), store), hostAndPort, say);
+          new EventLog(units == null ? site : site.withLengthUnit(units), store),
+          hostAndPort,
+          tiles,
+          say);
     }
   }
 
-  private static void serve(EventLog log, String hostAndPort, Consumer<String> say)
+  private static void serve(
+      EventLog log, String hostAndPort, @Nullable MapTiles tiles, Consumer<String> say)
       throws InputException {
     Settings.Http http;
     try {
@@ -56,7 +64,9 @@ public final class PageServer {
       throw new InputException(e.getMessage() + ".", e);
     }
     try (Termination termination = new Termination();
-        PageListener page = new PageListener(http, new Routes(log, null), Clock.systemUTC())) {
+        PageListener page =
+            new PageListener(
+                http, new Routes(log, null, new PageOptions(null, tiles)), Clock.systemUTC())) {
       page.maintain();
       say.accept("The page is at " + page.url() + " until you press Ctrl-C.");
       while (!termination.await(Supervisor.REVIEW_INTERVAL)) {

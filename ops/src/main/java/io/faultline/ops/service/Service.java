@@ -21,6 +21,7 @@ import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
 import io.faultline.ops.text.Plain;
 import io.faultline.ops.web.EventLog;
+import io.faultline.ops.web.PageOptions;
 import io.faultline.ops.web.Routes;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -77,10 +78,13 @@ public final class Service implements AutoCloseable {
           new MmsServer(site, settings.mms(), options.testMode(), outputs.reader(), supervisor));
     }
     if (settings.mqtt() != null) {
-      outputs.add(new MqttPublisher(settings.mqtt()));
+      outputs.add(new MqttPublisher(settings.mqtt(), site));
+    }
+    if (settings.data() != null) {
+      settings.alerts().addTo(outputs, settings.data(), site, options.testMode());
     }
     if (settings.http() != null) {
-      serve(settings.http(), options.testMode());
+      serve(settings.http(), settings.page(), options.testMode());
     }
     outputs.start();
     if (!options.interfaces().isEmpty()) {
@@ -118,12 +122,14 @@ public final class Service implements AutoCloseable {
     return !givenUp;
   }
 
-  private void serve(Settings.Http http, boolean testMode) throws InputException {
+  private void serve(Settings.Http http, PageOptions pageOptions, boolean testMode)
+      throws InputException {
     Meters made = new Meters(site);
     meters = made;
     EventLog events = new EventLog(site, outputs.reader());
 
-    Routes routes = new Routes(events, new Routes.Monitor(this::health, made::scrape, testMode));
+    Routes routes =
+        new Routes(events, new Routes.Monitor(this::health, made::scrape, testMode), pageOptions);
     page = new PageListener(http, routes, Clock.systemUTC());
     outputs.add(new PageOutput(events, outputs::storeIsCurrent, page));
     outputs.register(made);

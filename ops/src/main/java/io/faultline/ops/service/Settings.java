@@ -4,6 +4,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ops.output.Address;
 import io.faultline.ops.scada.Broker;
 import io.faultline.ops.site.Site;
+import io.faultline.ops.web.PageOptions;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -21,12 +22,26 @@ public record Settings(
     @Nullable Path data,
     @Nullable Http http,
     @Nullable InetSocketAddress mms,
-    @Nullable Broker mqtt) {
+    @Nullable Broker mqtt,
+    PageOptions page,
+    AlertSettings alerts) {
 
   private static final String TOKEN_VARIABLE = "FAULTLINE_HTTP_TOKEN";
   private static final String PASSWORD_VARIABLE = "FAULTLINE_MQTT_PASSWORD";
   private static final int SHORTEST_TOKEN = 16;
   private static final int LAST_PORT = 65_535;
+
+  public Settings {
+    if (data == null && !alerts.messengers().isEmpty()) {
+      throw new IllegalArgumentException("alerts are sent from the store, so they need --data");
+    }
+    if (page.crew() != null && (http == null || http.token == null)) {
+      throw new IllegalArgumentException(
+          "--http-write needs --http and its token, on loopback too: set "
+              + TOKEN_VARIABLE
+              + ", or give --http-token-file");
+    }
+  }
 
   /** A certificate and its key, as PEM files: both or neither. */
   public record Identity(@Nullable Path certificate, @Nullable Path key) {

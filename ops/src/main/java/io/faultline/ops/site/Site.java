@@ -49,6 +49,22 @@ public record Site(
         settings);
   }
 
+  /** The same site with other feeders, such as those that an old event was located on. */
+  public Site withFeeders(List<SiteFeeder> others) {
+    return new Site(
+        name,
+        frequencyHz,
+        voltageKv,
+        acbRotation,
+        cycleBudget,
+        accuracy,
+        others,
+        source,
+        lengthUnit,
+        timeZone,
+        settings);
+  }
+
   public Optional<SiteFeeder> feeder(String feederName) {
     return feeders.stream().filter(feeder -> feeder.name().equals(feederName)).findFirst();
   }

@@ -3,6 +3,8 @@ package io.faultline.ops.store;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
+import io.faultline.ops.repair.CrewJson;
+import io.faultline.ops.site.Site;
 
 /**
  * A record on its way to the outputs.
@@ -21,9 +23,14 @@ public record Announcement(Event event, long seq, boolean unstored) {
     return unstored ? json.put("stored", false) : json;
   }
 
+  /** The same, with what a crew needs of each place. */
+  public ObjectNode json(Site site) {
+    return CrewJson.add(json(), event, site);
+  }
+
   /** Whether both are records of one event. */
   public boolean isAbout(Event other) {
-    return event.id().equals(other.id()) && event.source().equals(other.source());
+    return event.key().equals(other.key());
   }
 
   /** The same without the samples, for outputs that have no use for them. */

@@ -29,13 +29,25 @@ public record Filter(
     @Nullable String source,
     @Nullable String feeder,
     @Nullable Stage stage,
+    @Nullable Kind kind,
     @Nullable FaultType type,
     @Nullable Instant since,
     @Nullable Instant until,
     int limit) {
 
   public static final Filter ALL =
-      new Filter(null, null, null, null, null, null, null, Integer.MAX_VALUE);
+      new Filter(null, null, null, null, null, null, null, null, Integer.MAX_VALUE);
+
+  /** The two kinds of final. */
+  public enum Kind {
+    TRIP,
+    STRIKE
+  }
+
+  /** The events of one id, from one source or with null from any. */
+  public static Filter of(String id, @Nullable String source) {
+    return new Filter(id, source, null, null, null, null, null, null, Integer.MAX_VALUE);
+  }
 
   /**
    * Reads the fields by name, as the command line and a URL both give them.
@@ -48,6 +60,7 @@ public record Filter(
         field.apply("source"),
         field.apply("feeder"),
         choice("stage", field.apply("stage"), Stage.values()),
+        choice("kind", field.apply("kind"), Kind.values()),
         choice("type", field.apply("type"), FaultType.values()),
         time("since", field.apply("since")),
         time("until", field.apply("until")),
@@ -61,6 +74,7 @@ public record Filter(
         && (source == null || source.equals(event.source()))
         && (feeder == null || feeder.equals(event.feeder()))
         && (stage == null || stage == event.stage())
+        && (kind == null || (kind == Kind.TRIP ? event.isTrip() : event.isStrike()))
         && (type == null || (location != null && type == location.type()))
         && (since == null || micros(event.time()) >= micros(since))
         && (until == null || micros(event.time()) < micros(until));

@@ -66,9 +66,9 @@ final class Schema {
         PRIMARY KEY (id, source, instrument, span));
       CREATE TABLE notices (
         seq INTEGER PRIMARY KEY AUTOINCREMENT,
-        kind TEXT NOT NULL,
-        feeder TEXT NOT NULL,
-        reason TEXT NOT NULL,
+        subject TEXT NOT NULL,
+        raised INTEGER NOT NULL,
+        text TEXT NOT NULL,
         time TEXT NOT NULL);
       """;
 

@@ -60,6 +60,8 @@ public final class StoreReader implements AutoCloseable {
         WHERE latest IN (1, ?1) AND (?2 IS NULL OR id = ?2) AND (?3 IS NULL OR source = ?3)
           AND (?4 IS NULL OR feeder = ?4) AND (?5 IS NULL OR stage = ?5)
           AND (?6 IS NULL OR type = ?6) AND time_us >= ?7 AND time_us < ?8
+          AND (?10 IS NULL
+               OR (stage = 'final' AND (json_extract(json, '$.cleared_by') IS 'itself') = ?10))
         ORDER BY live * seq DESC, time_us DESC, seq DESC LIMIT ?9
         """,
         StoreReader::row,
@@ -71,7 +73,8 @@ public final class StoreReader implements AutoCloseable {
         filter.type() == null ? null : filter.type().name(),
         filter.since() == null ? Long.MIN_VALUE : Filter.micros(filter.since()),
         filter.until() == null ? Long.MAX_VALUE : Filter.micros(filter.until()),
-        filter.limit());
+        filter.limit(),
+        filter.kind() == null ? null : filter.kind() == Filter.Kind.STRIKE);
   }
 
   /** All that is kept of a record; empty when retention has removed it meanwhile. */
@@ -97,6 +100,36 @@ public final class StoreReader implements AutoCloseable {
   public Optional<String> settings(Row row) throws InputException {
     String sql = "SELECT settings FROM records JOIN sites USING (site) WHERE seq = ?";
     return query(sql, found -> found.getString(1), row.seq()).stream().findFirst();
+  }
+
+  /** The number that the records of one site file share; 0 when the record has gone. */
+  long siteNumber(Row row) throws InputException {
+    return query("SELECT site FROM records WHERE seq = ?", found -> found.getLong(1), row.seq())
+        .stream()
+        .findFirst()
+        .orElse(0L);
+  }
+
+  Optional<String> newestSettings() throws InputException {
+    String sql =
+        "SELECT settings FROM sites WHERE site = (SELECT site FROM records ORDER BY seq DESC)";
+    return query(sql, found -> found.getString(1)).stream().findFirst();
+  }
+
+  /**
+   * The finals that were stored after {@code seq}, in the reverse of the order of {@link #list}.
+   */
+  List<Row> finalsAfter(long seq) throws InputException {
+    String sql =
+        "SELECT seq, json FROM records WHERE seq > ? AND stage = 'final' ORDER BY live * seq, time_us, seq";
+    return query(sql, StoreReader::row, seq);
+  }
+
+  public Optional<FoundFault> finding(Event event) throws InputException {
+    return confirmed().stream()
+        .filter(c -> c.row().event().key().equals(event.key()))
+        .map(Confirmed::found)
+        .findFirst();
   }
 
   /** Every event that has a finding, the earliest first. */

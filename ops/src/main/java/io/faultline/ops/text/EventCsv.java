@@ -1,15 +1,20 @@
 package io.faultline.ops.text;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.faultline.locator.Method;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.EventJson;
+import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.repair.CrewJson;
 import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +37,12 @@ public final class EventCsv {
           "duration_ms",
           "method");
 
+  private static final List<String> CREW_COLUMNS =
+      List.of("cleared_by", "equally_likely", "fault_current_a", "arc_voltage_v");
+  private static final List<String> SPAN_COLUMNS = List.of("cable_id", "latitude", "longitude");
+  private static final List<String> SUSPECT_COLUMNS =
+      List.of("state", "strikes", "first", "latest", "trend");
+
   private EventCsv() {}
 
   /** The first line. */
@@ -42,11 +53,24 @@ public final class EventCsv {
     for (Method method : Method.values()) {
       names.add(method.key() + "_*");
     }
-    names.addAll(List.of("reason", "warnings"));
+    names.addAll(List.of("reason", "warnings", "cause"));
+    names.addAll(CREW_COLUMNS);
+    names.addAll(SPAN_COLUMNS);
     return BYTE_ORDER_MARK + String.join(",", names).replace("*", unit.symbol());
   }
 
-  public static String row(Event event, LengthUnit unit) {
+  /** The first line of a list of suspects, each of which is a row for its combined place. */
+  public static String suspectHeader(LengthUnit unit) {
+    return header(unit) + "," + String.join(",", SUSPECT_COLUMNS);
+  }
+
+  public static String row(Suspect suspect, Site site) {
+    return row(suspect.combined(), site)
+        + ","
+        + String.join(",", cells(suspect.json(), SUSPECT_COLUMNS));
+  }
+
+  public static String row(Event event, Site site) {
     List<String> cells = new ArrayList<>();
     List.of(
             event.id(),
@@ -60,19 +84,27 @@ public final class EventCsv {
     cells.addAll(
         location == null
             ? Collections.nCopies(LOCATION_COLUMNS.size() + Method.values().length, "")
-            : locationCells(location, unit));
+            : locationCells(location, new PlaceText(site, event.feeder()), site.lengthUnit()));
     cells.add(event.reason() == null ? "" : Plain.cell(event.reason()));
     cells.add(Plain.cell(String.join("; ", event.warnings())));
+    cells.add(Objects.requireNonNullElse(event.cause(), ""));
+    JsonNode json = CrewJson.of(event, site);
+    cells.addAll(cells(json, CREW_COLUMNS));
+    cells.addAll(cells(json.path("candidates").path(0), SPAN_COLUMNS));
     return String.join(",", cells);
   }
 
-  private static List<String> locationCells(Location location, LengthUnit unit) {
+  private static List<String> cells(JsonNode json, List<String> keys) {
+    return keys.stream()
+        .map(json::path)
+        .map(value -> value.isTextual() ? Plain.cell(value.asText()) : value.asText())
+        .toList();
+  }
+
+  private static List<String> locationCells(Location location, PlaceText text, LengthUnit unit) {
     Place place = location.candidates().get(0);
     String others =
-        location.candidates().stream()
-            .skip(1)
-            .map(other -> EventText.place(other, unit))
-            .collect(Collectors.joining("; "));
+        location.candidates().stream().skip(1).map(text::place).collect(Collectors.joining("; "));
     Double ms = location.durationMs();
     List<String> cells =
         new ArrayList<>(

@@ -1,75 +1,89 @@
 package io.faultline.ops.text;
 
 import io.faultline.dsp.FaultType;
-import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
-import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.repair.SearchPlan;
 import io.faultline.ops.site.Site;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** A record in an operator's words. */
+/**
+ * A record in an operator's words. Every figure is rounded from the record's JSON, so that an event
+ * reads the same as it happens, from the store, and on the page.
+ */
 public final class EventText {
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS 'UTC'").withZone(ZoneOffset.UTC);
+  /** What a strike means to the operator. */
+  static final String STILL_LIVE =
+      "The fault went out by itself and left the feeder LIVE. In a cable, that is a warning: the joint is likely to fail.";
+
   private static final String INDENT = "  ";
-
-  /** Nearer to a node than this, a place is at it. */
-  private static final double AT_NODE_KM = 0.0005;
-
-  private static final double LONG_OFFSET_KM = 2;
-  private static final double VAGUE_KM = 2;
 
   private EventText() {}
 
   /** Everything for a terminal: one line, or for a {@code final} a block with the feeder drawn. */
   public static String full(Event event, Site site) {
-    LengthUnit unit = site.lengthUnit();
-    List<String> lines = new ArrayList<>(List.of(headline(event, unit)));
+    return full(event, site, null);
+  }
+
+  /** The same, with the suspect that the event is a strike of, or that had warned of it. */
+  public static String full(Event exact, Site site, @Nullable Suspect suspect) {
+    Event event = EventJson.asRecorded(exact);
+    List<String> lines = new ArrayList<>(List.of(headline(event, site)));
+    if (event.isStrike()) {
+      lines.add(INDENT + STILL_LIVE);
+    }
+    if (suspect != null) {
+      lines.add(INDENT + SuspectText.note(event, suspect, site));
+      if (event.isStrike() && suspect.strikes() > 1) {
+        lines.add(INDENT + "Together: " + SuspectText.where(suspect, site) + ".");
+      }
+    }
     Location location = event.location();
-    if (location != null && event.stage() == Event.Stage.FINAL) {
-      lines.addAll(details(location, unit));
-      site.feeders().stream()
-          .filter(feeder -> feeder.name().equals(event.feeder()))
+    if (location != null && event.stage() == Stage.FINAL) {
+      lines.addAll(places(event, site));
+      facts(location).forEach(fact -> lines.add(INDENT + fact));
+      SearchPlan.of(event, site, List.of()).stream()
           .flatMap(
-              feeder -> FeederDrawing.draw(feeder.model(), location.candidates(), unit).stream())
+              plan ->
+                  FeederDrawing.draw(plan.model(), location.candidates(), site.lengthUnit())
+                      .stream())
           .forEach(line -> lines.add(INDENT + INDENT + line));
     }
     event.warnings().forEach(warning -> lines.add(INDENT + "Warning: " + warning));
+    return escaped(lines);
+  }
+
+  static String escaped(List<String> lines) {
     return lines.stream().map(Plain::line).collect(Collectors.joining("\n"));
   }
 
   /** One line. It is not escaped for any medium. */
-  public static String headline(Event event, LengthUnit unit) {
-    String start = event.feeder() + " " + TIME.format(event.time()) + " ";
-    Location location = event.location();
-    if (location == null) {
-      boolean withdrawn = event.stage() == Event.Stage.WITHDRAWN;
+  public static String headline(Event event, Site site) {
+    String start = event.feeder() + " " + Words.time(event.time(), site) + " ";
+    if (event.location() == null) {
+      boolean withdrawn = event.stage() == Stage.WITHDRAWN;
       return start + (withdrawn ? "first estimate WITHDRAWN: " : "not located: ") + event.reason();
     }
-    int places = location.candidates().size();
+    String kind = event.isStrike() ? "STRIKE, feeder still live: " : "FAULT ";
     return start
-        + (event.stage() == Event.Stage.FIRST ? "first estimate: " : "FAULT ")
-        + type(location.type())
-        + ", "
-        + vagueness(location.candidates().get(0), unit)
-        + place(location.candidates().get(0), unit)
-        + (places > 1 ? " (1 of " + places + " possible places)" : "");
+        + (event.stage() == Stage.FIRST ? "first estimate: " : kind)
+        + whatAndWhere(event, site);
   }
 
-  /** Someone in a hurry reads only the headline, so it must not sound surer than the interval. */
-  private static String vagueness(Place place, LengthUnit unit) {
-    Double lowKm = place.lowKm();
-    Double highKm = place.highKm();
-    return lowKm != null && highKm != null && highKm - lowKm > Math.max(VAGUE_KM, highKm / 3)
-        ? "place UNSURE, anywhere from " + interval(place, unit) + "; best guess "
-        : "";
+  /** The type and the place of a located event. */
+  public static String whatAndWhere(Event event, Site site) {
+    Location location = Objects.requireNonNull(EventJson.asRecorded(event).location());
+    return type(location.type()) + ", " + new PlaceText(site, event.feeder()).summary(location);
   }
 
   /** Such as "phase B to ground". */
@@ -84,51 +98,71 @@ public final class EventText {
     };
   }
 
-  /** Such as "7.42 km from the bus: between T2 and T3, 620 m past T2". */
-  public static String place(Place place, LengthUnit unit) {
-    return unit.distance(place.distanceKm()) + " from the bus: " + span(place, unit);
-  }
-
-  /** Such as "between T2 and T3, 620 m past T2". */
-  public static String span(Place place, LengthUnit unit) {
-    String from = place.from().equals(Feeder.BUS) ? "the bus" : place.from();
-    double km = place.offsetKm();
-    String offset = km < LONG_OFFSET_KM ? unit.offset(km) : unit.distance(km);
-    String where = km < AT_NODE_KM ? "at " : offset + " past ";
-    return "between " + from + " and " + place.to() + ", " + where + from;
-  }
-
-  private static List<String> details(Location location, LengthUnit unit) {
-    List<String> lines = new ArrayList<>();
+  /** Where to search and what to test, as indented lines. */
+  static List<String> places(Event event, Site site) {
+    Location location = Objects.requireNonNull(event.location());
+    PlaceText text = new PlaceText(site, event.feeder());
+    SearchPlan plan = SearchPlan.of(event, site, List.of()).orElse(null);
     List<Place> places = location.candidates();
-    if (places.size() == 1) {
-      lines.add(INDENT + "Search " + interval(places.get(0), unit) + " from the bus (95 % sure).");
-    } else {
-      String rank = location.equallyLikely() ? "equally likely" : "the likeliest first";
-      lines.add(INDENT + "Possible places, " + rank + ", with the stretch to search (95 % sure):");
-      for (int k = 0; k < places.size(); k++) {
-        Place place = places.get(k);
-        lines.add(
-            INDENT + INDENT + (k + 1) + ". " + place(place, unit) + "; " + interval(place, unit));
-      }
-    }
-    lines.add(INDENT + "The uncertainty is mostly " + location.uncertainty() + ".");
-    Double ms = location.durationMs();
+    boolean several = places.size() > 1;
+    List<String> lines = new ArrayList<>();
+    String rank = location.equallyLikely() ? "equally likely" : "the likeliest first";
     lines.add(
         INDENT
-            + String.format(Locale.ROOT, "Fault resistance %.1f ohm", location.resistanceOhm())
-            + (ms == null ? "" : "; it lasted " + Math.round(ms) + " ms")
-            + "; located by the "
-            + location.method()
-            + " method.");
+            + (several
+                ? "Possible places, " + rank + ", with the stretch to search (95 % sure):"
+                : "Search " + text.interval(places.get(0)) + " from the bus (95 % sure)."));
+    for (int k = 0; k < places.size(); k++) {
+      if (several) {
+        Place place = places.get(k);
+        lines.add(
+            INDENT + INDENT + (k + 1) + ". " + text.place(place) + "; " + text.interval(place));
+      }
+      if (plan != null) {
+        String indent = INDENT + INDENT + (several ? "   " : "");
+        new CrewText(plan, site.lengthUnit())
+            .all(plan.areas().get(k))
+            .forEach(line -> lines.add(indent + line));
+      }
+    }
+    if (plan != null) {
+      CrewText crew = new CrewText(plan, site.lengthUnit());
+      crew.nextTest().ifPresent(test -> lines.add(INDENT + "Test first: " + test));
+      crew.meanwhile().ifPresent(words -> lines.add(INDENT + words));
+    }
     return lines;
   }
 
-  private static String interval(Place place, LengthUnit unit) {
-    Double lowKm = place.lowKm();
-    Double highKm = place.highKm();
-    return lowKm == null || highKm == null
-        ? "near " + unit.distance(place.distanceKm())
-        : unit.distance(lowKm) + " to " + unit.distance(highKm);
+  /** The current, the resistance, the arc and the duration, and then what widens the interval. */
+  public static List<String> facts(Location location) {
+    String figures = Words.capital(figures(location));
+    return location.uncertainty() == null
+        ? List.of(figures)
+        : List.of(figures, "The uncertainty is mostly " + location.uncertainty() + ".");
+  }
+
+  static String figures(Location location) {
+    List<String> parts = new ArrayList<>();
+    Double amps = location.faultCurrentA();
+    Double arcVolts = location.arcVoltageV();
+    Double ms = location.durationMs();
+    if (amps != null) {
+      parts.add("fault current " + Math.round(amps) + " A");
+    }
+    if (Double.isFinite(location.resistanceOhm())) {
+      parts.add(String.format(Locale.ROOT, "fault resistance %.1f ohm", location.resistanceOhm()));
+    }
+    if (arcVolts != null) {
+      parts.add("arc voltage " + Math.round(arcVolts) + " V");
+    }
+    if (ms != null) {
+      parts.add(
+          "it lasted "
+              + Math.round(ms)
+              + " ms"
+              + (location.clearedBy() == ClearedBy.BREAKER ? ", until the breaker opened" : ""));
+    }
+    parts.add("located by the " + location.method() + " method");
+    return String.join("; ", parts) + ".";
   }
 }

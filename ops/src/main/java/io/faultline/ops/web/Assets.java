@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 final class Assets {
   private static final String OWN = "/io/faultline/ops/web/page/";
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/";
   private static final Pattern NAME = Pattern.compile("/([A-Za-z]+(?:\\.[a-z]+){0,2})\\.([a-z]+)");
   private static final Map<String, String> TYPES =
       Map.of(
@@ -28,7 +29,7 @@ final class Assets {
     if (type == null) {
       return Optional.empty();
     }
-    String folder = name.group(1).startsWith("uPlot") ? UPLOT : OWN;
+    String folder = path.startsWith("/uPlot") ? UPLOT : path.startsWith("/leaflet") ? LEAFLET : OWN;
     try (InputStream in = Assets.class.getResourceAsStream(folder + name.group().substring(1))) {
       return in == null ? Optional.empty() : Optional.of(new Reply(200, type, in.readAllBytes()));
     } catch (IOException e) {

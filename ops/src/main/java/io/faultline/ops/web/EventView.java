@@ -1,85 +1,222 @@
 package io.faultline.ops.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ingest.InputException;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Location;
+import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.repair.CrewJson;
+import io.faultline.ops.repair.FieldCheck;
+import io.faultline.ops.repair.FoundFault;
+import io.faultline.ops.repair.Prediction;
+import io.faultline.ops.repair.SearchPlan;
 import io.faultline.ops.site.Site;
-import io.faultline.ops.site.SiteException;
-import io.faultline.ops.site.SiteFeeder;
-import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.StoreReader.Confirmed;
 import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.text.EventText;
+import io.faultline.ops.text.FindingText;
+import io.faultline.ops.text.PlaceText;
+import io.faultline.ops.text.SuspectText;
+import io.faultline.ops.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** An event's record, with what the page needs beside it. */
+/** Events, suspects and findings as JSON, with the words that the page shows for them. */
 final class EventView {
-  private final Site site;
+  /** A held reading equals the path's end but for the record's rounding. */
+  private static final double HELD_KM = 0.0002;
 
-  EventView(Site site) {
-    this.site = site;
+  private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+  private final EventLog log;
+
+  EventView(EventLog log) {
+    this.log = log;
   }
 
-  /** The record and one line of words. */
-  ObjectNode summary(Announcement announcement) {
+  /** Each record with one line of words. A second record of a fault names the first. */
+  ArrayNode list(List<Announcement> newestFirst) throws InputException {
+    Map<Event.Key, Event.Key> leads = new HashMap<>();
+    for (List<Event> group : EventLog.faults(newestFirst)) {
+      group.stream().skip(1).forEach(event -> leads.put(event.key(), group.get(0).key()));
+    }
+    ArrayNode json = JSON.arrayNode();
+    for (Announcement announcement : newestFirst) {
+      ObjectNode entry = summary(announcement, log.site(announcement));
+      Optional.ofNullable(leads.get(announcement.event().key()))
+          .ifPresent(lead -> entry.set("same_as", lead.json()));
+      json.add(entry);
+    }
+    return json;
+  }
+
+  private ObjectNode summary(Announcement announcement, Site site) {
     Event event = announcement.event();
-    Event.Location location = event.location();
-    String words;
-    if (location == null) {
-      boolean withdrawn = event.stage() == Event.Stage.WITHDRAWN;
-      words = (withdrawn ? "Withdrawn: " : "Not located: ") + event.reason();
-    } else {
-      int places = location.candidates().size();
-      words =
-          (event.stage() == Event.Stage.FIRST ? "First estimate: " : "Fault: ")
-              + EventText.type(location.type())
-              + ", "
-              + site.lengthUnit().distance(location.distanceKm())
-              + (places > 1 ? " (" + places + " possible places)" : "");
+    String words =
+        switch (event.stage()) {
+          case WITHDRAWN -> "Withdrawn: " + event.reason();
+          case DISTURBANCE -> "Not located: " + event.reason();
+          case FIRST -> "First estimate: " + EventText.whatAndWhere(event, site);
+          case FINAL ->
+              (event.isStrike() ? "Strike, feeder still live: " : "Fault: ")
+                  + EventText.whatAndWhere(event, site);
+        };
+    ObjectNode json = announcement.json(site);
+    if (log.suspects().hadWarned(event)) {
+      json.put("had_warned", true);
     }
-    return announcement.json().put("summary", words);
+    if (log.suspects().isConfirmed(event)) {
+      json.put("confirmed", true);
+    }
+    return json.put("summary", words).put("local_time", Words.time(event.time(), site));
   }
 
-  /** The same with the feeder as it was then, and the evidence. */
-  ObjectNode detail(Announcement announcement, StoredEvent stored) throws IOException {
-    ObjectNode json = summary(announcement);
-    Event.Location location = stored.event().location();
+  /**
+   * The same with the feeder, the search, the finding and the evidence.
+   *
+   * @param combined whether the event stands for all the strikes of a suspect
+   */
+  ObjectNode detail(
+      Announcement announcement, StoredEvent stored, List<FieldCheck> checks, boolean combined)
+      throws IOException, InputException {
+    Site site = log.site(announcement);
+    Event event = EventJson.asRecorded(announcement.event());
+    ObjectNode json = summary(announcement, site).put("combined", combined);
+    site.feeder(event.feeder()).ifPresent(feeder -> nodes(json.putArray("nodes"), feeder.model()));
+    Location location = event.location();
     if (location != null) {
-      ObjectNode words = json.putObject("words").put("type", EventText.type(location.type()));
-      ArrayNode places = words.putArray("places");
-      location.candidates().forEach(place -> places.add(EventText.span(place, site.lengthUnit())));
-    }
-    for (SiteFeeder feeder : feedersThen(stored)) {
-      if (feeder.name().equals(stored.event().feeder())) {
-        nodes(json.putArray("nodes"), feeder.model());
+      SearchPlan plan = SearchPlan.of(event, site, checks).orElse(null);
+      json.set("words", words(location, plan, new PlaceText(site, event.feeder())));
+      if (plan != null) {
+        json.set("search", SearchView.of(plan, site, event.feeder()));
+        json.set("methods_held", held(location, plan.model()));
       }
+    }
+    log.suspects()
+        .about(event)
+        .ifPresent(
+            s ->
+                json.set(
+                    "suspect",
+                    s.json()
+                        .put(
+                            "words",
+                            combined
+                                ? SuspectText.history(s, site)
+                                : SuspectText.note(event, s, site))));
+    ArrayNode others = json.putArray("also_recorded");
+    for (Event twin : combined ? List.of(event) : log.recordsOf(event)) {
+      if (!twin.key().equals(event.key())) {
+        others.add(twin.key().json());
+      }
+      log.finding(twin).ifPresent(found -> json.putIfAbsent("finding", finding(twin, found, site)));
     }
     stored.evidence().ifPresent(evidence -> json.set("evidence", evidence));
     return json;
   }
 
-  private List<SiteFeeder> feedersThen(StoredEvent stored) {
-    try {
-      return stored.settings().equals(site.settings())
-          ? site.feeders()
-          : SiteReader.parse(stored.settings(), "the stored site").feeders();
-    } catch (SiteException e) {
-      // The words still stand, and today's feeder would put the mark in a wrong place.
-      return List.of();
+  private static ObjectNode words(Location location, @Nullable SearchPlan plan, PlaceText text) {
+    ObjectNode words = JSON.objectNode().put("type", EventText.type(location.type()));
+    ArrayNode places = words.putArray("places");
+    location.candidates().forEach(place -> places.add(text.span(place)));
+    List<Place> left =
+        plan == null
+            ? location.candidates()
+            : plan.left().stream().map(area -> area.likeliestPlace(plan.model())).toList();
+    words.put(
+        "where",
+        left.isEmpty()
+            ? "the checks rule out every place"
+            : text.summary(left, location.equallyLikely()));
+    return words.put("facts", String.join(" ", EventText.facts(location)));
+  }
+
+  /** The methods that read outside the path, each with the node at which it is held. */
+  private static ObjectNode held(Location location, Feeder feeder) {
+    int own = feeder.node(location.candidates().get(0).to());
+    List<Integer> ends = new ArrayList<>(List.of(0));
+    feeder.ends().stream().filter(end -> feeder.path(end).contains(own)).forEach(ends::add);
+    ObjectNode held = JSON.objectNode();
+    for (Map.Entry<String, Double> method : location.methods().entrySet()) {
+      ends.stream()
+          .filter(end -> Math.abs(feeder.distanceKm(end) - method.getValue()) < HELD_KM)
+          .forEach(end -> held.put(method.getKey(), feeder.name(end)));
     }
+    return held;
   }
 
   private static void nodes(ArrayNode json, Feeder feeder) {
     for (int node = 0; node < feeder.nodeCount(); node++) {
       String name = feeder.name(node);
-      json.addObject()
-          .put("name", name)
-          .put("parent", feeder.parent(node))
-          .put("km", feeder.distanceKm(node))
-          .put("turbines", feeder.turbines().stream().filter(t -> t.at().equals(name)).count())
-          .put("grounding", feeder.grounding().stream().anyMatch(g -> g.at().equals(name)));
+      ArrayNode splices =
+          json.addObject()
+              .put("name", name)
+              .put("parent", feeder.parent(node))
+              .put("km", feeder.distanceKm(node))
+              .put("turbines", feeder.turbines().stream().filter(t -> t.at().equals(name)).count())
+              .put("grounding", feeder.grounding().stream().anyMatch(g -> g.at().equals(name)))
+              .putArray("splices");
+      if (node > 0) {
+        feeder.section(node).splices().forEach(splice -> splices.add(splice.name()));
+      }
     }
+  }
+
+  ArrayNode suspects() {
+    log.refresh();
+    ArrayNode json = JSON.arrayNode();
+    for (Suspect suspect : log.suspects().all()) {
+      json.add(
+          CrewJson.of(suspect, log.site())
+              .put("summary", EventText.whatAndWhere(suspect.combined(), log.site()))
+              .put("history", SuspectText.history(suspect, log.site())));
+    }
+    return json;
+  }
+
+  /** The site's own record: each prediction beside where the fault was, the newest first. */
+  ObjectNode findings() throws InputException {
+    ArrayNode rows = JSON.arrayNode();
+    List<Prediction> predictions = new ArrayList<>();
+    for (Confirmed confirmed : log.confirmed()) {
+      Event event = confirmed.row().event();
+      Site site = log.site(new Announcement(event, confirmed.row().seq(), false));
+      Prediction.of(event, confirmed.found(), site).ifPresent(predictions::add);
+      Location location = event.location();
+      rows.insert(
+          0,
+          finding(event, confirmed.found(), site)
+              .put("feeder", event.feeder())
+              .put("time", EventJson.time(event.time()))
+              .put("local_time", Words.minute(event.time(), site))
+              .put(
+                  "predicted",
+                  location == null
+                      ? "not located"
+                      : new PlaceText(site, event.feeder()).summary(location)));
+    }
+    ObjectNode json =
+        JSON.objectNode().put("summary", FindingText.score(predictions, log.site().lengthUnit()));
+    return json.set("findings", rows);
+  }
+
+  private static ObjectNode finding(Event event, FoundFault found, Site site) {
+    ObjectNode json = event.key().json().setAll(found.json());
+    Prediction.of(event, found, site)
+        .ifPresent(
+            p -> json.put("miss_km", Math.round(p.missKm() * 1e4) / 1e4).put("inside", p.inside()));
+    return json.put("place", FindingText.place(event, found, site))
+        .put("miss", FindingText.miss(event, found, site));
   }
 }

@@ -11,11 +11,13 @@ import java.util.Map;
 
 /** One HTTP response. */
 final class Reply {
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
+          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'; img-src 'self'";
   private static final Map<String, String> ALWAYS =
       Map.of(
           "Content-Security-Policy",
-          "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
-              + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+          POLICY,
           "X-Content-Type-Options",
           "nosniff",
           "Referrer-Policy",
@@ -42,6 +44,27 @@ final class Reply {
 
   static Reply text(int status, String text) {
     return new Reply(status, "text/plain; charset=utf-8", (text + "\n").getBytes(UTF_8));
+  }
+
+  /** {@code fileName} must be safe in a header. */
+  static Reply download(String type, String fileName, byte[] content) {
+    return new Reply(200, type, content)
+        .with("Content-Disposition", "attachment; filename=\"" + fileName + "\"");
+  }
+
+  static Reply notFound() {
+    return text(404, "There is nothing at this address.");
+  }
+
+  static Reply readOnly() {
+    return text(
+            405, "This is read-only. Findings and checks can be written with 'run --http-write'.")
+        .with("Allow", "GET, HEAD");
+  }
+
+  /** Lets a page load map tiles. The map cancels one by giving it a blank data: picture. */
+  Reply withPicturesFrom(String origin) {
+    return with("Content-Security-Policy", POLICY + " data: " + origin);
   }
 
   Reply with(String header, String value) {

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.text.Words;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The service's state as JSON. */
@@ -15,17 +17,24 @@ final class StatusView {
   private StatusView() {}
 
   /** What an open page asks for every second. */
-  static ObjectNode status(EventLog log, Routes.@Nullable Monitor monitor) {
+  static ObjectNode status(EventLog log, Routes.@Nullable Monitor monitor, PageOptions options) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("site", log.site().name()).put("revision", log.revision());
     LengthUnit unit = log.site().lengthUnit();
     json.putObject("unit").put("symbol", unit.symbol()).put("per_km", unit.fromKm(1));
+    json.put("writable", options.crew() != null);
+    json.put("local_time", Words.minute(Instant.now(), log.site()));
+    MapTiles tiles = options.tiles();
+    if (tiles != null) {
+      json.putObject("tiles").put("url", tiles.url()).put("credit", tiles.credit());
+    }
     ArrayNode unused = json.putArray("unused_records");
     for (UnusedRecord file : log.unused().stream().limit(MOST_UNUSED).toList()) {
       unused
           .addObject()
           .put("file", file.file())
           .put("time", EventJson.time(file.time()))
+          .put("local_time", Words.minute(file.time(), log.site()))
           .put("cause", file.cause());
     }
     if (monitor != null) {

@@ -1,5 +1,7 @@
 package io.faultline.ops.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -47,7 +49,7 @@ public final class WebServer implements AutoCloseable {
       InetSocketAddress address, @Nullable String token, @Nullable SSLContext tls, Routes routes)
       throws IOException {
     LIMITS.forEach(System.getProperties()::putIfAbsent);
-    this.gate = new Gate(address, token);
+    this.gate = new Gate(address, token, routes.isWritable());
     this.routes = routes;
     String name = address.getHostString();
     host = name.contains(":") ? "[" + name + "]" : name;
@@ -78,11 +80,16 @@ public final class WebServer implements AutoCloseable {
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
       Optional<Reply> refusal = gate.check(exchange);
-      (refusal.isPresent() ? refusal.get() : routes.answer(exchange.getRequestURI()))
-          .send(exchange);
+      (refusal.isPresent() ? refusal.get() : routes.answer(read(exchange))).send(exchange);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** The gate has bounded the body's length. */
+  private static PageRequest read(HttpExchange exchange) throws IOException {
+    String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+    return new PageRequest(exchange.getRequestMethod(), exchange.getRequestURI(), body);
   }
 
   @Override

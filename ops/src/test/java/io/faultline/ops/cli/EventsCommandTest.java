@@ -6,7 +6,7 @@ import static io.faultline.ops.event.Event.Stage.FIRST;
 import static io.faultline.ops.store.Samples.event;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.faultline.ops.event.EventJson;
+import io.faultline.ops.repair.CrewJson;
 import io.faultline.ops.store.EventStore;
 import io.faultline.ops.store.Samples;
 import java.nio.file.Path;
@@ -36,7 +36,10 @@ class EventsCommandTest {
   void listsInWordsTheNewestLast() {
     assertThat(events().out())
         .containsSubsequence(
-            "phase B to ground, 4.25 km", "id North-1", "=South\\x1b", "behind the bus");
+            "phase B to ground, 2 equally likely places",
+            "id North-1",
+            "=South\\x1b",
+            "behind the bus");
     assertThat(events("--id", "North-1", "--units", "mi").out())
         .contains("2.64 mi", "equally likely");
   }
@@ -44,7 +47,7 @@ class EventsCommandTest {
   @Test
   void jsonIsTheRecordAsItWasAnnounced() {
     assertThat(events("--format", "json", "--stage", "final").out().lines())
-        .containsExactly(EventJson.of(event(1, FINAL)).toString());
+        .containsExactly(CrewJson.of(event(1, FINAL), Samples.SITE).toString());
   }
 
   @Test

@@ -68,7 +68,17 @@ class ReplayCommandTest {
     assertThat(last.at("/candidates/0").fieldNames())
         .toIterable()
         .containsExactly(
-            "from", "to", "offset_km", "distance_km", "low_km", "high_km", "scatter_km");
+            "from",
+            "to",
+            "offset_km",
+            "distance_km",
+            "low_km",
+            "high_km",
+            "scatter_km",
+            "size",
+            "span_km",
+            "search",
+            "splices");
     assertThat(last.get("methods").fieldNames())
         .toIterable()
         .contains("impedance", "reactance", "takagi", "takagi_zero", "compensated", "network");

@@ -36,7 +36,7 @@ class MqttTest {
     Health ok = new Health(List.of(), List.of(), List.of());
     Outputs outputs =
         new Outputs(new DataFolder(folder.resolve("data"), SITE), () -> ok, new Supervisor());
-    outputs.add(new MqttPublisher(flags.broker(SITE)));
+    outputs.add(new MqttPublisher(flags.broker(SITE), SITE));
     outputs.start();
     return outputs;
   }

@@ -8,6 +8,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ops.output.OutputException;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Http;
+import io.faultline.ops.web.PageOptions;
 import io.faultline.ops.web.Routes;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 class PageListenerTest {
-  private final Routes routes = new Routes(new EventLog(SITE, null), null);
+  private final Routes routes = new Routes(new EventLog(SITE, null), null, PageOptions.READ_ONLY);
 
   private static Settings.Http http(String address) throws InputException {
     return new Settings.Http(address, null, new Settings.Identity(null, null));

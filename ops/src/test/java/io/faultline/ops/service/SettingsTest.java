@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.faultline.ops.service.Settings.Identity;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Http;
+import io.faultline.ops.web.PageOptions;
 import io.faultline.ops.web.Routes;
 import java.net.Socket;
 import java.net.URI;
@@ -70,7 +71,7 @@ class SettingsTest {
   @Test
   void servesOverTlsAndSaysWhenThePortIsTaken() throws Exception {
     Identity identity = Machine.certificate(folder, "page", "127.0.0.1");
-    Routes routes = new Routes(new EventLog(SITE, null), null);
+    Routes routes = new Routes(new EventLog(SITE, null), null, PageOptions.READ_ONLY);
     try (PageListener server =
         new PageListener(new Settings.Http("0", null, identity), routes, Clock.systemUTC())) {
       server.start();

@@ -11,11 +11,13 @@ import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteReader;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * An invented site, and records about it that no locator made.
@@ -58,6 +60,24 @@ public final class Samples {
             - {at: S1, type: four}
       """;
   public static final Site SITE = site(YAML);
+
+  /**
+   * The same farm as built, in Italy. North runs due north to T3, so a kilometre is 0.009 degrees,
+   * and its branch to T4 runs due east from T1.
+   */
+  public static final String AS_BUILT_YAML =
+      YAML.replace(
+              "voltage_kv: 33",
+              "voltage_kv: 33\ntime_zone: Europe/Rome\nlatitude: 45\nlongitude: 7")
+          .replace("length_km: 3,", "length_km: 3, cable_id: N-01, splices: 2,")
+          .replace("length_km: 2,", "length_km: 2, cable_id: N-02, splices_m: [500, 1150, 1300],")
+          .replace("length_km: 2.5,", "length_km: 2.5, cable_id: N-04,")
+          .replace("at: T1,", "at: T1, latitude: 45.027, longitude: 7,")
+          .replace("at: T2,", "at: T2, latitude: 45.045, longitude: 7,")
+          .replace("at: T3,", "at: T3, latitude: 45.054, longitude: 7,")
+          .replace("at: T4,", "at: T4, latitude: 45.027, longitude: 7.03,");
+
+  public static final Site AS_BUILT = site(AS_BUILT_YAML);
   public static final Instant NOON = Instant.parse("2025-05-04T12:00:00Z");
 
   private static final int LENGTH = 800;
@@ -96,6 +116,35 @@ public final class Samples {
   /** Half a cycle on phase B between T1 and T2, to 200 m either way, with a scatter of 50 m. */
   public static Event strike(int second, double km) {
     return fault(second, FaultType.BG, ClearedBy.ITSELF, place("T1", "T2", km, 0.2, 0.05));
+  }
+
+  /** The same record from another source, whose clock is so far ahead. */
+  public static Event from(String source, Duration ahead, Event event) {
+    Instant time = event.time().plus(ahead);
+    return new Event(
+        event.feeder() + "-" + time,
+        event.stage(),
+        event.feeder(),
+        source,
+        time,
+        time,
+        event.location(),
+        event.reason(),
+        event.cause(),
+        event.warnings(),
+        null);
+  }
+
+  /** A trip on phase B, to 200 m either way on each branch. */
+  public static Event trip(int second, double km, String... farNodes) {
+    Feeder north = SITE.feeders().get(0).model();
+    return fault(
+        second,
+        FaultType.BG,
+        ClearedBy.BREAKER,
+        Stream.of(farNodes)
+            .map(to -> place(north.section(north.node(to)).from(), to, km, 0.2, 0.05))
+            .toArray(Place[]::new));
   }
 
   /** A place on North beyond T1. */

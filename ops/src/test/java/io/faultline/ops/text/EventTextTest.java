@@ -11,7 +11,10 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Section;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.event.EventParser;
 import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.store.Samples;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -19,23 +22,79 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class EventTextTest {
-  private static final Place PLACE = new Place("T2", "T3", 0.62, 7.42, 7.3, 7.5);
+  private static final Place PLACE = new Place("T2", "T3", 0.62, 7.42, 7.3, 7.5, null);
+
+  private static String headline(Event event) {
+    return EventText.headline(event, Samples.SITE);
+  }
 
   @Test
   void saysWhereToGoInOneLine() {
-    assertThat(EventText.headline(event("F1", PLACE), LengthUnit.KM))
+    assertThat(headline(event("F1", PLACE)))
         .isEqualTo(
             "F1 2026-03-01 12:00:00.612 UTC FAULT phase B to ground, 7.42 km from the bus:"
                 + " between T2 and T3, 620 m past T2");
-    assertThat(EventText.place(PLACE, LengthUnit.MI))
-        .isEqualTo("4.61 mi from the bus: between T2 and T3, 2034 ft past T2");
+    assertThat(
+            EventText.headline(event("F1", PLACE), Samples.AS_BUILT.withLengthUnit(LengthUnit.MI)))
+        .contains("13:00:00.612 CET", "4.61 mi from the bus: between T2 and T3, 2034 ft past T2");
   }
 
   @Test
   void theHeadlineOwnsUpToAWideInterval() {
-    Place vague = new Place("T2", "T3", 0.62, 7.42, 1.0, 8.0);
-    assertThat(EventText.headline(event("F1", vague), LengthUnit.KM))
-        .contains("place UNSURE, anywhere from 1.00 km to 8.00 km; best guess 7.42 km");
+    Place vague = new Place("T2", "T3", 0.62, 7.42, 1.0, 8.0, null);
+    assertThat(headline(event("F1", vague)))
+        .contains("place UNSURE, anywhere from 1.00 to 8.00 km; best guess 7.42 km");
+  }
+
+  @Test
+  void theHeadlineNeverQuotesOneOfSeveralEqualPlaces() {
+    assertThat(headline(Samples.trip(0, 4.25, "T2", "T4")))
+        .endsWith("2 equally likely places, 4.05 to 4.45 km from the bus: T1 to T2 or T1 to T4");
+  }
+
+  @Test
+  void aPlaceAtANodeIsAtThatNode() {
+    assertThat(headline(Samples.trip(0, 6, "T3"))).endsWith("at T3, the end of the span from T2");
+    assertThat(headline(Samples.trip(0, 5.002, "T3")))
+        .endsWith("at T2, the start of the span to T3");
+  }
+
+  @Test
+  void aStrikeSaysAtOnceThatTheFeederIsLive() {
+    assertThat(EventText.full(Samples.strike(0, 4.25), Samples.SITE))
+        .containsSubsequence(
+            "STRIKE, feeder still live",
+            "warning: the joint is likely to fail",
+            "arc voltage 900 V")
+        .doesNotContain("FAULT", "go back on");
+  }
+
+  @Test
+  void anEventReadsTheSameAsItHappensAndFromItsRecord() throws IOException {
+    Event event = event("F1", PLACE, 0.7496, 91.46);
+    assertThat(EventText.full(event, Samples.SITE))
+        .contains("0.8 ohm", "92 ms")
+        .isEqualTo(EventText.full(EventParser.parse(EventJson.of(event).toString()), Samples.SITE));
+  }
+
+  @Test
+  void tellsACrewTheCableTheStretchFromBothEndsTheSplicesAndWhatToTest() {
+    assertThat(EventText.full(Samples.trip(0, 4.25, "T2", "T4"), Samples.AS_BUILT))
+        .containsSubsequence(
+            "Cable N-02, T1 to T2 (cable, 2000 m long): search 1050 to 1450 m from T1, which is 550 to 950 m from T2.",
+            "the likeliest first: N-02/3 (1300 m from T1, 700 m from T2) and N-02/2 (1150 m from T1, 850 m from T2).",
+            "Position 45.03825, 7.00000, on a straight line between the nodes",
+            "With T1 to T2 isolated, T1 and T4 can go back on (8.0 MW); T2 and T3 stay off.",
+            "Cable N-04",
+            "Test first: At T1, open the cable to T2 and test all that lies beyond. If it fails, go to place 1. If it holds, go to place 2.",
+            "with T1 to T2 and T1 to T4 open and the rest tested sound, T1 can go back on",
+            "Fault current 3200 A");
+    assertThat(EventText.full(Samples.trip(0, 2.9, "T1"), Samples.AS_BUILT))
+        .contains(
+            "gives this span 2 splices, but does not say where",
+            "terminations at T1",
+            "Then cable N-04",
+            "no turbine can run");
   }
 
   @Test
@@ -50,7 +109,7 @@ class EventTextTest {
 
     assertThat(
             FeederDrawing.draw(
-                feeder, List.of(new Place("J", "B", 3.5, 31.5, 30.0, 33.0)), LengthUnit.KM))
+                feeder, List.of(new Place("J", "B", 3.5, 31.5, 30.0, 33.0, null)), LengthUnit.KM))
         .containsExactly(
             "bus" + "-".repeat(28) + "J" + "-".repeat(28) + "A  56.00 km",
             " ".repeat(31) + "`--=X=---B  36.00 km");
@@ -59,7 +118,7 @@ class EventTextTest {
   @Test
   void aHostileNameStaysTextInATerminalAndInASpreadsheet() throws IOException {
     Event event = event("=cmd|\"x\",\u001b[2J", PLACE);
-    String csv = EventCsv.header(LengthUnit.KM) + "\n" + EventCsv.row(event, LengthUnit.KM);
+    String csv = EventCsv.header(LengthUnit.KM) + "\n" + EventCsv.row(event, Samples.SITE);
 
     try (MappingIterator<Map<String, String>> rows =
         new CsvMapper()
@@ -75,10 +134,25 @@ class EventTextTest {
   }
 
   private static Event event(String feeder, Place place) {
+    return event(feeder, place, 1, 90);
+  }
+
+  private static Event event(String feeder, Place place, double ohms, double ms) {
     Instant time = Instant.parse("2026-03-01T12:00:00.612Z");
     Event.Location location =
-        new Event.Location(FaultType.BG, 1, 90.0, List.of(place), false, "network", Map.of(), "x");
+        new Event.Location(
+            FaultType.BG,
+            ohms,
+            ms,
+            List.of(place),
+            false,
+            "network",
+            Map.of(),
+            "x",
+            null,
+            null,
+            null);
     return new Event(
-        "id", Event.Stage.FINAL, feeder, "file", time, time, location, null, List.of(), null);
+        "id", Event.Stage.FINAL, feeder, "file", time, time, location, null, null, List.of(), null);
   }
 }

@@ -4,9 +4,12 @@ import static io.faultline.ops.service.Machine.eventually;
 import static io.faultline.ops.store.Samples.SITE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.faultline.ops.store.CrewLog;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -28,6 +31,12 @@ class GateTest {
       }
       assertThat(status(page, "HEAD", "localhost")).isEqualTo(200);
     }
+  }
+
+  @Test
+  void writingNeedsATokenEvenOnLoopback() {
+    PageOptions writing = new PageOptions(new CrewLog(Path.of("data")), null);
+    assertThatThrownBy(() -> new Served(SITE, null, null, writing)).hasMessageContaining("token");
   }
 
   @Test

@@ -25,11 +25,24 @@ public record Http(int status, String head, String latin1) {
     }
   }
 
+  /** With a body, and the Content-Length for it. */
+  public static Http send(int port, String request, String body) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return over(socket, request + "Content-Length: " + body.length() + "\r\n", body);
+    }
+  }
+
   public static Http over(Socket socket, String request) throws IOException {
+    return over(socket, request, "");
+  }
+
+  private static Http over(Socket socket, String request, String body) throws IOException {
     socket.setSoTimeout(60_000);
     String reply;
     try {
-      socket.getOutputStream().write((request + "Connection: close\r\n\r\n").getBytes(ISO_8859_1));
+      socket
+          .getOutputStream()
+          .write((request + "Connection: close\r\n\r\n" + body).getBytes(ISO_8859_1));
       reply = new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
     } catch (SocketException reset) {
       reply = "";

@@ -12,12 +12,22 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.dsp.FaultType;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.ClearedBy;
+import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.event.EventParser;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Samples;
+import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -78,7 +88,9 @@ class PageTest {
 
     assertThat(browser.one("#what").getText()).isEqualTo("North: phase B to ground");
     assertThat(browser.one("main").getText())
-        .contains("4.10 to 4.40 km", "Between T1 and T4", "3 samples were bridged", "2000 A ∠ -60°")
+        .contains(
+            "4.10 to 4.40 km (95 % sure)",
+            "Between T1 and T4", "3 samples were bridged", "2000 A ∠ -60°")
         .doesNotContain("likeliest", "Less likely", "not confirmed");
     assertThat(browser.all("canvas")).hasSize(3);
     assertThat(browser.complaints()).isEmpty();
@@ -171,11 +183,142 @@ class PageTest {
   }
 
   @Test
-  void printsEvenNineBranchesOnOneSheet() throws Exception {
+  void onAPhoneEveryPlaceIsOnTheScreenHoweverManyBranchesThereAre() throws Exception {
+    open(Samples.site(nineBranches()), 390);
+    page.announce(
+        Samples.fault(
+            1,
+            FaultType.BG,
+            ClearedBy.BREAKER,
+            Stream.of("T11", "T7", "T2", "T5")
+                .map(to -> new Place("T1", to, 1.2, 4.2, 4.1, 4.3, null))
+                .toArray(Place[]::new)));
+    browser.awaitText("#key", "Branches with no place are left out");
+    assertThat(browser.all(".place circle"))
+        .hasSize(4)
+        .allSatisfy(
+            mark ->
+                assertThat(mark.getRect().getX() + mark.getRect().getWidth()).isBetween(20, 390));
+    assertThat(browser.one("#candidates strong").getRect().getY()).isLessThan(400);
+    browser.photograph("phone-branches");
+  }
+
+  @Test
+  void aMethodThatIsHeldAtTheEndDoesNotSeemToAgree() throws Exception {
+    open(SITE, 1400);
+    Event event = Samples.trip(1, 5.45, "T4");
+    ObjectNode json = EventJson.of(event);
+    json.putObject("methods")
+        .put("impedance", 0)
+        .put("takagi", 5.5)
+        .put("compensated", 5.4)
+        .put("network", 5.45);
+    Event read = EventParser.parse(json.toString());
+    page.announce(
+        new Event(
+            read.id(),
+            FINAL,
+            "North",
+            "eth1",
+            read.time(),
+            read.decided(),
+            read.location(),
+            null,
+            null,
+            List.of(),
+            event.evidence()));
+    browser.awaitText("#methods", "Takagi – beyond T4");
+    assertThat(browser.one("#methods").getText())
+        .contains("Impedance – behind the bus", "5.400 −0.050")
+        .doesNotContain("5.500");
+  }
+
+  @Test
+  void strikesAreAWarningThenASuspectAndTheTripHadWarned() throws Exception {
+    open(Samples.AS_BUILT, 1400);
+    page.announce(Samples.strike(0, 4.22));
+    browser.awaitText("#live", "The feeder is still live");
+    page.announce(Samples.strike(7200, 4.28));
+    page.announce(Samples.strike(7800, 4.25));
+    browser.awaitText("#suspects", "3 strikes Coming faster");
+    browser.one("#history a").click();
+    browser.awaitText("#what", "North: suspect joint");
+    assertThat(browser.one("#candidates").getText()).contains("4.07 to 4.43 km", "N-02/3");
+    browser.photograph("suspect");
+
+    browser.one("h1 a").click();
+    page.announce(Samples.trip(8000, 4.3, "T2"));
+    browser.awaitText("#history", "It had warned: this place had 3 strikes");
+    assertThat(browser.one("#live").isDisplayed()).isFalse();
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void aStormOfStrikesLeavesTheTripOnShow() throws Exception {
+    openWithFault(1400);
+    for (int second = 100; second < 330; second++) {
+      page.announce(Samples.strike(second, 3.4));
+    }
+    browser.awaitText("#suspects", "230 strikes");
+    browser.awaitText("#newer", "Since this trip, North has had a strike");
+    assertThat(browser.one("#what").getText()).isEqualTo("North: phase B to ground");
+  }
+
+  @Test
+  void aRelaysRecordOfTheSameFaultIsNoSecondFaultAndAnUnusedFileIsShown() throws Exception {
+    openWithFault(1400);
+    page.log.showUnused(
+        () -> List.of(new UnusedRecord("r7.cfg", Samples.NOON, "its .dat is missing.")));
+    page.announce(Samples.from("r6.cfg", Duration.ofSeconds(3602), event(1, FINAL)));
+    browser.awaitText("#facts", "also recorded in r6.cfg");
+    browser.awaitText("#unused", "Its .dat is missing.");
+    assertThat(browser.all("#events li")).hasSize(1);
+  }
+
+  @Test
+  void aReadOnlyPageKeepsTheCrewsChecksInTheBrowser() throws Exception {
+    open(Samples.AS_BUILT, 390);
+    page.announce(event(1, FINAL));
+    browser.awaitText("#next-test", "At T1, open the cable to T2");
+    browser.all("#answers button").get(1).click();
+    browser.awaitText("#where", "between T1 and T4");
+    browser.driver.navigate().refresh();
+    browser.awaitText(".ruled-out", "Between T1 and T2");
+    assertThat(browser.all(".map-place")).hasSize(1);
+    assertThat(browser.one("#finding").isDisplayed()).isFalse();
+    browser.one("#checks button").click();
+    browser.awaitText("#where", "2 equally likely places");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void theMapHasTheFarmsTrueShapeAndAsksNoOtherServer() throws Exception {
+    open(Samples.AS_BUILT, 1400);
+    page.announce(event(1, FINAL));
+    browser.awaitText("#map-key", "straight between nodes");
+    browser.one("#whole-farm").click();
+    // T1 to T2 is 0.018 degrees north, or 2,000 m. T1 to T4 is 0.03 degrees east, or 2,364 m.
+    List<WebElement> spans = browser.all(".map-span.own");
+    assertThat(box(spans.get(3), "width") / box(spans.get(1), "height"))
+        .isCloseTo(1.182, within(0.03));
+    assertThat(browser.all(".leaflet-tile")).isEmpty();
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  private static double box(WebElement shape, String side) {
+    return ((Number) browser.driver.executeScript("return arguments[0].getBBox()." + side, shape))
+        .doubleValue();
+  }
+
+  private static String nineBranches() {
     String fork = "      - {from: T1, to: T4, length_km: 2.5, conductor: cable}\n";
-    String forks =
-        IntStream.range(4, 12).mapToObj(n -> fork.replace("T4", "T" + n)).collect(joining());
-    open(Samples.site(Samples.YAML.replace(fork, forks)), 1400);
+    return Samples.YAML.replace(
+        fork, IntStream.range(4, 12).mapToObj(n -> fork.replace("T4", "T" + n)).collect(joining()));
+  }
+
+  @Test
+  void printsEvenNineBranchesOnOneSheet() throws Exception {
+    open(Samples.site(nineBranches()), 1400);
     page.announce(event(1, FINAL));
     browser.awaitText("#drawing", "T11");
 
@@ -197,7 +340,8 @@ class PageTest {
   void markupInNamesStaysText() throws Exception {
     String name = "<img src=x onerror=alert(1)>\"&#/?";
     open(
-        Samples.site(Samples.YAML.replace("North", "'" + name + "'").replace("T3", "<b>3</b>")),
+        Samples.site(
+            Samples.AS_BUILT_YAML.replace("North", "'" + name + "'").replace("T3", "<b>3</b>")),
         1400);
     page.health = Served.health(name, "<i>silent</i>");
     page.announce(event(name, 1, FINAL));

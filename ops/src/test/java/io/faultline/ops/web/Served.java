@@ -19,8 +19,13 @@ final class Served implements AutoCloseable {
   volatile Health health = health("North", null);
 
   Served(Site site, StoreReader store, String token) throws IOException {
+    this(site, store, token, PageOptions.READ_ONLY);
+  }
+
+  Served(Site site, StoreReader store, String token, PageOptions options) throws IOException {
     log = new EventLog(site, store);
-    Routes routes = new Routes(log, new Routes.Monitor(() -> health, () -> "up 1\n", false));
+    Routes routes =
+        new Routes(log, new Routes.Monitor(() -> health, () -> "up 1\n", false), options);
     server =
         new WebServer(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), token, null, routes);

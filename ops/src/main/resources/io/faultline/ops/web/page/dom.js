@@ -18,7 +18,8 @@ export const row = (cell, values, attributes = {}) =>
   html('tr', attributes, values.map((value) => html(cell, {}, value)));
 
 /** Replaces the children only when they differ, which keeps a selection and spares a screen reader. */
-export function fill(id, children) {
+export function fill(id, parts) {
+  const children = parts.map((part) => (typeof part === 'string' ? new Text(part) : part));
   const old = byId(id).childNodes;
   const same = old.length === children.length && children.every((child, i) => child.isEqualNode(old[i]));
   if (!same) byId(id).replaceChildren(...children);

@@ -13,6 +13,7 @@ const METHODS = {
   takagi_zero_dlg: 'Takagi, zero sequence, two phases',
   compensated: 'Turbine-compensated',
   network: 'Network',
+  waveform: 'Waveform',
 };
 const RADIUS = 76;
 
@@ -22,6 +23,11 @@ function methods(event) {
     ...Object.entries(event.methods ?? {}).map(([name, km]) => {
       const difference = km - event.distance_km;
       const chosen = name === event.method;
+      // A reading outside the path is held at its end, where several would seem to agree.
+      const end = event.methods_held?.[name];
+      if (end && !chosen) {
+        return row('td', [METHODS[name] ?? name, '–', km ? `beyond ${end}` : 'behind the bus'], { class: 'held' });
+      }
       return row('td',
         [METHODS[name] ?? name, figure(km, 1), chosen ? 'the answer' : `${difference < 0 ? '−' : '+'}${figure(Math.abs(difference), 1)}`],
         chosen ? { class: 'chosen' } : {});
@@ -65,6 +71,7 @@ export function showEvidence(event) {
   if (!event?.evidence) return;
   byId('judgement').hidden = !event.candidates;
   fill('methods', methods(event));
+  byId('held').hidden = !Object.keys(event.methods_held ?? {}).some((name) => name !== event.method);
   fill('phasors', phasors(event.evidence));
   showPlots(event, CHANNELS);
 }

@@ -1,7 +1,11 @@
-// One event in an operator's words: what, where, and how sure.
+// One event in an operator's words: what, where, and how sure. The service words every figure.
+import { key, route } from './api.js';
+import { ownChecks, showChecks } from './checks.js';
 import { byId, fill, html } from './dom.js';
-import { age, distance, interval, local, sentence, utc } from './format.js';
-import { feederDrawing, nodesWithin } from './feeder.js';
+import { feederDrawing } from './feeder.js';
+import { showFinding } from './finding.js';
+import { age, distance, isStrike, sentence } from './format.js';
+import { showMap } from './map.js';
 
 const STAGES = { first: 'First estimate', final: 'Final', withdrawn: 'Withdrawn', disturbance: 'Disturbance' };
 
@@ -10,55 +14,46 @@ const unbroken = (text) => text.split(/(\S+-\S+|[\d.]+ (?:km|mi|m|ft)\b|\(95 % s
   .map((part, i) => (i % 2 ? html('span', { class: 'whole' }, part) : part));
 
 /** Places are numbered as in the text form. Only one that fits worse is drawn fainter. */
-function marks(event) {
-  return event.candidates.map((place, i) => ({
-    place,
-    label: event.candidates.length === 1 ? '!' : String(i + 1),
-    lesser: i > 0 && !event.equally_likely,
-  }));
+function allMarks(event) {
+  return (event?.candidates ?? []).map((place, i) => {
+    const area = event.search?.places[i] ?? { title: event.words.places[i], distance: distance(place.distance_km) };
+    return {
+      area,
+      place: { ...place, to: area.to ?? place.to, distance_km: area.distance_km ?? place.distance_km },
+      label: event.candidates.length === 1 ? '!' : String(i + 1),
+      lesser: i > 0 && !event.equally_likely && !event.search?.places.slice(0, i).every((other) => other.ruled_out),
+    };
+  });
 }
+
+const marks = (event) => allMarks(event).filter(({ area }) => !area.ruled_out);
 
 function where(event) {
-  const places = event.candidates;
-  if (!places) return [sentence(event.reason ?? '')];
-  if (event.equally_likely) {
-    const stretch = places[0].low_km == null
-      ? `about ${distance(event.distance_km)}`
-      : interval(Math.min(...places.map((p) => p.low_km)), Math.max(...places.map((p) => p.high_km)));
-    return [html('strong', {}, `${places.length} equally likely places`), ...unbroken(`, ${stretch} from the bus`)];
+  if (!event.candidates) return [sentence(event.reason ?? '')];
+  const words = sentence(event.words.where);
+  const [, before, lead, after] = words.match(/^(.*?)(\d+ equally likely places|UNSURE|[\d.]+ (?:km|mi|ft))(.*)$/) ?? ['', '', words, ''];
+  return [before, html('strong', {}, lead), ...unbroken(after)];
+}
+
+const lines = (style, texts) => [texts ?? []].flat().map((text) => html('span', { class: style }, unbroken(text)));
+
+function candidate({ area, label, lesser }) {
+  const title = html('strong', {}, unbroken(sentence(area.title)));
+  if (area.ruled_out) {
+    return html('li', { class: 'ruled-out' }, html('span', { class: 'badge' }, label),
+      html('span', {}, title, html('span', { class: 'muted' }, 'Ruled out by the checks')));
   }
-  return [
-    places.length > 1 ? 'Most likely ' : '',
-    html('strong', {}, distance(event.distance_km)),
-    ...unbroken(` from the bus: ${event.words.places[0]}`),
-  ];
-}
-
-/** The stretch to search, and the nodes in it: the fault may lie beyond the span that is named. */
-function search(event, place) {
-  if (place.low_km == null) return 'No interval yet';
-  const inside = event.nodes ? nodesWithin(event.nodes, place) : [];
-  const listed = inside.length > 6 ? `${inside.length} nodes` : inside.join(', ');
-  const verb = event.candidates.length > 1 ? 'On this branch, search' : 'Search';
-  return `${verb} ${interval(place.low_km, place.high_km)} (95 % sure)${listed && `, which takes in ${listed}`}`;
-}
-
-function candidate(event, { place, label, lesser }, i) {
+  const reach = area.interval ? `; ${area.interval} (95 % sure)` : '; no interval yet';
   return html('li', { class: lesser ? 'lesser' : '' },
     html('span', { class: 'badge' }, label),
     html('span', {},
-      html('strong', {}, unbroken(sentence(event.words.places[i]))),
-      html('span', { class: 'muted' }, `${lesser ? 'Less likely · ' : ''}${distance(place.distance_km)} from the bus`),
-      html('span', { class: 'search' }, unbroken(search(event, place)))));
-}
-
-function facts(event) {
-  return [
-    event.equally_likely && 'The measurements at the bus cannot tell these branches apart.',
-    event.resistance_ohm != null && `Fault resistance ${event.resistance_ohm.toFixed(1)} Ω.`,
-    event.duration_ms != null && `Lasted ${event.duration_ms.toFixed(0)} ms.`,
-    event.uncertainty && `The interval comes mostly from ${event.uncertainty}.`,
-  ].filter(Boolean).join(' ');
+      title,
+      lines('muted', `${lesser ? 'Less likely · ' : ''}${area.distance} from the bus${reach}`),
+      lines('search', area.search),
+      lines('search', area.joints),
+      area.position && html('span', { class: 'search' }, unbroken(area.position), ' ',
+        area.point && html('a', { href: `geo:${area.point}`, class: 'navigate' }, 'Navigate')),
+      lines('muted', area.restoration)));
 }
 
 function warnings(event) {
@@ -69,10 +64,30 @@ function warnings(event) {
   ].filter(Boolean);
 }
 
+/** A strike must not be taken for a trip, nor an old one for the state of the feeder now. */
+function live(event) {
+  if (!isStrike(event)) return [];
+  if (event.suspect && event.suspect.state !== 'open') return ['This went out by itself, and left the feeder live at the time.'];
+  return [html('strong', {}, 'The feeder is still live. '), 'The fault went out by itself. In a cable, that warns of a joint that will fail.'];
+}
+
+function history({ suspect, combined }) {
+  if (!suspect) return [];
+  const link = !combined && suspect.strikes > 1;
+  return [suspect.words, link && ' ', link && html('a', { href: `#suspect=${key(suspect)}` }, 'See their combined place')].filter(Boolean);
+}
+
+function what(event) {
+  if (!event.candidates) return 'no fault located';
+  if (event.combined) return `suspect joint, ${event.words.type}`;
+  return isStrike(event) ? `strike, ${event.words.type}` : event.words.type;
+}
+
 export function showWhen(event) {
+  const tag = isStrike(event) ? ['strike', event.combined ? 'Latest strike' : 'Warning'] : [event.stage, STAGES[event.stage]];
   fill('when', [
-    html('span', { class: `tag ${event.stage}` }, STAGES[event.stage]),
-    ...[utc(event.time), local(event.time)].filter(Boolean).map((text) => html('span', {}, text)),
+    html('span', { class: `tag ${tag[0]}` }, tag[1]),
+    html('span', {}, event.local_time),
     html('span', { class: 'age' }, age(event.time)),
   ]);
 }
@@ -80,24 +95,42 @@ export function showWhen(event) {
 export function drawFault(event, forPrint = false) {
   byId('figure').hidden = !(event?.candidates && event.nodes);
   if (byId('figure').hidden) return;
-  const closeUp = byId('close-up').checked;
-  byId('drawing').replaceChildren(feederDrawing(event.nodes, marks(event), forPrint ? null : byId('drawing').clientWidth, closeUp));
+  const { picture, whole } = feederDrawing(event.nodes, marks(event), forPrint ? null : byId('drawing').clientWidth, byId('close-up').checked);
+  byId('drawing').replaceChildren(picture);
   byId('key').textContent = `To scale along the conductors.${
-    event.candidates[0].low_km == null ? '' : ' The shaded band is the 95 % interval.'}`;
+    event.search ? ' The shaded band is the 95 % interval.' : ''}${whole ? '' : ' Branches with no place are left out.'}`;
 }
 
-export function showFault(event, downloadUrl) {
-  byId('event').hidden = !event;
-  if (!event) return;
-  showWhen(event);
-  byId('what').textContent = `${event.feeder}: ${event.candidates ? event.words.type : 'no fault located'}`;
-  byId('where').replaceChildren(...where(event));
-  fill('warnings', warnings(event).map((text) => html('li', {}, text)));
-  fill('candidates', event.candidates ? marks(event).map((mark, i) => candidate(event, mark, i)) : []);
-  byId('facts').textContent = facts(event);
-  byId('reference').textContent = `Event ${event.id}, from ${event.source}`;
+function showDownloads(event) {
   byId('print').hidden = !event.candidates;
   byId('download').hidden = !event.evidence;
-  byId('download').href = downloadUrl;
+  byId('download').href = route(event, 'comtrade.zip');
+  for (const format of ['gpx', 'kml']) {
+    byId(format).hidden = !marks(event).some(({ area }) => area.point);
+    byId(format).href = route(event, `places.${format}`) + ownChecks(key(event));
+  }
+}
+
+export function showFault(event) {
+  byId('event').hidden = !event;
+  showChecks(event);
+  showFinding(event);
+  if (!event) return;
+  byId('event').classList.toggle('strike', isStrike(event));
+  showWhen(event);
+  byId('what').textContent = `${event.feeder}: ${what(event)}`;
+  byId('where').replaceChildren(...where(event));
+  fill('live', live(event));
+  fill('history', history(event));
+  fill('warnings', warnings(event).map((text) => html('li', {}, text)));
+  fill('candidates', allMarks(event).sort((a, b) => Boolean(a.area.ruled_out) - Boolean(b.area.ruled_out)).map(candidate));
+  byId('facts').textContent = [
+    event.equally_likely && 'The measurements at the bus cannot tell these branches apart.',
+    event.words && `${event.combined ? 'Of the latest strike: ' : ''}${event.words.facts}`,
+    event.also_recorded.length && `The same fault is also recorded in ${event.also_recorded.map((other) => other.source).join(', ')}.`,
+  ].filter(Boolean).join(' ');
+  byId('reference').textContent = `Event ${event.id}, from ${event.source}`;
+  showDownloads(event);
   drawFault(event);
+  showMap(event, marks(event));
 }

@@ -33,6 +33,21 @@ function assignLanes(nodes) {
   return { tree, lanes };
 }
 
+const lanePitch = (tree) => 62 + CHARACTER * Math.max(...tree.map((node) => shorten(node.name).length));
+
+/** Only the ways to the marked places, each carried on to its furthest end. */
+function markedBranches(nodes, marks) {
+  const { tree } = assignLanes(nodes);
+  const kept = new Set([tree[0]]);
+  for (const { place } of marks) {
+    const end = tree.find((node) => node.name === place.to);
+    for (let node = end; node; node = node.up) kept.add(node);
+    for (let node = end; node; [node] = node.children) kept.add(node);
+  }
+  const left = tree.filter((node) => kept.has(node));
+  return left.map((node) => ({ ...nodes[tree.indexOf(node)], parent: Math.max(0, left.indexOf(node.up)) }));
+}
+
 /** Maps a distance, a lane and an offset to the side of the lane onto the picture. */
 function frame(width, lanes, [fromKm, toKm], tree) {
   const share = (km) => (km - fromKm) / (toKm - fromKm);
@@ -41,11 +56,11 @@ function frame(width, lanes, [fromKm, toKm], tree) {
     const along = (km) => 28 + share(km) * (width - 68);
     return { width, height, along, across: true, at: (km, lane, side = 0) => [along(km), 56 + lane * LANE + side] };
   }
-  const pitch = 72 + CHARACTER * Math.max(...tree.map((node) => shorten(node.name).length));
+  const pitch = lanePitch(tree);
   const height = Math.min(640, Math.max(360, tree.length * 34));
   const along = (km) => 28 + share(km) * (height - 56);
   return {
-    width: Math.max(width, 60 + lanes * pitch), height, along, across: false,
+    width: Math.max(width, 66 + lanes * pitch), height, along, across: false,
     at: (km, lane, side = 0) => [112 + lane * pitch + side, along(km)],
   };
 }
@@ -71,6 +86,7 @@ function axis(view, range) {
 
 /** The faulted spans and the intervals, with a little to either side. */
 function closeRange(tree, ends, marks) {
+  if (!marks.length) return [0, tree[0].reach];
   const kms = marks.flatMap(({ place }, i) =>
     [ends[i].up.km, ends[i].km, place.low_km ?? place.distance_km, place.high_km ?? place.distance_km]);
   const margin = 0.15 * (Math.max(...kms) - Math.min(...kms));
@@ -92,20 +108,12 @@ function equipment(view, node) {
   ];
 }
 
-/** The nodes whose sections an interval touches: towards the bus, and into every fork beyond. */
-function touched(tree, { to, low_km: low, high_km: high }) {
-  const end = tree.find((node) => node.name === to);
-  const related = new Set([end]);
-  for (const node of tree) if (related.has(node.up)) related.add(node);
-  for (let node = end; node.up; node = node.up) related.add(node);
-  return tree.filter((node) => related.has(node) && node.up.km < high && node.km > low);
+/** The interval, on each span that is still to be searched. */
+function band(view, tree, { place, area }) {
+  const spans = tree.filter((node) => area.stretches?.some(({ to }) => to === node.name));
+  return spans.map((node) =>
+    line('interval', view.at(Math.max(place.low_km, node.up.km), node.lane), view.at(Math.min(place.high_km, node.km), node.lane)));
 }
-
-export const nodesWithin = (nodes, place) =>
-  touched(assignLanes(nodes).tree, place).filter((node) => node.km < place.high_km).map((node) => node.name);
-
-const band = (view, tree, place) => touched(tree, place).map((node) =>
-  line('interval', view.at(Math.max(place.low_km, node.up.km), node.lane), view.at(Math.min(place.high_km, node.km), node.lane)));
 
 function marker(view, end, { place, label, lesser }) {
   const [x, y] = view.at(place.distance_km, end.lane, -38);
@@ -138,19 +146,25 @@ function labels(view, tree, near) {
   });
 }
 
-/** With no width it is for paper, where many branches make it smaller instead of taller. */
+/**
+ * With no width it is for paper, where many branches make it smaller instead of taller. A phone has
+ * no room for many either, and every place must be on its screen, so there the others are left out.
+ */
 export function feederDrawing(nodes, marks, width, closeUp) {
-  const { tree, lanes } = assignLanes(nodes);
+  const all = assignLanes(nodes);
+  const crowded = width !== null && width < NARROW && marks.length > 0 && 66 + all.lanes * lanePitch(all.tree) > width;
+  const { tree, lanes } = crowded ? assignLanes(markedBranches(nodes, marks)) : all;
   const ends = marks.map(({ place }) => tree.find((node) => node.name === place.to));
   const range = closeUp ? closeRange(tree, ends, marks) : [0, tree[0].reach];
   const view = frame(width ?? Math.max(700, lanes * 190), lanes, range, tree);
-  return svg('svg', { viewBox: `0 0 ${view.width} ${view.height}`, width: view.width, role: 'img', 'aria-label': 'The feeder, with the fault marked' },
+  const picture = svg('svg', { viewBox: `0 0 ${view.width} ${view.height}`, width: view.width, role: 'img', 'aria-label': 'The feeder, with the fault marked' },
     axis(view, range),
-    marks.flatMap(({ place }) => (place.low_km == null ? [] : band(view, tree, place))),
+    marks.flatMap((mark) => band(view, tree, mark)),
     tree.slice(1).map((node) => wire(view, node)),
     ends.map((end) => line('span', view.at(end.up.km, end.lane), view.at(end.km, end.lane))),
     line('bus', view.at(0, 0, -22), view.at(0, 0, 22)),
     tree.flatMap((node) => equipment(view, node)),
     labels(view, tree, new Set(ends.flatMap((end) => [end.up, end]))),
     marks.map((mark, i) => marker(view, ends[i], mark)));
+  return { picture, whole: tree.length === nodes.length };
 }

@@ -6,16 +6,10 @@ export const figure = (km, extraDigits = 0) =>
 
 export const distance = (km) => `${figure(km)} ${unit.symbol}`;
 
-export const interval = (lowKm, highKm) => `${figure(lowKm)} to ${distance(highKm)}`;
+/** For lengths within one span. */
+export const shortUnit = () => (unit.symbol === 'km' ? { symbol: 'm', per_km: 1000 } : { symbol: 'ft', per_km: 1 / 0.0003048 });
 
-export const utc = (time) => `${time.slice(0, 10)} ${time.slice(11, 23)} UTC`;
-
-/** The reader's own clock, where that is not UTC. */
-export function local(time) {
-  const date = new Date(time);
-  if (date.getTimezoneOffset() === 0) return '';
-  return date.toLocaleString([], { weekday: 'short', hour: '2-digit', minute: '2-digit', timeZoneName: 'short' });
-}
+export const isStrike = (event) => event?.cleared_by === 'itself';
 
 export function age(time) {
   const minutes = Math.floor((Date.now() - new Date(time)) / 60000);

@@ -54,6 +54,6 @@ export function showHealth({ health, test_mode: testMode }, problem) {
 export function showNoContact(since) {
   document.body.classList.add('stale');
   setPill('bad', 'No contact');
-  const when = since ? ` since ${since.toISOString().slice(11, 19)} UTC` : '';
+  const when = since ? ` since ${since}` : '';
   fill('alarms', [banner('bad', `No contact with Faultline${when}. A newer fault would not be shown.`)]);
 }

@@ -1,111 +1,120 @@
 // Asks the service for its state every second, and keeps the page in step with it.
+import { get, key, service } from './api.js';
+import { ownChecks } from './checks.js';
 import { byId, fill, html } from './dom.js';
-import { unit, utc } from './format.js';
-import { showHealth, showNoContact } from './health.js';
-import { showFault, showWhen, drawFault } from './fault.js';
 import { showEvidence } from './evidence.js';
+import { showFault, showWhen, drawFault } from './fault.js';
+import { showRecord } from './finding.js';
+import { count, isStrike, unit } from './format.js';
+import { showHealth, showNoContact } from './health.js';
+import { showEvents, showSuspects, showUnused } from './lists.js';
+import { fitMap } from './map.js';
 
 const POLL_MS = 1000;
-const TIMEOUT_MS = 5000;
 const TOGETHER_MS = 60000;
+const SHIFT_MS = 12 * 3600 * 1000;
 const LISTED = 200;
 
 let revision = null;
 let events = [];
+let suspects = [];
+let unused = [];
 let latest = null;
 let shown = null;
 let contact = null;
 let turn = 0;
 
-const key = (event) => `${encodeURIComponent(event.id)}?source=${encodeURIComponent(event.source)}`;
-const chosen = () => (location.hash.startsWith('#event=') ? location.hash.slice('#event='.length) : null);
+/** The event or the suspect that the address names, as the kind of route and its key. */
+const chosen = () => location.hash.match(/^#(event|suspect)=(.+)$/)?.slice(1) ?? null;
+const apartMs = (one, other) => Math.abs(new Date(one.time) - new Date(other.time));
 
-async function get(path) {
-  // A relative address would inherit any login in the page's own, which fetch refuses.
-  const url = new URL(path, location.origin + location.pathname);
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (response.status === 404) return null;
-  if (!response.ok) throw new Error(await response.text());
-  return response.json();
+/** A trip is the more urgent, so for a shift no strike takes its place unless it has been found. */
+function mostUrgent() {
+  const newest = events.find((event) => event.candidates) ?? null;
+  const trip = events.find((event) => event.candidates && !isStrike(event));
+  return trip && !trip.confirmed && apartMs(trip, newest) < SHIFT_MS ? trip : newest;
 }
 
 async function loadEvents() {
-  const [all, finals] = await Promise.all([
-    get(`api/events?limit=${LISTED}`),
-    get(`api/events?stage=final&limit=${LISTED}`),
-  ]);
-  // Faults stay in the list, however many disturbances have come since.
-  const merged = new Map([...all, ...finals].map((event) => [key(event), event]));
-  events = [...merged.values()];
-  latest = events.find((event) => event.candidates) ?? null;
-  byId('more').textContent =
-    all.length === LISTED ? "These are the newest. 'faultline events' lists them all." : '';
+  const [joints, record, ...lists] = await Promise.all(
+    ['suspects', 'findings', ...['', '&stage=final', '&kind=trip'].map((only) => `events?limit=${LISTED}${only}`)]
+      .map((path) => get(`api/${path}`)));
+  // Faults stay in the list, however many disturbances have come since, and trips however many strikes.
+  const repeats = new Set(lists.flat().filter((event) => event.same_as).map(key));
+  events = [...new Map(lists.flat().map((event) => [key(event), event])).values()].filter((event) => !repeats.has(key(event)));
+  suspects = joints;
+  latest = mostUrgent();
+  showRecord(record);
+  byId('more').textContent = lists[0].length === LISTED ? "These are the newest. 'faultline events' lists them all." : '';
   await loadShown();
 }
 
 async function loadShown() {
   const mine = ++turn;
-  const wanted = chosen() ?? (latest && key(latest));
-  const event = wanted && (await get(`api/events/${wanted}`));
+  const [kind, wanted] = chosen() ?? ['event', latest && key(latest)];
+  const event = wanted && (await get(`api/${kind}s/${wanted}${wanted.includes('?') ? ownChecks(wanted) : ''}`));
   if (mine !== turn) return;
-  const changed = JSON.stringify(event) !== JSON.stringify(shown);
+  const [before, changed] = [shown, JSON.stringify(event) !== JSON.stringify(shown)];
   shown = event;
-  if (changed || !shown) render();
-  showNotice();
-  showList();
-}
-
-function render() {
   byId('empty').hidden = Boolean(shown) || chosen() !== null;
-  showFault(shown, shown && `api/events/${key(shown).replace('?', '/comtrade.zip?')}`);
-  showEvidence(shown);
+  if (changed || !shown) showFault(shown);
+  if (JSON.stringify(before?.evidence) !== JSON.stringify(shown?.evidence)) showEvidence(shown);
+  showNotice();
+  showLists();
 }
 
 /** Lightning can fault several feeders at once, and only one of them is on show. */
 function alsoFaulted(event) {
-  const together = (other) => Math.abs(new Date(other.time) - new Date(event.time)) <= TOGETHER_MS;
-  const others = events.filter((other) => other.candidates && other.feeder !== event.feeder && together(other));
+  const others = events.filter((other) =>
+    other.candidates && !isStrike(other) && other.feeder !== event.feeder && apartMs(other, event) <= TOGETHER_MS);
   return event.candidates ? [...new Set(others.map((other) => other.feeder))] : [];
 }
 
 /** Says when the fault on show is not the whole of the news. */
 function showNotice() {
-  const withdrawn = events.find((event) => event.stage !== 'disturbance');
+  const newest = events.find((event) => event.stage !== 'disturbance');
+  const showsLatest = shown && latest && (shown.combined ? shown.time === latest.time : key(shown) === key(latest));
   let text = '';
   if (chosen() && !shown) text = 'That event is no longer kept.';
-  else if (chosen() && latest && key(shown) !== key(latest)) {
-    text = `You are looking at another event than the latest fault (${latest.feeder}, ${utc(latest.time)}).`;
-  } else if (!chosen() && withdrawn?.stage === 'withdrawn') {
-    text = `The first estimate for ${withdrawn.feeder} at ${utc(withdrawn.time)} was withdrawn: ${withdrawn.reason}`;
+  else if (chosen() && latest && !showsLatest) {
+    text = `You are looking at another event than the latest fault (${latest.feeder}, ${latest.local_time}).`;
+  } else if (!chosen() && newest?.stage === 'withdrawn') {
+    text = `The first estimate for ${newest.feeder} at ${newest.local_time} was withdrawn: ${newest.reason}`;
   } else if (shown && alsoFaulted(shown).length) {
     text = `Also faulted within a minute of this: ${alsoFaulted(shown).join(', ')}. See the list of events.`;
+  } else if (!chosen() && shown && isStrike(newest) && key(newest) !== key(shown)) {
+    text = `Since this trip, ${newest.feeder} has had a strike, at ${newest.local_time}. It went out by itself.`;
   }
   byId('newer').hidden = !text;
   byId('newer').firstElementChild.textContent = text;
-  byId('newer').lastElementChild.hidden = !chosen();
+  byId('newer').lastElementChild.hidden = !chosen() || showsLatest;
 }
 
-function showList() {
-  const listed = events.filter((event) => event.candidates || !byId('faults-only').checked);
-  const items = listed.map((event) => {
-    const link = html('a', { href: `#event=${key(event)}`, class: event.candidates ? 'located' : '' },
-      html('span', {}, html('strong', {}, event.feeder), ` ${utc(event.time)}`),
-      html('span', {}, event.summary));
-    if (shown && key(shown) === key(event)) link.setAttribute('aria-current', 'true');
-    return html('li', {}, link);
-  });
-  fill('events', items.length ? items : [html('li', { class: 'muted' }, html('a', {}, 'None yet'))]);
+/** On a phone the lists are far down, so what is new in them is also named at the top. */
+function showLists() {
+  showEvents(events, shown);
+  showUnused(unused);
+  const open = showSuspects(suspects, shown);
+  const pointer = (target, text) => html('button', { type: 'button', class: 'pill warn', 'data-target': target }, text);
+  fill('pointers', [
+    open && pointer('suspects-card', count(open, shown?.suspect?.state === 'open' ? 'other suspect joint' : 'suspect joint')),
+    unused.length && pointer('unused-card', `${count(unused.length, 'record')} not used`),
+  ].filter(Boolean));
 }
 
 async function poll() {
   let status = null;
   try {
     status = await get('api/status');
-    contact = new Date();
+    contact = status.local_time;
     Object.assign(unit, status.unit);
+    Object.assign(service, { writable: status.writable, tiles: status.tiles });
     byId('site').textContent = status.site;
     document.title = `${status.site} · Faultline`;
+    const news = JSON.stringify(unused) !== JSON.stringify(status.unused_records);
+    unused = status.unused_records;
     if (status.revision !== revision) await loadEvents();
+    else if (news) showLists();
     revision = status.revision;
     showHealth(status);
   } catch (failure) {
@@ -121,27 +130,48 @@ function setTheme(day) {
   byId('theme').textContent = day ? 'Night' : 'Day';
 }
 
+/** The map measures its box before the paper's styles apply, so a class gives it the paper's size. */
+function layOut(forPrint) {
+  document.body.classList.toggle('printing', forPrint);
+  drawFault(shown, forPrint);
+  fitMap();
+}
+
+const reloadShown = () => loadShown().catch(() => { revision = null; });
+const scrollToCard = (id) => byId(id)?.scrollIntoView();
+
 byId('theme').onclick = () => {
   const day = !document.documentElement.classList.contains('day');
   setTheme(day);
   showEvidence(shown);
   localStorage.setItem('theme', day ? 'day' : 'night');
 };
-byId('faults-only').onchange = showList;
+byId('state').onclick = () => scrollToCard('health');
+byId('pointers').onclick = ({ target }) => scrollToCard(target.dataset.target);
+byId('faults-only').onchange = showLists;
 byId('close-up').onchange = () => drawFault(shown);
 byId('print').onclick = () => print();
+// A crew that has begun to work on a fault stays on it when another comes.
+for (const id of ['branch', 'finding']) {
+  byId(id).addEventListener('click', () => {
+    if (!chosen() && shown) history.replaceState(null, '', `#event=${key(shown)}`);
+  });
+}
+addEventListener('faultline-reload', reloadShown);
 addEventListener('hashchange', () => {
-  if (location.hash !== '#health') scrollTo(0, 0);
-  loadShown().catch(() => { revision = null; });
+  scrollTo(0, 0);
+  reloadShown();
 });
-addEventListener('beforeprint', () => drawFault(shown, true));
-addEventListener('afterprint', () => drawFault(shown));
+addEventListener('beforeprint', () => layOut(true));
+addEventListener('afterprint', () => layOut(false));
 
 // A phone fires this whenever its address bar slides, which must not undo a zoom.
 let width = innerWidth;
 addEventListener('resize', () => {
-  // Until the events have come, an empty page would read as an all-clear.
-  if (width !== innerWidth && revision !== null) render();
+  if (width !== innerWidth && !document.body.classList.contains('printing')) {
+    layOut(false);
+    showEvidence(shown);
+  }
   width = innerWidth;
 });
 

@@ -12,6 +12,9 @@ function axis(options) {
   return { stroke: colour('muted'), grid: rule, ticks: rule, font: `${FONT_PX}px system-ui`, labelFont: `${FONT_PX}px system-ui`, labelSize: 18, ...options };
 }
 
+/** Wide enough for the longest number, which in feet would otherwise run into the title. */
+const valueAxisPx = (_, values) => Math.max(54, 20 + 0.62 * FONT_PX * Math.max(0, ...(values ?? []).map((text) => String(text).length)));
+
 /** Shades the window that the answer came from, and marks the inception. */
 function annotate(plot, [fromMs, toMs], named) {
   const { ctx, bbox } = plot;
@@ -56,7 +59,7 @@ function makePlot(id, { label, height, series, data, window, named, onZoom }) {
     height,
     padding: [named ? 20 : 8, 14, 0, 0],
     scales: { x: { time: false } },
-    axes: [axis({ size: 28 }), axis({ label, size: 54 })],
+    axes: [axis({ size: 28 }), axis({ label, size: valueAxisPx })],
     series: [{ label: 'Time, ms', value: (_, ms) => ms?.toFixed(1) ?? '' }, ...series],
     hooks: {
       drawAxes: [(self) => annotate(self, window, named)],

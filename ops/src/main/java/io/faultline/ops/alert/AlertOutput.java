@@ -1,0 +1,212 @@
+package io.faultline.ops.alert;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ops.alert.AlertWriter.Final;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.event.SameFault;
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.metrics.Health.Alarm;
+import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.output.Output;
+import io.faultline.ops.output.OutputException;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.store.AlertLog;
+import io.faultline.ops.store.AlertLog.Progress;
+import io.faultline.ops.store.Announcement;
+import io.faultline.ops.store.Notice;
+import io.faultline.ops.store.StoreReader.Row;
+import io.faultline.ops.store.StoredSites;
+import io.faultline.ops.store.SuspectHistory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends one messenger the finals and notices that the store holds beyond its cursor. The cursor
+ * moves only when a message has been taken, so an outage or a restart may repeat one, but loses
+ * none.
+ */
+public final class AlertOutput implements Output {
+  private static final int PAGE = 200;
+  private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+
+  /** A server may lock an account whose wrong password comes more often. */
+  private static final Duration SLOWEST_RETRY = Duration.ofMinutes(1);
+
+  private final Messenger messenger;
+  private final AlertWriter writer;
+  private final Site site;
+  private final AlertLog log;
+  private final StoredSites sites;
+  private final SuspectHistory suspects;
+  private final LongSupplier clockNs;
+  private final StormLimit limit = new StormLimit();
+  private final SameFault told = new SameFault();
+  private final List<Final> finals = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
+  private final Queue<Notice> unstoredNotices = new ConcurrentLinkedQueue<>();
+  private @Nullable Progress read;
+  private boolean unsaved;
+  private volatile @Nullable OutputException failure;
+  private long retryAtNs;
+  private Duration retryAfter = FIRST_RETRY;
+  private volatile int waiting;
+
+  public AlertOutput(
+      Messenger messenger, AlertWriter writer, Site site, AlertLog log, LongSupplier clockNs) {
+    this.messenger = messenger;
+    this.writer = writer;
+    this.site = site;
+    this.log = log;
+    this.clockNs = clockNs;
+    sites = new StoredSites(site, log.reader());
+    suspects = new SuspectHistory(site, log.reader());
+    try {
+      // Saved before the first record, so that a server that has never answered misses nothing.
+      log.save(name(), begin());
+    } catch (InputException ignored) {
+      // The disk is full. That must not stop the start, and the store raises its own alarm.
+    }
+  }
+
+  private Progress begin() throws InputException {
+    Progress progress = log.progress(name());
+    // A relay's record of a fault that was told before a restart may come after it.
+    for (Row row : log.reader().liveAfter(Math.max(0, progress.recordSeq() - PAGE), PAGE)) {
+      if (row.seq() <= progress.recordSeq() && row.event().stage() == Stage.FINAL) {
+        told.add(row.event());
+      }
+    }
+    read = progress;
+    return progress;
+  }
+
+  @Override
+  public String name() {
+    return messenger.name();
+  }
+
+  /** Takes from memory only what the store cannot give. */
+  @Override
+  public void deliver(Announcement announcement) {
+    if (announcement.event().stage() == Stage.FINAL) {
+      readStore();
+      if (announcement.seq() == 0 || read == null || announcement.seq() > read.recordSeq()) {
+        suspects.announce(announcement.event());
+        take(announcement.withWarningIfUnstored(), site);
+      }
+    }
+  }
+
+  /** Takes a notice that could not be stored, from any thread. */
+  public void tell(Notice notice) {
+    unstoredNotices.add(notice);
+  }
+
+  private void take(Event event, Site itsSite) {
+    if (told.add(event).isEmpty()) {
+      finals.add(new Final(event, itsSite));
+    }
+  }
+
+  private void readStore() {
+    try {
+      Progress progress = read == null ? begin() : read;
+      List<Row> rows;
+      do {
+        rows = log.reader().liveAfter(progress.recordSeq(), PAGE);
+        for (Row row : rows) {
+          if (row.event().stage() == Stage.FINAL) {
+            take(row.event(), sites.of(row));
+            unsaved = true;
+          }
+          progress = new Progress(row.seq(), progress.noticeSeq());
+          read = progress;
+        }
+      } while (rows.size() == PAGE);
+      NavigableMap<Long, Notice> fresh = log.noticesAfter(progress.noticeSeq());
+      if (!fresh.isEmpty()) {
+        notices.addAll(fresh.values());
+        read = new Progress(progress.recordSeq(), fresh.lastKey());
+        unsaved = true;
+      }
+      if (!finals.isEmpty()) {
+        suspects.refresh();
+      }
+    } catch (InputException ignored) {
+      // The store raises its own alarm. New faults still go out, and the cursor waits.
+    }
+  }
+
+  @Override
+  public void maintain(Health health) throws OutputException, InterruptedException {
+    readStore();
+    for (Notice notice = unstoredNotices.poll(); notice != null; notice = unstoredNotices.poll()) {
+      notices.add(notice);
+    }
+    waiting = finals.size() + notices.size();
+    if (waiting > 0) {
+      sendIfDue();
+    }
+    if (waiting == 0 && unsaved && read != null) {
+      try {
+        log.save(name(), read);
+        unsaved = false;
+      } catch (InputException ignored) {
+        // It is tried again at the next turn.
+      }
+    }
+  }
+
+  private void sendIfDue() throws OutputException, InterruptedException {
+    if (failure != null && clockNs.getAsLong() - retryAtNs < 0) {
+      throw failure;
+    }
+    Set<String> tripped =
+        finals.stream()
+            .map(Final::event)
+            .filter(Event::isTrip)
+            .map(Event::feeder)
+            .collect(Collectors.toSet());
+    if (!limit.allows(tripped, clockNs.getAsLong())) {
+      return;
+    }
+    try {
+      messenger.send(writer.write(finals, notices, suspects));
+    } catch (OutputException e) {
+      failure = new OutputException(e.getMessage() + " Alerts wait in the store.", e);
+      retryAtNs = clockNs.getAsLong() + retryAfter.toNanos();
+      retryAfter = Collections.min(List.of(retryAfter.multipliedBy(2), SLOWEST_RETRY));
+      throw failure;
+    }
+    limit.sent(tripped, clockNs.getAsLong());
+    finals.clear();
+    notices.clear();
+    waiting = 0;
+    failure = null;
+    retryAfter = FIRST_RETRY;
+  }
+
+  @Override
+  public List<Alarm> alarms() {
+    return messenger
+        .complaint()
+        .map(text -> new Alarm(name() + " recipients", text, false))
+        .stream()
+        .toList();
+  }
+
+  @Override
+  public void register(Meters meters) {
+    meters.alerts(name(), () -> failure == null, () -> waiting);
+  }
+}

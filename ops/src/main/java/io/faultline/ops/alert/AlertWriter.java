@@ -1,0 +1,257 @@
+package io.faultline.ops.alert;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.repair.CrewJson;
+import io.faultline.ops.repair.SearchPlan;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.store.Notice;
+import io.faultline.ops.store.StoredEvent;
+import io.faultline.ops.store.SuspectHistory;
+import io.faultline.ops.text.EventText;
+import io.faultline.ops.text.Plain;
+import io.faultline.ops.text.SuspectText;
+import io.faultline.ops.text.Waypoints;
+import io.faultline.ops.text.Words;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts what has happened since the last message into the next, so that a crew can act on it alone.
+ */
+public final class AlertWriter {
+  /**
+   * Beyond this many, strikes and earlier trips get one line each. A feeder's last trip never does.
+   */
+  private static final int MOST_IN_FULL = 10;
+
+  private static final int MOST_LINES = 30;
+  private static final String SAFETY =
+      "A place is an estimate. It does not show that anything is dead: isolate, test and earth first.";
+
+  /** A final, with the site by which it is told. */
+  record Final(Event event, Site site) {}
+
+  /** One piece of news. {@code shown} is the event whose places a crew would go to. */
+  private record Item(String kind, String headline, String text, @Nullable Final shown) {}
+
+  private final Site site;
+  private final @Nullable String pageUrl;
+  private final boolean testMode;
+
+  /** {@code pageUrl} is where readers reach the page; null leaves the link out. */
+  public AlertWriter(Site site, @Nullable String pageUrl, boolean testMode) {
+    this.site = site;
+    this.pageUrl = pageUrl;
+    this.testMode = testMode;
+  }
+
+  /** The message that shows that the way is open. */
+  public Alert test(Instant now) {
+    String text =
+        "This is a test, sent at "
+            + Words.minute(now, site)
+            + ". Alerts of faults will come this way.";
+    return alert("test", "test of the alerts", text, now.toString(), Map.of());
+  }
+
+  /** Each list is in order, and one at least has something. */
+  Alert write(List<Final> finals, List<Notice> notices, SuspectHistory history) {
+    List<Final> newestFirst = new ArrayList<>(finals);
+    Collections.reverse(newestFirst);
+    Map<String, Item> lastTrips = new LinkedHashMap<>();
+    List<Item> earlierTrips = new ArrayList<>();
+    Map<Event.Key, Item> joints = new LinkedHashMap<>();
+    Map<Event.Key, Suspect> suspects = new LinkedHashMap<>();
+    Set<Event.Key> keys = finals.stream().map(f -> f.event().key()).collect(Collectors.toSet());
+    for (Final last : newestFirst) {
+      Event event = last.event();
+      Suspect suspect = history.about(event).orElse(null);
+      if (suspect != null) {
+        suspects.putIfAbsent(suspect.combined().key(), suspect);
+      }
+      if (event.isStrike() && suspect != null) {
+        joints.computeIfAbsent(
+            suspect.combined().key(), key -> joint(last, suspect, keys.contains(key)));
+      } else if (lastTrips.containsKey(event.feeder()) || event.isStrike()) {
+        earlierTrips.add(fault(last, suspect, earlierTrips.size() < MOST_IN_FULL));
+      } else {
+        lastTrips.put(event.feeder(), fault(last, suspect, true));
+      }
+    }
+    Map<String, Item> alarms = new LinkedHashMap<>();
+    notices.forEach(
+        notice -> alarms.put(notice.subject(), alarm(notice, alarms.get(notice.subject()))));
+    List<Item> items = new ArrayList<>(lastTrips.values());
+    items.addAll(alarms.values());
+    int inFull = Math.max(MOST_IN_FULL, items.size());
+    items.addAll(joints.values());
+    items.addAll(earlierTrips);
+
+    boolean single = items.size() == 1 && finals.size() + notices.size() == 1;
+    String subject = single ? items.get(0).headline() : summary(finals, alarms.size());
+    String seed = keys.stream().map(Event.Key::toString).sorted().toList() + " " + notices;
+    List<Item> full = items.subList(0, Math.min(inFull, items.size()));
+    String text =
+        (single ? "" : Plain.line(Words.capital(subject)) + ".\n\n")
+            + text(full, items, !finals.isEmpty());
+    Alert alert =
+        alert(single ? items.get(0).kind() : "summary", subject, text, seed, places(full));
+    ObjectNode json = alert.json().put("event_count", finals.size());
+    newestFirst.stream()
+        .sorted(Comparator.comparing(f -> f.event().isStrike()))
+        .limit(MOST_LINES)
+        .forEach(f -> json.withArrayProperty("events").add(CrewJson.of(f.event(), f.site())));
+    suspects.values().stream()
+        .limit(MOST_LINES)
+        .forEach(s -> json.withArrayProperty("suspects").add(CrewJson.of(s, site)));
+    notices.stream()
+        .skip(Math.max(0, notices.size() - MOST_LINES))
+        .forEach(n -> json.withArrayProperty("alarms").add(n.json()));
+    return alert;
+  }
+
+  private Item fault(Final last, @Nullable Suspect suspect, boolean inFull) {
+    Event event = last.event();
+    String text =
+        inFull ? EventText.full(event, last.site(), suspect) + reference("event", event) : "";
+    return new Item(
+        event.isStrike() ? "strike" : "trip", EventText.headline(event, last.site()), text, last);
+  }
+
+  private Item joint(Final latest, Suspect suspect, boolean isNew) {
+    String feeder = latest.event().feeder();
+    String start =
+        feeder
+            + (isNew ? " NEW SUSPECT JOINT" : " struck again")
+            + (suspect.isOpen() ? ", feeder still live: " : ": ");
+    String text = SuspectText.full(suspect, site) + reference("suspect", suspect.combined());
+    return new Item(
+        isNew ? "suspect" : "strike",
+        start + EventText.whatAndWhere(suspect.combined(), site),
+        text,
+        new Final(suspect.combined(), site));
+  }
+
+  /** An alarm that has come and gone since the last message is one item, with both its lines. */
+  private Item alarm(Notice notice, @Nullable Item earlier) {
+    String when = Words.minute(notice.time(), site);
+    String headline =
+        notice.raised() ? notice.text() : "The alarm on " + notice.subject() + " has cleared.";
+    String text =
+        Plain.line(
+            headline
+                + (notice.raised()
+                    ? " It began at " + when + ". Until it clears, a fault may be missed."
+                    : " That was at " + when + "."));
+    return new Item(
+        "alarm",
+        headline,
+        earlier != null && !notice.raised() ? earlier.text() + "\n" + text : text,
+        null);
+  }
+
+  private String reference(String view, Event event) {
+    String key = encoded(event.id()) + "?source=" + encoded(event.source());
+    return "\n  id "
+        + Plain.line(event.id() + ", from " + event.source())
+        + (pageUrl == null ? "" : "\n  " + pageUrl + "#" + view + "=" + key);
+  }
+
+  private static String encoded(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
+  private static String summary(List<Final> finals, int alarms) {
+    List<String> parts = new ArrayList<>();
+    for (boolean strikes : List.of(false, true)) {
+      List<String> feeders =
+          finals.stream()
+              .map(Final::event)
+              .filter(e -> e.isStrike() == strikes)
+              .map(Event::feeder)
+              .toList();
+      if (!feeders.isEmpty()) {
+        parts.add(
+            Words.count(feeders.size(), strikes ? "strike" : "fault")
+                + " on "
+                + Words.list(feeders.stream().distinct().toList(), "and"));
+      }
+    }
+    if (alarms > 0) {
+      parts.add("news of " + Words.count(alarms, "alarm"));
+    }
+    return String.join("; ", parts);
+  }
+
+  private static String text(List<Item> full, List<Item> all, boolean anyPlace) {
+    List<String> blocks = new ArrayList<>(full.stream().map(Item::text).toList());
+    List<Item> rest = all.subList(full.size(), all.size());
+    if (!rest.isEmpty()) {
+      blocks.add(
+          rest.stream()
+              .limit(MOST_LINES)
+              .map(item -> Plain.line(item.headline()))
+              .collect(Collectors.joining("\n")));
+    }
+    if (rest.size() > MOST_LINES) {
+      blocks.add(
+          "There are "
+              + (rest.size() - MOST_LINES)
+              + " more. The page and 'faultline events' list them.");
+    }
+    if (anyPlace) {
+      blocks.add(SAFETY);
+    }
+    return String.join("\n\n", blocks);
+  }
+
+  private static Map<String, byte[]> places(List<Item> items) {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    for (Final shown : items.stream().map(Item::shown).filter(Objects::nonNull).toList()) {
+      Event event = EventJson.asRecorded(shown.event());
+      SearchPlan.of(event, shown.site(), List.of())
+          .map(plan -> new Waypoints(event, plan, shown.site()))
+          .filter(places -> !places.isEmpty())
+          .ifPresent(
+              places ->
+                  files.put(StoredEvent.of(event, shown.site()).fileName() + ".gpx", places.gpx()));
+    }
+    return files;
+  }
+
+  private Alert alert(
+      String kind, String news, String text, String seed, Map<String, byte[]> places) {
+    String id = UUID.nameUUIDFromBytes((site.name() + seed).getBytes(UTF_8)).toString();
+    String subject = Plain.line((testMode ? "TEST MODE " : "") + "[" + site.name() + "] " + news);
+    String whole =
+        (testMode ? "The service is in test mode, so this may come from a test set.\n\n" : "")
+            + text
+            + "\n";
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("id", id)
+        .put("kind", kind)
+        .put("site", site.name())
+        .put("subject", subject)
+        .put("text", whole)
+        .put("event_count", 0);
+    List.of("events", "suspects", "alarms").forEach(json::putArray);
+    return new Alert(id, subject, whole, json, places);
+  }
+}

@@ -1,0 +1,18 @@
+package io.faultline.ops.alert;
+
+import io.faultline.ops.output.OutputException;
+import java.util.Optional;
+
+/** A way of telling someone. */
+public interface Messenger {
+  /** One lower-case word, which names its output. */
+  String name();
+
+  /** Returns once the other side has taken the message. Every wait in it has a limit. */
+  void send(Alert alert) throws OutputException, InterruptedException;
+
+  /** What was amiss with the last message although it went out, for any thread. */
+  default Optional<String> complaint() {
+    return Optional.empty();
+  }
+}

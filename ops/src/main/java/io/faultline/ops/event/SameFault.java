@@ -1,0 +1,125 @@
+package io.faultline.ops.event;
+
+import io.faultline.ops.event.Event.Location;
+import io.faultline.ops.event.Event.Stage;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the events that are one fault, seen from several sources: the process bus, a relay's
+ * record, and that record again in another format. Each stays in the store as it is.
+ */
+public final class SameFault {
+  /** Two strikes that are closer than this are one event in any case. */
+  private static final long ONE_CLOCK_MS = 30;
+
+  /** A relay that follows no master clock is often some seconds out. */
+  private static final long TWO_CLOCKS_MS = 5000;
+
+  /** A relay on local time is also out by whole quarters of an hour, up to the widest zone. */
+  private static final long ZONE_STEP_MS = Duration.ofMinutes(15).toMillis();
+
+  /** The most by which two records of one fault differ in time. */
+  public static final Duration REACH = Duration.ofHours(14).plusMillis(TWO_CLOCKS_MS);
+
+  /** A record comes within minutes, so only a storm puts more events between it and its twin. */
+  private static final int REMEMBERED = 500;
+
+  private static final Pattern RECORD = Pattern.compile("(?i)\\.(cfg|cff|cev|dat)\\b");
+
+  private record Report(Event event, boolean relay) {}
+
+  private final Deque<List<Report>> faults = new ArrayDeque<>();
+
+  /** Takes events in the order of their arrival, and returns the earlier one that each repeats. */
+  public Optional<Event> add(Event event) {
+    if (event.stage() == Stage.FIRST) {
+      return Optional.empty();
+    }
+    Report report = new Report(event.withoutEvidence(), isRelayRecord(event));
+    List<Report> nearest = null;
+    long nearestMs = Long.MAX_VALUE;
+    for (List<Report> fault : faults) {
+      long apartMs = apartMs(fault, report);
+      if (apartMs < nearestMs) {
+        nearest = fault;
+        nearestMs = apartMs;
+      }
+    }
+    if (nearest != null) {
+      if (nearest.stream().noneMatch(known -> known.event().key().equals(event.key()))) {
+        nearest.add(report);
+      }
+      return Optional.of(nearest.get(0).event());
+    }
+    faults.addLast(new ArrayList<>(List.of(report)));
+    if (faults.size() > REMEMBERED) {
+      faults.removeFirst();
+    }
+    return Optional.empty();
+  }
+
+  /** One list for each fault, in order. The process bus leads, since it has the better samples. */
+  public static List<List<Event>> group(List<Event> oldestFirst) {
+    SameFault same = new SameFault();
+    Map<Event.Key, List<Event>> groups = new LinkedHashMap<>();
+    for (Event event : oldestFirst) {
+      groups
+          .computeIfAbsent(same.add(event).orElse(event).key(), key -> new ArrayList<>())
+          .add(event);
+    }
+    groups.values().forEach(group -> group.sort(Comparator.comparing(SameFault::isRelayRecord)));
+    return List.copyOf(groups.values());
+  }
+
+  private static boolean isRelayRecord(Event event) {
+    return RECORD.matcher(event.source()).find();
+  }
+
+  /** How far the inceptions differ; the largest long when it is another fault. */
+  private static long apartMs(List<Report> fault, Report report) {
+    Event event = report.event();
+    if (!fault.get(0).event().feeder().equals(event.feeder())) {
+      return Long.MAX_VALUE;
+    }
+    long leastMs = Long.MAX_VALUE;
+    for (Report known : fault) {
+      long ms = Math.abs(known.event().time().toEpochMilli() - event.time().toEpochMilli());
+      if (known.event().source().equals(event.source())) {
+        return known.event().id().equals(event.id()) ? -1 : Long.MAX_VALUE;
+      } else if (known.relay() == report.relay()) {
+        // A reclose, or the next strike, is a second fault on the same clock.
+        if (ms > ONE_CLOCK_MS) {
+          return Long.MAX_VALUE;
+        }
+      } else if (ms <= REACH.toMillis()) {
+        ms = Math.min(ms % ZONE_STEP_MS, ZONE_STEP_MS - ms % ZONE_STEP_MS);
+      }
+      leastMs = Math.min(leastMs, ms);
+    }
+    return leastMs <= TWO_CLOCKS_MS && alike(fault.get(0).event(), event)
+        ? leastMs
+        : Long.MAX_VALUE;
+  }
+
+  private static boolean alike(Event one, Event other) {
+    Location here = one.location();
+    Location there = other.location();
+    if (here == null || there == null) {
+      return here == null && there == null && Objects.equals(one.cause(), other.cause());
+    }
+    return one.isStrike() == other.isStrike()
+        && here.type() == there.type()
+        && here.nearestKm() <= there.furthestKm()
+        && there.nearestKm() <= here.furthestKm();
+  }
+}

@@ -1,0 +1,90 @@
+package io.faultline.ops.repair;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.locator.model.Section;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.geo.Position;
+import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.site.AsBuilt;
+import io.faultline.ops.site.Site;
+import java.util.List;
+
+/** The record as outputs give it: each candidate of a final also has what a crew needs. */
+public final class CrewJson {
+  private CrewJson() {}
+
+  public static ObjectNode of(Event event, Site site) {
+    return add(EventJson.of(event), event, site);
+  }
+
+  /** Adds to the event's own JSON, and returns it. */
+  public static ObjectNode add(ObjectNode json, Event event, Site site) {
+    SearchPlan.of(EventJson.asRecorded(event), site, List.of())
+        .ifPresent(
+            plan -> {
+              for (SearchArea area : plan.areas()) {
+                candidate(
+                    (ObjectNode) json.path("candidates").get(area.number() - 1),
+                    area,
+                    plan.asBuilt());
+              }
+            });
+    return json;
+  }
+
+  /** A suspect with its combined places. */
+  public static ObjectNode of(Suspect suspect, Site site) {
+    return suspect
+        .json()
+        .setAll(of(suspect.combined(), site).retain("candidates", "equally_likely"));
+  }
+
+  private static void candidate(ObjectNode json, SearchArea area, AsBuilt asBuilt) {
+    Section own = area.likeliest().span();
+    label(json, own, asBuilt);
+    area.position(asBuilt)
+        .ifPresent(
+            position ->
+                position(json, position).put("line", asBuilt.hasRoute(own) ? "route" : "straight"));
+    ArrayNode search = json.putArray("search");
+    for (Stretch stretch : area.stretches()) {
+      Section span = stretch.span();
+      ObjectNode entry = label(ends(search.addObject(), span), span, asBuilt);
+      entry.putArray("past_from_km").add(km(stretch.lowKm())).add(km(stretch.highKm()));
+      entry
+          .putArray("before_to_km")
+          .add(km(span.lengthKm() - stretch.highKm()))
+          .add(km(span.lengthKm() - stretch.lowKm()));
+    }
+    ArrayNode splices = json.putArray("splices");
+    for (SearchArea.SpliceAt at : area.splices()) {
+      ObjectNode entry = ends(splices.addObject().put("name", at.splice().name()), at.span());
+      entry.put("offset_km", km(at.splice().offsetKm()));
+      asBuilt
+          .position(at.span(), at.splice().offsetKm())
+          .ifPresent(position -> position(entry, position));
+    }
+  }
+
+  private static ObjectNode ends(ObjectNode json, Section span) {
+    return json.put("from", span.from()).put("to", span.to());
+  }
+
+  private static ObjectNode label(ObjectNode json, Section span, AsBuilt asBuilt) {
+    AsBuilt.SpanLabel label = asBuilt.label(span);
+    if (!label.cableId().isEmpty()) {
+      json.put("cable_id", label.cableId());
+    }
+    return json.put("size", label.size()).put("span_km", km(span.lengthKm()));
+  }
+
+  private static ObjectNode position(ObjectNode json, Position position) {
+    return json.put("latitude", position.latitude()).put("longitude", position.longitude());
+  }
+
+  private static double km(double km) {
+    return Math.round(km * 1e4) / 1e4;
+  }
+}

@@ -1,0 +1,24 @@
+package io.faultline.ops.store;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.event.EventJson;
+import java.time.Instant;
+
+/**
+ * That an alarm has lasted, such as a blind feeder's, or that it has gone again.
+ *
+ * @param subject the alarm's own
+ * @param text the alarm's words; empty when it has gone
+ * @param time when it began, or went
+ */
+public record Notice(String subject, boolean raised, String text, Instant time) {
+  public ObjectNode json() {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("subject", subject)
+        .put("state", raised ? "raised" : "cleared")
+        .put("text", text)
+        .put("time", EventJson.time(time));
+  }
+}

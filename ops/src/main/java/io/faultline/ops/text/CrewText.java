@@ -1,0 +1,271 @@
+package io.faultline.ops.text;
+
+import io.faultline.locator.model.Section;
+import io.faultline.ops.geo.Position;
+import io.faultline.ops.repair.FieldCheck;
+import io.faultline.ops.repair.Isolation;
+import io.faultline.ops.repair.SearchArea;
+import io.faultline.ops.repair.SearchPlan;
+import io.faultline.ops.repair.Stretch;
+import io.faultline.ops.site.AsBuilt;
+import io.faultline.ops.site.LengthUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A search plan in a crew's words, which the terminal, the page and the alerts all share. Nothing
+ * here is escaped for any medium.
+ */
+public final class CrewText {
+  private static final int MOST_STRETCHES = 3;
+
+  private final SearchPlan plan;
+  private final LengthUnit unit;
+
+  public CrewText(SearchPlan plan, LengthUnit unit) {
+    this.plan = plan;
+    this.unit = unit;
+  }
+
+  /** Every sentence about a place that is not ruled out. */
+  List<String> all(SearchArea area) {
+    List<String> lines = new ArrayList<>(search(area));
+    lines.addAll(joints(area));
+    position(area).ifPresent(lines::add);
+    restoration(area).ifPresent(lines::add);
+    return lines;
+  }
+
+  /** Each stretch from both ends of its span, since a reflectometer is connected at one of them. */
+  public List<String> search(SearchArea area) {
+    List<String> lines = new ArrayList<>();
+    List<Stretch> stretches = area.stretches();
+    for (Stretch stretch : stretches.subList(0, Math.min(MOST_STRETCHES, stretches.size()))) {
+      Section span = stretch.span();
+      String part =
+          stretch.holds(0) && stretch.holds(span.lengthKm())
+              ? "all of it"
+              : "%s from %s, which is %s from %s"
+                  .formatted(
+                      range(stretch.lowKm(), stretch.highKm()),
+                      Words.node(span.from()),
+                      range(span.lengthKm() - stretch.highKm(), span.lengthKm() - stretch.lowKm()),
+                      span.to());
+      lines.add(
+          (lines.isEmpty() ? Words.capital(cable(span)) : "Then " + cable(span))
+              + ": search "
+              + part
+              + ".");
+    }
+    if (stretches.size() > MOST_STRETCHES) {
+      List<String> others =
+          stretches.stream().skip(MOST_STRETCHES).map(s -> Words.span(s.span())).toList();
+      lines.add("The stretch also reaches into " + Words.list(others, "and") + ".");
+    }
+    return lines;
+  }
+
+  /** Such as "cable C1-02, JB1 to T2 (500 kcmil Al, 1500 m long)". */
+  private String cable(Section span) {
+    AsBuilt.SpanLabel label = plan.asBuilt().label(span);
+    return "%s%s %s (%s%s long)"
+        .formatted(
+            kind(span),
+            label.cableId().isEmpty() ? "" : " " + label.cableId() + ",",
+            Words.span(span),
+            label.size().isEmpty() ? "" : label.size() + ", ",
+            unit.offset(span.lengthKm()));
+  }
+
+  private static String kind(Section span) {
+    return span.conductor().isCable() ? "cable" : "line";
+  }
+
+  private String range(double lowKm, double highKm) {
+    return PlaceText.range(unit.offset(lowKm), unit.offset(highKm));
+  }
+
+  /** The splices and terminations in the stretch, where most cable faults are. */
+  public List<String> joints(SearchArea area) {
+    List<String> lines = new ArrayList<>();
+    List<String> splices = area.splices().stream().map(this::splice).toList();
+    Section span = area.likeliest().span();
+    if (!splices.isEmpty()) {
+      lines.add(
+          (splices.size() == 1
+                  ? "Splice in the stretch: "
+                  : "Splices in the stretch, the likeliest first: ")
+              + Words.list(splices, "and")
+              + ".");
+    } else if (!span.splices().isEmpty()) {
+      lines.add("No known splice lies in the stretch.");
+    }
+    int unplaced = plan.asBuilt().label(span).unplacedSplices();
+    if (unplaced > 0) {
+      lines.add(
+          "The schedule gives this span "
+              + Words.count(unplaced, "splice")
+              + ", but does not say where.");
+    }
+    List<String> nodes = area.terminations().stream().map(Words::node).toList();
+    if (!nodes.isEmpty() && span.conductor().isCable()) {
+      lines.add(
+          "Look at the terminations at "
+              + Words.list(nodes, "and")
+              + (splices.isEmpty() ? "." : " too."));
+    }
+    return lines;
+  }
+
+  private String splice(SearchArea.SpliceAt at) {
+    double km = at.splice().offsetKm();
+    return "%s (%s from %s, %s from %s)"
+        .formatted(
+            at.splice().name(),
+            unit.offset(km),
+            Words.node(at.span().from()),
+            unit.offset(at.span().lengthKm() - km),
+            at.span().to());
+  }
+
+  /** Empty on a feeder that has no coordinates at all. */
+  public Optional<String> position(SearchArea area) {
+    AsBuilt asBuilt = plan.asBuilt();
+    Section span = area.likeliest().span();
+    Position position = area.position(asBuilt).orElse(null);
+    if (position == null) {
+      List<String> lacking =
+          Stream.of(span.from(), span.to())
+              .filter(node -> !asBuilt.positions().containsKey(node))
+              .map(Words::node)
+              .toList();
+      return asBuilt.positions().isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              "No position: the site file has no coordinates for "
+                  + Words.list(lacking, "or")
+                  + ".");
+    }
+    return Optional.of(
+        "Position "
+            + position.text()
+            + (asBuilt.hasRoute(span)
+                ? ", along the route."
+                : ", on a straight line between the nodes: the real route is not known.")
+            + (asBuilt.contradictsLength(span)
+                ? " Distrust it: the coordinates do not fit the span's length."
+                : ""));
+  }
+
+  /** Which turbines can run once this place's span is isolated. Empty on a plain line. */
+  public Optional<String> restoration(SearchArea area) {
+    Stretch stretch = area.likeliest();
+    return turbines(plan.isolating(List.of(stretch.node())))
+        .map(words -> "With " + Words.span(stretch.span()) + " isolated, " + words);
+  }
+
+  /** The same for now, while several spans are in doubt. Empty when no turbine could run. */
+  public Optional<String> meanwhile() {
+    Isolation isolation = plan.isolatingAll();
+    if (plan.isStrike() || plan.nextTest().isEmpty() || isolation.on().isEmpty()) {
+      return Optional.empty();
+    }
+    String spans = Words.list(isolation.opened().stream().map(Words::span).toList(), "and");
+    return turbines(isolation)
+        .map(words -> "Meanwhile, with " + spans + " open and the rest tested sound, " + words);
+  }
+
+  private Optional<String> turbines(Isolation isolation) {
+    if (isolation.on().isEmpty()) {
+      return isolation.off().isEmpty() ? Optional.empty() : Optional.of("no turbine can run.");
+    }
+    List<String> off = isolation.off();
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "%s can %s (%.1f MW)%s.%s",
+            Words.list(isolation.on(), "and"),
+            plan.isStrike() ? "run" : "go back on",
+            isolation.onMw(),
+            off.isEmpty()
+                ? ""
+                : "; " + Words.list(off, "and") + (off.size() == 1 ? " stays off" : " stay off"),
+            isolation.groundingLost().isEmpty()
+                ? ""
+                : " That cuts off the grounding transformer at "
+                    + Words.list(isolation.groundingLost(), "and")
+                    + ": ask the protection engineer first."));
+  }
+
+  /** Where to open and test so as to halve the search, and what each result would leave. */
+  public Optional<String> nextTest() {
+    return plan.nextTest()
+        .map(
+            test ->
+                "At %s, open the %s to %s and test all that lies beyond%s. If it fails, %s. If it holds, %s."
+                    .formatted(
+                        Words.node(test.span().from()),
+                        kind(test.span()),
+                        test.span().to(),
+                        plan.isStrike() ? " for partial discharge, in a planned outage" : "",
+                        outcome(test.beyond()),
+                        outcome(test.elsewhere())));
+  }
+
+  private String outcome(List<SearchArea> areas) {
+    List<String> numbers =
+        areas.stream()
+            .filter(area -> !area.hasMoved())
+            .map(area -> String.valueOf(area.number()))
+            .toList();
+    if (plan.left().size() > 1 && !numbers.isEmpty()) {
+      return "go to place " + Words.list(numbers, "or");
+    }
+    List<String> spans =
+        areas.stream()
+            .flatMap(area -> area.stretches().stream())
+            .map(s -> Words.span(s.span()))
+            .distinct()
+            .toList();
+    return "search " + Words.list(spans, "and");
+  }
+
+  /** What to make of checks that leave none of the places. */
+  public Optional<String> contradiction() {
+    if (!plan.left().isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> spans = plan.spansAllowed().stream().map(Words::span).toList();
+    return Optional.of(
+        spans.isEmpty()
+            ? "These checks contradict each other. Take back the one that is least sure."
+            : "These checks rule out every place. If they are right, the estimate is wrong, and the fault is in "
+                + Words.list(spans, "or")
+                + ".");
+  }
+
+  /** One check, and why it is passed over if it is. */
+  public String check(FieldCheck check) {
+    Section span = plan.model().section(plan.model().node(check.span()));
+    String start = " at " + Words.node(span.from()) + " towards " + span.to();
+    String test = check.faulted() ? ": failed." : ": held.";
+    String words =
+        switch (check.instrument()) {
+          case INDICATOR ->
+              "Indicator" + start + (check.faulted() ? ": tripped." : ": not tripped.");
+          case TEST_BEYOND -> "Test" + start + ", with all beyond" + test;
+          case TEST_SPAN -> "Test of " + Words.span(span) + " alone" + test;
+        };
+    if (!plan.provesNothing(check)) {
+      return words;
+    }
+    return words
+        + " It rules out nothing, since "
+        + (check.faulted()
+            ? "the grounding transformer beyond it feeds any ground fault."
+            : "a strike may be too short to trip it.");
+  }
+}

@@ -1,0 +1,104 @@
+package io.faultline.ops.text;
+
+import io.faultline.ops.event.Event;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.joint.Pace;
+import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.site.Site;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A suspect joint in an operator's words. Only {@link #full} is escaped, for a terminal. */
+public final class SuspectText {
+  private SuspectText() {}
+
+  /** The headline, the history, and where a crew should search. */
+  public static String full(Suspect suspect, Site site) {
+    List<String> lines =
+        new ArrayList<>(List.of(headline(suspect, site), "  " + history(suspect, site)));
+    if (suspect.isOpen()) {
+      Event combined = EventJson.asRecorded(suspect.combined());
+      lines.add("  " + EventText.STILL_LIVE);
+      lines.addAll(EventText.places(combined, site));
+      lines.add(
+          "  Latest strike: " + EventText.figures(Objects.requireNonNull(combined.location())));
+      combined.warnings().forEach(warning -> lines.add("  Warning: " + warning));
+    }
+    return EventText.escaped(lines);
+  }
+
+  public static String headline(Suspect suspect, Site site) {
+    String state =
+        switch (suspect.state()) {
+          case OPEN -> "SUSPECT JOINT";
+          case FAILED -> "joint that failed";
+          case FOUND -> "joint that was found";
+        };
+    return "%s %s, %s: %s, %s"
+        .formatted(
+            suspect.combined().feeder(),
+            state,
+            Words.count(suspect.strikes(), "strike"),
+            EventText.type(suspect.location().type()),
+            where(suspect, site));
+  }
+
+  /** The combined place. */
+  public static String where(Suspect suspect, Site site) {
+    Event combined = EventJson.asRecorded(suspect.combined());
+    return new PlaceText(site, combined.feeder())
+        .summary(Objects.requireNonNull(combined.location()));
+  }
+
+  /** How often and when it struck, whether faster, and what became of it. */
+  public static String history(Suspect suspect, Site site) {
+    Instant ended = suspect.ended();
+    String end =
+        ended == null
+            ? ""
+            : (suspect.state() == Suspect.State.FAILED
+                    ? " The feeder tripped there at "
+                    : " The crew recorded it at ")
+                + Words.minute(ended, site)
+                + ".";
+    return strikes(suspect, site) + "." + pace(suspect.pace()) + end;
+  }
+
+  private static String strikes(Suspect suspect, Site site) {
+    String first = Words.minute(suspect.first(), site);
+    return suspect.strikes() == 1
+        ? "1 strike, at " + first
+        : suspect.strikes()
+            + " strikes, the first at "
+            + first
+            + " and the latest at "
+            + Words.minute(suspect.latest(), site);
+  }
+
+  private static String pace(@Nullable Pace pace) {
+    if (pace == null) {
+      return "";
+    }
+    String verdict =
+        switch (pace.trend()) {
+          case FASTER -> "coming FASTER";
+          case STEADY -> "not coming faster";
+          case SLOWER -> "slowing down";
+        };
+    return " They are %s: %s apart at first, and %s lately."
+        .formatted(verdict, Words.duration(pace.earlier()), Words.duration(pace.lately()));
+  }
+
+  /** What its suspect adds to a strike or a trip. */
+  public static String note(Event event, Suspect suspect, Site site) {
+    if (event.isTrip()) {
+      return "It had warned: this place had " + strikes(suspect, site) + ".";
+    }
+    return suspect.strikes() == 1
+        ? "It is the only strike at this place so far."
+        : "This joint has had " + history(suspect, site);
+  }
+}

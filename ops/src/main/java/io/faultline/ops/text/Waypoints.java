@@ -1,0 +1,165 @@
+package io.faultline.ops.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.faultline.ops.event.Event;
+import io.faultline.ops.geo.Polyline;
+import io.faultline.ops.geo.Position;
+import io.faultline.ops.repair.SearchArea;
+import io.faultline.ops.repair.SearchPlan;
+import io.faultline.ops.repair.Stretch;
+import io.faultline.ops.site.Site;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+
+/** The places, splices and stretches of a search, as a file for a navigator or a map. */
+public final class Waypoints {
+  private record Mark(String name, String description, Polyline shape) {
+    boolean isPoint() {
+      return shape.points().size() == 1;
+    }
+  }
+
+  private interface Content {
+    void write(XMLStreamWriter xml) throws XMLStreamException;
+  }
+
+  private final String title;
+  private final List<Mark> marks = new ArrayList<>();
+
+  /** Places that are ruled out, or have no coordinates, are left out. */
+  public Waypoints(Event event, SearchPlan plan, Site site) {
+    title = EventText.headline(event, site);
+    CrewText crew = new CrewText(plan, site.lengthUnit());
+    for (SearchArea area : plan.left()) {
+      String name =
+          event.feeder()
+              + (plan.areas().size() == 1
+                  ? " fault"
+                  : " place " + area.number() + " of " + plan.areas().size());
+      String description = String.join(" ", crew.all(area));
+      area.position(plan.asBuilt())
+          .ifPresent(at -> marks.add(new Mark(name, description, new Polyline(List.of(at)))));
+      for (SearchArea.SpliceAt at : area.splices()) {
+        plan.asBuilt()
+            .position(at.span(), at.splice().offsetKm())
+            .ifPresent(
+                p ->
+                    marks.add(
+                        new Mark("Splice " + at.splice().name(), name, new Polyline(List.of(p)))));
+      }
+      for (Stretch stretch : area.stretches()) {
+        stretch
+            .line(plan.asBuilt())
+            .ifPresent(
+                line ->
+                    marks.add(
+                        new Mark(
+                            name + ": search " + Words.span(stretch.span()), description, line)));
+      }
+    }
+    // GPX wants every waypoint before the first track.
+    marks.sort(Comparator.comparing(mark -> !mark.isPoint()));
+  }
+
+  public boolean isEmpty() {
+    return marks.isEmpty();
+  }
+
+  public byte[] gpx() {
+    return document(
+        "gpx",
+        "http://www.topografix.com/GPX/1/1",
+        xml -> {
+          xml.writeAttribute("version", "1.1");
+          xml.writeAttribute("creator", "Faultline");
+          element(xml, "metadata", inner -> text(inner, "name", title));
+          for (Mark mark : marks) {
+            element(xml, mark.isPoint() ? "wpt" : "trk", inner -> gpxMark(inner, mark));
+          }
+        });
+  }
+
+  private static void gpxMark(XMLStreamWriter xml, Mark mark) throws XMLStreamException {
+    if (mark.isPoint()) {
+      gpxPosition(xml, mark.shape().start());
+    }
+    text(xml, "name", mark.name());
+    text(xml, "desc", mark.description());
+    if (!mark.isPoint()) {
+      xml.writeStartElement("trkseg");
+      for (Position point : mark.shape().points()) {
+        element(xml, "trkpt", inner -> gpxPosition(inner, point));
+      }
+      xml.writeEndElement();
+    }
+  }
+
+  private static void gpxPosition(XMLStreamWriter xml, Position point) throws XMLStreamException {
+    xml.writeAttribute("lat", degrees(point.latitude()));
+    xml.writeAttribute("lon", degrees(point.longitude()));
+  }
+
+  public byte[] kml() {
+    return document(
+        "kml",
+        "http://www.opengis.net/kml/2.2",
+        xml -> {
+          xml.writeStartElement("Document");
+          text(xml, "name", title);
+          for (Mark mark : marks) {
+            element(xml, "Placemark", inner -> kmlMark(inner, mark));
+          }
+        });
+  }
+
+  private static void kmlMark(XMLStreamWriter xml, Mark mark) throws XMLStreamException {
+    text(xml, "name", mark.name());
+    // A viewer shows a description as HTML, so it is escaped once more.
+    text(xml, "description", mark.description().replace("&", "&amp;").replace("<", "&lt;"));
+    String points =
+        mark.shape().points().stream()
+            .map(point -> degrees(point.longitude()) + "," + degrees(point.latitude()))
+            .collect(Collectors.joining(" "));
+    element(
+        xml, mark.isPoint() ? "Point" : "LineString", inner -> text(inner, "coordinates", points));
+  }
+
+  private static String degrees(double degrees) {
+    return String.format(Locale.ROOT, "%.6f", degrees);
+  }
+
+  private static void text(XMLStreamWriter xml, String tag, String text) throws XMLStreamException {
+    element(xml, tag, inner -> inner.writeCharacters(Plain.line(text)));
+  }
+
+  private static void element(XMLStreamWriter xml, String tag, Content content)
+      throws XMLStreamException {
+    xml.writeStartElement(tag);
+    content.write(xml);
+    xml.writeEndElement();
+  }
+
+  private static byte[] document(String root, String namespace, Content content) {
+    StringWriter out = new StringWriter();
+    try {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+      xml.writeStartDocument("UTF-8", "1.0");
+      xml.writeStartElement(root);
+      xml.writeDefaultNamespace(namespace);
+      content.write(xml);
+      xml.writeEndDocument();
+      xml.close();
+    } catch (XMLStreamException e) {
+      throw new IllegalStateException("writing to memory cannot fail", e);
+    }
+    return out.toString().getBytes(UTF_8);
+  }
+}

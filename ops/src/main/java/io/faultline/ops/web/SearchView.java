@@ -1,0 +1,70 @@
+package io.faultline.ops.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.repair.FieldCheck;
+import io.faultline.ops.repair.SearchArea;
+import io.faultline.ops.repair.SearchPlan;
+import io.faultline.ops.repair.Stretch;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.text.CrewText;
+import io.faultline.ops.text.PlaceText;
+
+/** A search plan as the page shows it: in words, and as lines for the drawing and the map. */
+final class SearchView {
+  private SearchView() {}
+
+  static ObjectNode of(SearchPlan plan, Site site, String feeder) {
+    CrewText crew = new CrewText(plan, site.lengthUnit());
+    PlaceText text = new PlaceText(site, feeder);
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ArrayNode areas = json.putArray("places");
+    for (SearchArea area : plan.areas()) {
+      Place place = area.likeliestPlace(plan.model());
+      ObjectNode entry = areas.addObject().put("ruled_out", area.isRuledOut());
+      entry
+          .put("to", place.to())
+          .put("distance_km", place.distanceKm())
+          .put("title", text.span(place));
+      entry
+          .put("distance", site.lengthUnit().distance(place.distanceKm()))
+          .put("interval", text.interval(place));
+      if (!area.isRuledOut()) {
+        area(entry, area, plan, crew);
+      }
+    }
+    plan.nextTest()
+        .ifPresent(
+            test ->
+                json.putObject("next_test")
+                    .put("span", test.span().to())
+                    .put("words", crew.nextTest().orElse("")));
+    crew.meanwhile().ifPresent(words -> json.put("meanwhile", words));
+    crew.contradiction().ifPresent(words -> json.put("contradiction", words));
+    ArrayNode checks = json.putArray("checks");
+    for (FieldCheck check : plan.checks()) {
+      checks
+          .addObject()
+          .put("instrument", check.instrument().key())
+          .put("span", check.span())
+          .put("faulted", check.faulted())
+          .put("words", crew.check(check));
+    }
+    return json.set("map", MapView.of(site, feeder));
+  }
+
+  private static void area(ObjectNode json, SearchArea area, SearchPlan plan, CrewText crew) {
+    crew.search(area).forEach(json.putArray("search")::add);
+    crew.joints(area).forEach(json.putArray("joints")::add);
+    crew.position(area).ifPresent(words -> json.put("position", words));
+    crew.restoration(area).ifPresent(words -> json.put("restoration", words));
+    area.position(plan.asBuilt()).ifPresent(position -> json.set("point", MapView.point(position)));
+    ArrayNode stretches = json.putArray("stretches");
+    for (Stretch stretch : area.stretches()) {
+      ObjectNode entry = stretches.addObject().put("to", stretch.span().to());
+      stretch.line(plan.asBuilt()).ifPresent(line -> entry.set("points", MapView.points(line)));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+// Settling the branch: what to test first, and the indicators and tests that the crew ticks off.
+import { key, reload, route, send, service } from './api.js';
+import { byId, fill, html } from './dom.js';
+
+let event = null;
+
+// A page that may not write keeps its checks in this browser, and the service only weighs them.
+const storage = (eventKey) => `checks ${eventKey}`;
+
+/** What to add to an event's address so that this browser's own checks count. */
+export function ownChecks(eventKey) {
+  const own = !service.writable && localStorage.getItem(storage(eventKey));
+  return own ? `&checks=${encodeURIComponent(own)}` : '';
+}
+
+async function record({ instrument, span, faulted }, keep) {
+  byId('check-error').textContent = '';
+  const check = { instrument, span, faulted };
+  try {
+    if (service.writable) await send(keep ? 'PUT' : 'DELETE', route(event, 'checks'), check);
+    else {
+      const others = event.search.checks
+        .filter((other) => other.instrument !== instrument || other.span !== span)
+        .map(({ words, ...other }) => other);
+      localStorage.setItem(storage(key(event)), JSON.stringify(keep ? [...others, check] : others));
+    }
+  } catch (failure) {
+    byId('check-error').textContent = failure.message;
+  }
+  reload();
+}
+
+function button(label, action) {
+  const node = html('button', { type: 'button' }, label);
+  node.onclick = action;
+  return node;
+}
+
+const answer = (label, instrument, span, faulted) => button(label, () => record({ instrument, span, faulted }, true));
+
+export function showChecks(shown) {
+  event = shown;
+  const search = event?.search;
+  const test = search?.next_test;
+  byId('branch').hidden = !search || event.nodes.length <= 2 || Boolean(event.finding);
+  if (byId('branch').hidden) return;
+  byId('branch').classList.toggle('settled', !test && !search.checks.length);
+  byId('contradiction').textContent = search.contradiction ?? '';
+  fill('next-test', test ? [html('strong', {}, search.checks.length ? 'Test next. ' : 'Test first. '), test.words] : []);
+  byId('answers').replaceChildren(...(test ? [
+    answer('Test failed', 'test_beyond', test.span, true),
+    answer('Test held', 'test_beyond', test.span, false),
+    answer('Indicator there tripped', 'indicator', test.span, true),
+    answer('Indicator not tripped', 'indicator', test.span, false),
+  ] : []));
+  byId('meanwhile').textContent = search.meanwhile ?? '';
+  byId('checks').replaceChildren(...search.checks.map((check) =>
+    html('li', {}, html('span', {}, check.words), button('Take back', () => record(check, false)))));
+  fill('check-span', event.nodes.slice(1).map((node) =>
+    html('option', { value: node.name }, `${event.nodes[node.parent].name} to ${node.name}`)));
+  byId('checks-kept').hidden = service.writable || !search.checks.length;
+}
+
+byId('check-add').onclick = () => {
+  const [instrument, result] = byId('check-result').value.split(' ');
+  record({ instrument, span: byId('check-span').value, faulted: result === 'faulted' }, true);
+};
