@@ -45,7 +45,7 @@ public final class Assessor {
   public Assessor(Feeder feeder, Accuracy accuracy) {
     FeederEquations equations = new FeederEquations(feeder, accuracy);
     tree = equations.tree;
-    propagation = new ErrorPropagation(equations, accuracy);
+    propagation = new ErrorPropagation(feeder, equations, accuracy);
   }
 
   /**
@@ -77,18 +77,19 @@ public final class Assessor {
       Fix fix, int place, Measurement preFault, Measurement fault, double scatterKm) {
     double km = fix.distanceKm(place);
     int[] path = tree.paths[fix.path(place)];
-    PathPoint point = fix.point(place);
+    
     FaultCase faultCase = new FaultCase(fix.method(), fix.type(), preFault, fault);
-    ResidualBand band = propagation.band(faultCase, path, point);
+    ResidualBand band = propagation.band(faultCase, fix.path(place), km);
     double misfit = Math.max(fix.exact(place) ? 0 : band.misfit(), band.loopMisfit());
     double highKm = Math.max(band.highKm(), band.lastRootKm());
     double endKm = tree.distanceKm(path[path.length - 1], 1);
-    for (int[] other : tree.paths) {
+    for (int p = 0; p < tree.paths.length; p++) {
+int[] other = tree.paths[p];
       int fork = Arrays.mismatch(path, other);
-      if (fork > point.step()) {
+      if (fork > fix.step(place)) {
         endKm = Math.max(endKm, tree.distanceKm(other[other.length - 1], 1));
         if (highKm > tree.distanceKm(path[fork], 0)) {
-          highKm = Math.max(highKm, propagation.band(faultCase, other, point).highKm());
+          highKm = Math.max(highKm, propagation.band(faultCase, p, km).highKm());
         }
       }
     }

@@ -22,12 +22,14 @@ public final class ClassicalLocator {
 
   /** For the path from the bus to the node named {@code end}. */
   public ClassicalLocator(Feeder feeder, String end) {
-    this(
-        new FeederTree(feeder),
-        feeder.path(feeder.node(end)).stream().mapToInt(Integer::intValue).toArray());
+    this(new FeederTree(feeder), end);
   }
 
-  ClassicalLocator(FeederTree tree, int[] path) {
+  private ClassicalLocator(FeederTree tree, String end) {
+    this(tree, tree.pathTo(tree.feeder.node(end)));
+  }
+
+ClassicalLocator(FeederTree tree, int[] path) {
     if (path.length == 0) {
       throw new IllegalArgumentException("the end of a path cannot be the bus");
     }

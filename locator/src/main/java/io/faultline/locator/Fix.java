@@ -9,8 +9,9 @@ import io.faultline.locator.path.PathRoot;
 public final class Fix {
   private final int[] path;
   private final int[] step;
-  private final double[] fraction;
+  
   private final int[] node;
+private final int[] siteNode;
   private final double[] distanceKm;
   private final double[] resistanceOhm;
   private final double[] residualOhm;
@@ -22,8 +23,8 @@ public final class Fix {
   public Fix(int ends) {
     path = new int[ends];
     step = new int[ends];
-    fraction = new double[ends];
-    node = new int[ends];
+        node = new int[ends];
+siteNode = new int[ends];
     distanceKm = new double[ends];
     resistanceOhm = new double[ends];
     residualOhm = new double[ends];
@@ -43,9 +44,9 @@ public final class Fix {
     }
     path[at] = pathIndex;
     step[at] = found.step();
-    fraction[at] = found.fraction();
-    node[at] = tree.paths[pathIndex][found.step()];
-    distanceKm[at] = tree.distanceKm(node[at], found.fraction());
+        node[at] = tree.paths[pathIndex][found.step()];
+    siteNode[at] = tree.siteNode(node[at]);
+distanceKm[at] = tree.distanceKm(node[at], found.fraction());
     resistanceOhm[at] = ohms;
     residualOhm[at] = Math.abs(found.residualOhm());
   }
@@ -70,8 +71,8 @@ public final class Fix {
   private void copy(Fix source, int from, int to) {
     path[to] = source.path[from];
     step[to] = source.step[from];
-    fraction[to] = source.fraction[from];
-    node[to] = source.node[from];
+        node[to] = source.node[from];
+siteNode[to] = source.siteNode[from];
     distanceKm[to] = source.distanceKm[from];
     resistanceOhm[to] = source.resistanceOhm[from];
     residualOhm[to] = source.residualOhm[from];
@@ -82,11 +83,11 @@ public final class Fix {
     return path[place];
   }
 
-  PathPoint point(int place) {
-    return new PathPoint(step[place], fraction[place]);
-  }
+  int step(int place) {
+return step[place];
+}
 
-  public FaultType type() {
+public FaultType type() {
     return type;
   }
 
@@ -100,7 +101,7 @@ public final class Fix {
 
   /** The far node of a place's section. */
   public int node(int place) {
-    return node[place];
+    return siteNode[place];
   }
 
   public double distanceKm(int place) {

@@ -1,64 +1,63 @@
 package io.faultline.locator.cable;
 
-import static io.faultline.dsp.Symmetrical.POSITIVE;
-import static io.faultline.dsp.Symmetrical.ZERO;
-
 import io.faultline.dsp.Phasor;
-import io.faultline.dsp.Symmetrical;
 
-/** An immutable 3 by 3 matrix that takes the currents of phases A, B and C to their voltages. */
+/** An immutable 3 by 3 impedance, from the currents of phases A, B and C to their voltages. */
 public final class PhaseMatrix {
   /** The element in a row and a column. */
-  public interface Elements {
+  interface Elements {
     Phasor at(int row, int column);
   }
 
-  private final Phasor[][] elements = new Phasor[3][3];
+  private final double[] r = new double[9];
+  private final double[] x = new double[9];
 
-  public PhaseMatrix(Elements of) {
-    for (int row = 0; row < 3; row++) {
-      for (int column = 0; column < 3; column++) {
-        elements[row][column] = new Phasor().set(of.at(row, column));
-      }
+  PhaseMatrix(Elements of) {
+    for (int k = 0; k < 9; k++) {
+      Phasor element = of.at(k / 3, k % 3);
+      r[k] = element.re;
+      x[k] = element.im;
     }
   }
 
-  public Phasor at(int row, int column) {
-    return new Phasor().set(elements[row][column]);
-  }
-
-  /** The same with the names of phases B and C exchanged. */
-  public PhaseMatrix mirrored() {
-    return new PhaseMatrix((row, column) -> at((3 - row) % 3, (3 - column) % 3));
-  }
-
-  /** Takes sequence currents to sequence voltages, both as seen from a reference phase. */
-  public Phasor[][] inSequences(int referencePhase) {
-    Phasor[][] sequences = {Phasor.array(3), Phasor.array(3), Phasor.array(3)};
-    for (int column = 0; column < 3; column++) {
-      Phasor[] unit = Phasor.array(3);
-      unit[column].set(1, 0);
-      Phasor[] amps = Phasor.array(3);
-      Symmetrical.toPhases(unit, amps);
-      Phasor[] volts = Phasor.array(3);
-      for (int p = 0; p < 3; p++) {
-        for (int q = 0; q < 3; q++) {
-          volts[p].add(at(p, (q + referencePhase) % 3).mul(amps[q]));
-        }
-      }
-      Symmetrical.toSequences(volts, referencePhase, unit);
-      for (int row = 0; row < 3; row++) {
-        sequences[row][column].set(unit[row]);
-      }
-    }
-    return sequences;
+  Phasor at(int row, int column) {
+    return new Phasor().set(r[3 * row + column], x[3 * row + column]);
   }
 
   public Phasor zeroSequence() {
-    return inSequences(0)[ZERO][ZERO];
+    return meanSelf().add(2, meanMutual());
   }
 
   public Phasor positiveSequence() {
-    return inSequences(0)[POSITIVE][POSITIVE];
+    return meanSelf().sub(meanMutual());
+  }
+
+  /** What a transposed line of the same sequence values would lack. */
+  PhaseMatrix unbalance() {
+    return new PhaseMatrix((p, q) -> at(p, q).sub(p == q ? meanSelf() : meanMutual()));
+  }
+
+  private Phasor meanSelf() {
+    return at(0, 0).add(at(1, 1)).add(at(2, 2)).mul(1 / 3.0);
+  }
+
+  private Phasor meanMutual() {
+    return at(0, 1).add(at(1, 2)).add(at(2, 0)).mul(1 / 3.0);
+  }
+
+  /** Adds k times the drop of some currents, and of what their slopes have beyond a sinusoid's. */
+  void addDrop(double k, Phasor[] amps, Phasor[] excessAmps, Phasor[] volts) {
+    for (int p = 0; p < 3; p++) {
+      double re = 0;
+      double im = 0;
+      for (int q = 0; q < 3; q++) {
+        double ohmR = r[3 * p + q];
+        double ohmX = x[3 * p + q];
+        re += ohmR * amps[q].re + ohmX * (excessAmps[q].re - amps[q].im);
+        im += ohmR * amps[q].im + ohmX * (excessAmps[q].im + amps[q].re);
+      }
+      volts[p].re += k * re;
+      volts[p].im += k * im;
+    }
   }
 }

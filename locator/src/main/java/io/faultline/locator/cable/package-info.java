@@ -1,4 +1,4 @@
-/** Cables by their construction: what the screens and the earth add to the sequence values. */
+/** What screens, the earth and the spacing of the phases add to the sequence values. */
 @NullMarked
 package io.faultline.locator.cable;
 

@@ -9,12 +9,14 @@ import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.locator.Method;
+import io.faultline.locator.cable.FaultPathDrop;
 import io.faultline.locator.path.Assumptions;
 import io.faultline.locator.path.FaultEquation;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.Loop;
 import io.faultline.locator.path.SequenceMeasurement;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The six classical methods, with or without the published compensation:
@@ -45,6 +47,8 @@ public final class ClassicalEquation implements FaultEquation {
   private final Phasor volts = new Phasor();
   private final Phasor work = new Phasor();
   private final Phasor k0 = new Phasor();
+  private final @Nullable FaultPathDrop pathDrop;
+  private int[] path;
   private Method method = Method.REACTANCE;
   private FaultType type = FaultType.AG;
   private Loop loop = Loop.GROUND;
@@ -52,6 +56,8 @@ public final class ClassicalEquation implements FaultEquation {
 
   public ClassicalEquation(FeederTree tree) {
     this.tree = tree;
+    path = tree.paths[0];
+    pathDrop = tree.returnPaths == null ? null : new FaultPathDrop(tree.returnPaths);
     injectedBeyond = Phasor.array(tree.nodes);
     dropVolts = Phasor.array(tree.nodes);
     compensationVolts = Phasor.array(tree.nodes);
@@ -69,6 +75,12 @@ public final class ClassicalEquation implements FaultEquation {
     loop.of(bus.volts, loopVolts);
     loop.of(bus.amps, phaseAmps);
     loop.of(bus.excessAmps, phaseExcessAmps);
+    if (pathDrop != null) {
+      for (int s = 0; s < 3; s++) {
+        sequences[s].set(bus.amps[s]).sub(before.amps[s]);
+      }
+      pathDrop.carry(type, assumed.separateScreens(), bus.amps, sequences, bus.excessAmps);
+    }
     for (Phasor injected : injectedBeyond) {
       injected.set(0, 0);
     }
@@ -96,6 +108,7 @@ public final class ClassicalEquation implements FaultEquation {
 
   @Override
   public void select(int[] path) {
+    this.path = path;
     drop.set(0, 0);
     k0.set(0, 0);
     for (int step = 0; step < path.length; step++) {
@@ -159,6 +172,9 @@ public final class ClassicalEquation implements FaultEquation {
 
   private void evaluate(int step, double fraction) {
     drop.set(dropVolts[step]).mul(1 - fraction).add(fraction, dropVolts[step + 1]);
+    if (pathDrop != null) {
+      drop.add(loop.of(pathDrop.volts(path[step], fraction), work));
+    }
     volts
         .set(loopVolts)
         .add(1 - fraction, compensationVolts[step])

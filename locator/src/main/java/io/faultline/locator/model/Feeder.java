@@ -23,7 +23,7 @@ public final class Feeder {
   private final List<Turbine> turbines;
   private final List<Grounding> grounding;
   private final Earthing earthing;
-  private final boolean mirrored;
+  private final List<Integer> places;
   private final Map<String, Integer> nodes = new HashMap<>();
   private final int[] parent;
   private final double[] distanceKm;
@@ -52,7 +52,7 @@ public final class Feeder {
       List<Turbine> turbines,
       List<Grounding> grounding,
       Earthing earthing) {
-    this(frequencyHz, voltageKv, sections, turbines, grounding, earthing, false);
+    this(frequencyHz, voltageKv, sections, turbines, grounding, earthing, List.of(0, 1, 2));
   }
 
   private Feeder(
@@ -62,8 +62,8 @@ public final class Feeder {
       List<Turbine> turbines,
       List<Grounding> grounding,
       Earthing earthing,
-      boolean mirrored) {
-    this.mirrored = mirrored;
+      List<Integer> places) {
+this.places = places;
     this.earthing = earthing;
     this.frequencyHz = frequencyHz;
     this.voltageKv = voltageKv;
@@ -150,20 +150,30 @@ public final class Feeder {
    * to go with measurements in which they are exchanged.
    */
   public Feeder mirrored() {
-    return new Feeder(frequencyHz, voltageKv, sections, turbines, grounding, earthing, !mirrored);
+    return withPlaces(List.of(placeOf(0), placeOf(2), placeOf(1)));
   }
 
-  public boolean isMirrored() {
-    return mirrored;
+  /** The same feeder with each phase moved on to the next one's place. */
+  public Feeder rotated() {
+    return withPlaces(List.of(placeOf(1), placeOf(2), placeOf(0)));
   }
 
-  /** A feeder like this one, made of other parts. */
+  private Feeder withPlaces(List<Integer> places) {
+    return new Feeder(frequencyHz, voltageKv, sections, turbines, grounding, earthing, places);
+  }
+
+  /** Which of a construction's places, for A, B or C, a phase has; both count from 0. */
+  public int placeOf(int phase) {
+    return places.get(phase);
+  }
+
+/** A feeder like this one, made of other parts. */
   public Feeder with(
       List<Section> sections,
       List<Turbine> turbines,
       List<Grounding> grounding,
       Earthing earthing) {
-    return new Feeder(frequencyHz, voltageKv, sections, turbines, grounding, earthing, mirrored);
+    return new Feeder(frequencyHz, voltageKv, sections, turbines, grounding, earthing, places);
   }
 
   public int nodeCount() {

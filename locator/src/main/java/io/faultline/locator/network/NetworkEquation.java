@@ -9,6 +9,7 @@ import io.faultline.dsp.FaultType.Family;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
+import io.faultline.locator.cable.FaultPathDrop;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.path.Assumptions;
 import io.faultline.locator.path.FaultEquation;
@@ -16,6 +17,7 @@ import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.Loop;
 import io.faultline.locator.path.PathRoot;
 import io.faultline.locator.path.PathSearch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The network method: a fault is resistive, so Im(V_F / I_F) = 0 in its loop.
@@ -38,6 +40,7 @@ public final class NetworkEquation implements FaultEquation {
   private final FeederCurrents currents;
   private final FeederTree tree;
   private final LoopWeights weights;
+  private final @Nullable FaultPathDrop pathDrop;
 
   /** By step and sequence: the voltage at the step's start, with the fault beyond it. */
   private final Phasor[][] pathVolts;
@@ -53,6 +56,7 @@ public final class NetworkEquation implements FaultEquation {
   private Loop loop = Loop.GROUND;
   private double sumShare;
   private double negativeShare;
+  private boolean separateScreens;
   private boolean onlyCharging;
   private double preFaultAngleRad;
 
@@ -61,6 +65,7 @@ public final class NetworkEquation implements FaultEquation {
     sweep = new NetworkSweep(tree);
     currents = new FeederCurrents(tree);
     weights = new LoopWeights(accuracy);
+    pathDrop = tree.returnPaths == null ? null : new FaultPathDrop(tree.returnPaths);
     pathVolts = new Phasor[tree.nodes][];
     for (int step = 0; step < tree.nodes; step++) {
       pathVolts[step] = Phasor.array(3);
@@ -98,6 +103,7 @@ public final class NetworkEquation implements FaultEquation {
     loop = Loop.of(type);
     sumShare = 0;
     negativeShare = assumed.negativeShare();
+    separateScreens = assumed.separateScreens();
     weights.measure(fault, type.referencePhase());
     sweep.start(fault, type.referencePhase(), assumed, currents);
     sweep.improve(currents);
@@ -193,15 +199,10 @@ public final class NetworkEquation implements FaultEquation {
   @Override
   public void select(int[] path) {
     this.path = path;
-    for (int s = 0; s < 3; s++) {
-      pathVolts[0][s].set(sweep.bus.volts[s]);
-      for (int step = 0; step < path.length; step++) {
-        int n = path[step];
-        pathVolts[step + 1][s]
-            .set(pathVolts[step][s])
-            .add(-tree.rOhm[s][n], -tree.xOhm[s][n], currents.drawnAmps[s][n])
-            .sub(sweep.faultDropVolts(s, n, currents, work));
-      }
+    sweep.walk(path, currents, pathVolts);
+    if (pathDrop != null) {
+      pathDrop.carry(
+          type, separateScreens, currents.faultAmps, currents.faultAmps, sweep.bus.excessAmps);
     }
   }
 
@@ -254,6 +255,10 @@ public final class NetworkEquation implements FaultEquation {
           .add(fraction, pathVolts[step + 1][s])
           .add(0, -siemens, work);
     }
-    return of.of(faultVolts, ohms).div(of.of(currents.faultAmps, work));
+    of.of(faultVolts, ohms);
+    if (pathDrop != null) {
+      ohms.sub(of.of(pathDrop.volts(n, fraction), work));
+    }
+    return ohms.div(of.of(currents.faultAmps, work));
   }
 }

@@ -6,10 +6,12 @@ import static io.faultline.dsp.Symmetrical.ZERO;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.detect.VoltageLevels;
+import io.faultline.locator.cable.SectionDrops;
 import io.faultline.locator.path.Assumptions;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.SequenceMeasurement;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A feeder's voltages and currents, by backward-forward sweeps from the measured voltage. */
 final class NetworkSweep {
@@ -39,11 +41,17 @@ final class NetworkSweep {
   /** How much of each section carries the fault current. */
   private final double[] faultedShare;
 
+  /** By node and sequence: what the construction adds to the drop from the bus. */
+  private final Phasor[][] restVolts;
+
   private final double ratedAmps;
   private final double nominalVolts;
   private final double chargingAmps;
   private final Phasor work = new Phasor();
   private final Phasor mismatch = new Phasor();
+  private final @Nullable SectionDrops drops;
+  private final Phasor[] sectionAmps = Phasor.array(3);
+  private int referencePhase;
   private int faultedNode;
 
   NetworkSweep(FeederTree tree) {
@@ -54,6 +62,9 @@ final class NetworkSweep {
     chargingAmps = Arrays.stream(tree.shuntSiemens[POSITIVE]).sum() * nominalVolts;
     Arrays.setAll(volts, s -> Phasor.array(tree.nodes));
     faultedShare = new double[tree.nodes];
+    drops = tree.returnPaths == null ? null : new SectionDrops(tree.returnPaths);
+    restVolts = new Phasor[tree.nodes][];
+    Arrays.setAll(restVolts, n -> Phasor.array(3));
   }
 
   /** Finds the turbines' common loading at which the feeder draws what was measured. */
@@ -95,6 +106,7 @@ final class NetworkSweep {
   /** Takes a measurement, with the fault at the bus until {@link #placeFault} moves it. */
   void start(
       Measurement measured, int referencePhase, Assumptions assumed, FeederCurrents currents) {
+    this.referencePhase = referencePhase;
     bus.set(measured, referencePhase);
     Arrays.fill(faultedShare, 0);
     faultedNode = 0;
@@ -116,6 +128,11 @@ final class NetworkSweep {
   void improve(FeederCurrents currents) {
     for (int s = 0; s < 3; s++) {
       forward(s, currents);
+    }
+    if (drops != null) {
+      dropByConstruction(drops, currents);
+    }
+    for (int s = 0; s < 3; s++) {
       drawShunts(s, currents);
     }
     for (int n = 0; n < tree.nodes; n++) {
@@ -139,8 +156,52 @@ final class NetworkSweep {
     }
   }
 
+  private void dropByConstruction(SectionDrops drops, FeederCurrents currents) {
+    carry(drops, currents, true);
+    for (int n = 1; n < tree.nodes; n++) {
+      Phasor[] drop = drops.volts(n, referencePhase);
+      for (int s = 0; s < 3; s++) {
+        volts[s][n].sub(restVolts[n][s].set(restVolts[tree.parent[n]][s]).add(drop[s]));
+      }
+    }
+  }
+
+  private void carry(SectionDrops drops, FeederCurrents currents, boolean withFault) {
+    for (int n = 1; n < tree.nodes; n++) {
+      for (int s = 0; s < 3; s++) {
+        sectionAmps[s]
+            .set(currents.drawnAmps[s][n])
+            .add(withFault ? faultedShare[n] : 0, currents.faultAmps[s]);
+      }
+      drops.carry(n, sectionAmps, referencePhase);
+    }
+    drops.solve();
+  }
+
+  /** Fills, by step and sequence, the voltage at each step's start, with the fault beyond it. */
+  void walk(int[] path, FeederCurrents currents, Phasor[][] pathVolts) {
+    if (drops != null) {
+      carry(drops, currents, false);
+    }
+    for (int s = 0; s < 3; s++) {
+      pathVolts[0][s].set(bus.volts[s]);
+    }
+    for (int step = 0; step < path.length; step++) {
+      int n = path[step];
+      // The bus has no section, so nothing is ever added to its drop.
+      Phasor[] rest = drops == null ? restVolts[0] : drops.volts(n, referencePhase);
+      for (int s = 0; s < 3; s++) {
+        pathVolts[step + 1][s]
+            .set(pathVolts[step][s])
+            .add(-tree.rOhm[s][n], -tree.xOhm[s][n], currents.drawnAmps[s][n])
+            .sub(faultDropVolts(s, n, currents, work))
+            .sub(rest[s]);
+      }
+    }
+  }
+
   /** What the fault current alone drops over a whole section. */
-  Phasor faultDropVolts(int s, int n, FeederCurrents currents, Phasor out) {
+  private Phasor faultDropVolts(int s, int n, FeederCurrents currents, Phasor out) {
     double x = tree.xOhm[s][n];
     return out.set(currents.faultAmps[s]).mul(tree.rOhm[s][n], x).add(x, bus.excessAmps[s]);
   }

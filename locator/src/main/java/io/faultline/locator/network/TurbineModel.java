@@ -9,7 +9,10 @@ import io.faultline.locator.model.TurbineType;
  */
 interface TurbineModel {
   static TurbineModel of(TurbineType type) {
-    return new FullConverter(type);
+    return switch (type.kind()) {
+case FULL_CONVERTER -> new FullConverter(type);
+case DOUBLY_FED -> new DoublyFed(type);
+};
   }
 
   /** Forgets the last sweeps. */

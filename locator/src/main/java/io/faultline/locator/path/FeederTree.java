@@ -5,12 +5,20 @@ import static io.faultline.dsp.Symmetrical.POSITIVE;
 import static io.faultline.dsp.Symmetrical.ZERO;
 
 import io.faultline.dsp.Phasor;
+import io.faultline.locator.cable.Bonds;
+import io.faultline.locator.cable.ReturnPaths;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Turbine;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A feeder as arrays, by sequence and node. A section's data stand at its far node. */
+/**
+ * A feeder as arrays, by sequence and node. A section's data stand at its far node. It has the
+ * nodes of {@link Bonds#feeder}, so a node's number is the site's only through {@link #siteNode}.
+ */
 public final class FeederTree {
   public final Feeder feeder;
   public final int nodes;
@@ -32,8 +40,15 @@ public final class FeederTree {
   /** The nodes from the bus, which is left out, to each end. */
   public final int[][] paths;
 
-  public FeederTree(Feeder feeder) {
-    this.feeder = feeder;
+  /** Null for a feeder that is known by its sequence values alone. */
+  public final @Nullable ReturnPaths returnPaths;
+
+  private final Bonds bonds;
+
+  public FeederTree(Feeder site) {
+    bonds = new Bonds(site);
+    returnPaths = ReturnPaths.of(bonds);
+    feeder = bonds.feeder();
     nodes = feeder.nodeCount();
     parent = new int[nodes];
     rOhm = new double[3][nodes];
@@ -60,10 +75,17 @@ public final class FeederTree {
     for (int n = nodes - 1; n > 0; n--) {
       fleetShareBeyond[parent[n]] += fleetShareBeyond[n];
     }
-    paths =
-        feeder.ends().stream()
-            .map(end -> feeder.path(end).stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
+    paths = feeder.ends().stream().map(this::pathTo).toArray(int[][]::new);
+  }
+
+  /** The nodes from the bus, which is left out, to {@code node}. */
+  public int[] pathTo(int node) {
+    return feeder.path(node).stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** The far node of the site's section that holds the section ending at {@code node}. */
+  public int siteNode(int node) {
+    return bonds.siteNode(node);
   }
 
   private void putSection(int s, int n, double rOhmKm, double xOhmKm, double cNfKm) {
@@ -79,6 +101,20 @@ public final class FeederTree {
   public double distanceKm(int node, double fraction) {
     double fromKm = feeder.distanceKm(parent[node]);
     return fromKm + fraction * (feeder.distanceKm(node) - fromKm);
+  }
+
+  /** The places on a path at some rising distances from the bus. */
+  public List<PathPoint> pointsAt(int[] path, double... km) {
+    List<PathPoint> points = new ArrayList<>();
+    int step = 0;
+    for (double at : km) {
+      while (step < path.length - 1 && at > feeder.distanceKm(path[step])) {
+        step++;
+      }
+      double fromKm = distanceKm(path[step], 0);
+      points.add(new PathPoint(step, (at - fromKm) / (distanceKm(path[step], 1) - fromKm)));
+    }
+    return points;
   }
 
   /** The magnitude of a path's positive-sequence impedance. */

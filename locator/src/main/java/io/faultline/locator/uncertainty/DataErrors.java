@@ -15,8 +15,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
-/** The errors of the instruments and of the site's data, which are the same in every fault. */
-final class DataErrors {
+/**
+ * The errors of the instruments and of the site's data, which are the same in every fault. Each is
+ * one standard deviation, may have either sign, and is independent of the others.
+ */
+public final class DataErrors {
   /** An error is taken to be uniform within its bound. */
   static final double SIGMA_OF_BOUND = 1 / Math.sqrt(3);
 
@@ -31,18 +34,15 @@ final class DataErrors {
 
   private DataErrors() {}
 
-  static List<Perturbation> of(FeederEquations nominal, Accuracy accuracy) {
-    List<Perturbation> errors = new ArrayList<>();
+  public static List<DataError> of(Feeder feeder, Accuracy accuracy) {
+    List<DataError> errors = new ArrayList<>();
     for (int channel = 0; channel < 6; channel++) {
       Phasor ratio = new Phasor().set(factor(accuracy.ratioPercent()), 0);
       Phasor angle = new Phasor().setPolar(1, Math.toRadians(accuracy.angleDeg()) * SIGMA_OF_BOUND);
-      errors.add(Perturbation.of(ErrorSource.RATIO, nominal).misreading(channel, ratio));
-      errors.add(Perturbation.of(ErrorSource.ANGLE, nominal).misreading(channel, angle));
+      errors.add(new DataError(ErrorSource.RATIO, feeder).misreading(channel, ratio));
+      errors.add(new DataError(ErrorSource.ANGLE, feeder).misreading(channel, angle));
     }
-    Feeder feeder = nominal.tree.feeder;
-    BiConsumer<ErrorSource, Feeder> add =
-        (source, wrong) ->
-            errors.add(Perturbation.of(source, new FeederEquations(wrong, accuracy)));
+    BiConsumer<ErrorSource, Feeder> add = (source, wrong) -> errors.add(new DataError(source, wrong));
     double z1 = factor(accuracy.z1Percent());
     double z0 = factor(accuracy.z0Percent());
     add.accept(ErrorSource.Z1, withLine(feeder, z1, 1, 1, 1, 1));
@@ -51,16 +51,14 @@ final class DataErrors {
     add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, 1, z0, 1));
     add.accept(ErrorSource.CAPACITANCE, withLine(feeder, 1, 1, 1, 1, factor(accuracy.cPercent())));
     if (!feeder.grounding().isEmpty()) {
-      add.accept(ErrorSource.GROUNDING, withGrounding(feeder, z1));
+      add.accept(ErrorSource.GROUNDING, FeederChanges.grounding(feeder, z1));
     }
     if (!feeder.turbines().isEmpty()) {
       double gain = factor(GAIN_BOUND_PERCENT);
-      add.accept(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, gain, 1, 1, 1));
-      add.accept(ErrorSource.TURBINE_CONTROLS, withFleet(feeder, 1, gain, 1, 1));
-      add.accept(
-          ErrorSource.TURBINE_CONTROLS, withFleet(feeder, 1, 1, factor(LIMIT_BOUND_PERCENT), 1));
-      add.accept(
-          ErrorSource.TURBINE_SPREAD, withFleet(feeder, 1, 1, 1, factor(RUNNING_BOUND_PERCENT)));
+      add.accept(ErrorSource.TURBINE_CONTROLS, FeederChanges.fleet(feeder, gain, 1, 1, 1));
+      add.accept(ErrorSource.TURBINE_CONTROLS, FeederChanges.fleet(feeder, 1, gain, 1, 1));
+      add.accept(ErrorSource.TURBINE_CONTROLS, FeederChanges.fleet(feeder, 1, 1, factor(LIMIT_BOUND_PERCENT), 1));
+      add.accept(ErrorSource.TURBINE_SPREAD, FeederChanges.fleet(feeder, 1, 1, 1, factor(RUNNING_BOUND_PERCENT)));
     }
     return errors;
   }
@@ -69,48 +67,7 @@ final class DataErrors {
     return 1 + boundPercent / 100 * SIGMA_OF_BOUND;
   }
 
-  private static Feeder withLine(
-      Feeder feeder, double r1, double x1, double r0, double x0, double c) {
-    UnaryOperator<Conductor> scaled =
-        line ->
-            new Conductor(
-                line.r1OhmKm() * r1,
-                line.x1OhmKm() * x1,
-                line.r0OhmKm() * r0,
-                line.x0OhmKm() * x0,
-                line.c1NfKm() * c,
-                line.c0NfKm() * c);
-    List<Section> sections =
-        feeder.sections().stream()
-            .map(s -> new Section(s.from(), s.to(), s.lengthKm(), scaled.apply(s.conductor())))
-            .toList();
-    return new Feeder(
-        feeder.frequencyHz(), feeder.voltageKv(), sections, feeder.turbines(), feeder.grounding());
-  }
-
-  private static Feeder withGrounding(Feeder feeder, double z) {
-    List<Grounding> grounding =
-        feeder.grounding().stream()
-            .map(g -> new Grounding(g.at(), g.r0Ohm() * z, g.x0Ohm() * z))
-            .toList();
-    return new Feeder(
-        feeder.frequencyHz(), feeder.voltageKv(), feeder.sections(), feeder.turbines(), grounding);
-  }
-
-  private static Feeder withFleet(
-      Feeder feeder, double k1, double k2, double limit, double rating) {
-    UnaryOperator<TurbineType> scaled =
-        type ->
-            new TurbineType(
-                type.ratedMw() * rating,
-                type.currentLimitPu() * limit,
-                type.rideThroughBelowPu(),
-                type.k1() * k1,
-                type.k2() * k2,
-                type.transformerXPu());
-    List<Turbine> turbines =
-        feeder.turbines().stream().map(t -> new Turbine(t.at(), scaled.apply(t.type()))).toList();
-    return new Feeder(
-        feeder.frequencyHz(), feeder.voltageKv(), feeder.sections(), turbines, feeder.grounding());
+  private static Feeder withLine(Feeder feeder, double r1, double x1, double r0, double x0, double c) {
+    return FeederChanges.conductors(feeder, line -> FeederChanges.scaled(line, r1, x1, r0, x0, c));
   }
 }

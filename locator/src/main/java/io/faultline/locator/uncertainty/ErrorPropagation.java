@@ -3,14 +3,17 @@ package io.faultline.locator.uncertainty;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.Method;
 import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Feeder;
 import io.faultline.locator.network.FeederEquations;
 import io.faultline.locator.path.Assumptions;
-import io.faultline.locator.path.FaultEquation;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.PathPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Pushes each error in turn through the solution, with the fault held at the place found. Each
@@ -38,73 +41,92 @@ public final class ErrorPropagation {
   /** How far the sources at a line's two ends usually differ in their impedance's angle. */
   private static final double FAR_END_BOUND_RAD = Math.toRadians(6);
 
+  /** A cable's loop is curved between its bonds. This many chords follow it to a few metres. */
+  private static final int CHORDS_OF_CABLE = 8;
+
   private final FeederEquations nominal;
   private final Perturbation none;
   private final List<Perturbation> dataErrors;
+  private final List<Perturbation> alternatives;
 
-  public ErrorPropagation(FeederEquations nominal, Accuracy accuracy) {
+  /** {@code nominal} holds the equations of {@code feeder}. */
+  public ErrorPropagation(Feeder feeder, FeederEquations nominal, Accuracy accuracy) {
     this.nominal = nominal;
-    none = Perturbation.of(ErrorSource.SCATTER, nominal);
-    dataErrors = DataErrors.of(nominal, accuracy);
+    Function<DataError, Perturbation> prepared =
+        error -> Perturbation.of(error, feeder, nominal, accuracy);
+    none = prepared.apply(new DataError(ErrorSource.SCATTER, feeder));
+    dataErrors = DataErrors.of(feeder, accuracy).stream().map(prepared).toList();
+    alternatives = Alternatives.of(feeder, accuracy).stream().map(prepared).toList();
   }
 
-  /** The band of the place {@code found}, along a path through it. */
-  public ResidualBand band(FaultCase fault, int[] path, PathPoint found) {
-    List<PathPoint> points = new ArrayList<>(List.of(new PathPoint(0, 0)));
-    for (int step = 0; step < path.length; step++) {
-      if (step == found.step()) {
-        points.add(found);
-      }
-      points.add(new PathPoint(step, 1));
-    }
-    int place = found.step() + 1;
+  /** The band of a place that was found, along one of the tree's paths through it. */
+  public ResidualBand band(FaultCase fault, int pathIndex, double foundKm) {
+    int[] path = nominal.tree.paths[pathIndex];
+    PathPoint found = nominal.tree.pointsAt(path, foundKm).get(0);
     double[] km =
-        points.stream()
-            .mapToDouble(p -> nominal.tree.distanceKm(path[p.step()], p.fraction()))
+        DoubleStream.concat(chordsKm(path), DoubleStream.of(0, foundKm))
+            .sorted()
+            .distinct()
             .toArray();
-    double[] right = residuals(held(none, fault, path, found), points);
+    int place = Arrays.binarySearch(km, foundKm);
+    double[] right = none.residualsOhm(fault, pathIndex, foundKm, km);
     boolean network = fault.method() == Method.NETWORK;
     double loopMisfit = network ? nominal.network.loopMisfit(found.step(), found.fraction()) : 0;
     List<Perturbation> errors = new ArrayList<>(dataErrors);
     errors.addAll(network ? turbineErrors(path, found) : List.of(farEndError()));
     ResidualBand band =
-        new ResidualBand(km, place, network ? settled(right, points, place) : right, loopMisfit);
+        new ResidualBand(km, place, network ? settled(right, path, km, place) : right, loopMisfit);
     for (Perturbation error : errors) {
-      band.add(error.source(), right, residuals(held(error, fault, path, found), points));
+      band.addSpread(error.source(), right, error.residualsOhm(fault, pathIndex, foundKm, km));
+    }
+    List<Perturbation> others = new ArrayList<>(alternatives);
+    if (nominal.tree.returnPaths != null) {
+      others.add(
+          none.assuming(ErrorSource.SCREENS_AT_FAULT, Assumptions.NOMINAL.withSeparateScreens()));
+    }
+    for (Perturbation other : others) {
+      band.addAlternative(other.source(), right, other.residualsOhm(fault, pathIndex, foundKm, km));
     }
     return band;
   }
 
-  private static FaultEquation held(Perturbation error, FaultCase fault, int[] path, PathPoint at) {
-    FaultEquation equation = error.equation(fault);
-    equation.select(path);
-    equation.holdFaultAt(at.step(), at.fraction());
-    return equation;
-  }
-
-  private static double[] residuals(FaultEquation equation, List<PathPoint> points) {
-    return points.stream().mapToDouble(p -> equation.residualOhm(p.step(), p.fraction())).toArray();
+  /** Where each straight piece of the residual ends. */
+  private DoubleStream chordsKm(int[] path) {
+    FeederTree tree = nominal.tree;
+    return Arrays.stream(path)
+        .boxed()
+        .flatMapToDouble(
+            n -> {
+              int chords = tree.feeder.section(n).conductor().isCable() ? CHORDS_OF_CABLE : 1;
+              return IntStream.rangeClosed(1, chords)
+                  .mapToDouble(k -> tree.distanceKm(n, (double) k / chords));
+            });
   }
 
   /** The residuals if the fault really moved to each point; a long path is only sampled. */
-  private double[] settled(double[] held, List<PathPoint> points, int place) {
-    double[] ohms = new double[held.length];
+  private double[] settled(double[] held, int[] path, double[] km, int place) {
+    List<PathPoint> points = nominal.tree.pointsAt(path, km);
+    double[] ohms = held.clone();
     int stride = 1 + held.length / MOST_SETTLED_POINTS;
-    double correctionOhm = 0;
+    int last = 0;
     for (int k = 0; k < held.length; k++) {
-      PathPoint point = points.get(k);
-      if (k == place) {
-        correctionOhm = 0;
-      } else if (k % stride == 0) {
-        correctionOhm = nominal.settled.residualOhm(point.step(), point.fraction()) - held[k];
+      if (k % stride == 0 || k == place || k == held.length - 1) {
+        ohms[k] =
+            k == place
+                ? held[k]
+                : nominal.settled.residualOhm(points.get(k).step(), points.get(k).fraction());
+        for (int between = last + 1; between < k; between++) {
+          double share = (km[between] - km[last]) / (km[k] - km[last]);
+          ohms[between] += (1 - share) * (ohms[last] - held[last]) + share * (ohms[k] - held[k]);
+        }
+        last = k;
       }
-      ohms[k] = held[k] + correctionOhm;
     }
     return ohms;
   }
 
   private Perturbation farEndError() {
-    return assuming(
+    return none.assuming(
         nominal.tree.plainLine() ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS,
         Assumptions.NOMINAL.withFarEndRad(FAR_END_BOUND_RAD * DataErrors.SIGMA_OF_BOUND));
   }
@@ -115,15 +137,12 @@ public final class ErrorPropagation {
         PLL_BOUND_RAD + PLL_BOUND_OF_PHASE_JUMP * Math.abs(nominal.network.phaseJumpRad());
     Assumptions usual = Assumptions.NOMINAL;
     return List.of(
-        assuming(ErrorSource.TURBINE_SPREAD, usual.withExtraPowerPu(unequalOutputsPu(path, found))),
-        assuming(
+        none.assuming(
+            ErrorSource.TURBINE_SPREAD, usual.withExtraPowerPu(unequalOutputsPu(path, found))),
+        none.assuming(
             ErrorSource.TURBINE_CONTROLS,
             usual.withPllErrorRad(pllBoundRad * DataErrors.SIGMA_OF_BOUND)),
-        assuming(ErrorSource.TURBINE_CONTROLS, usual.withNegativeShare(NEGATIVE_SHARE_SIGMA)));
-  }
-
-  private Perturbation assuming(ErrorSource source, Assumptions assumed) {
-    return Perturbation.of(source, nominal).assuming(assumed);
+        none.assuming(ErrorSource.TURBINE_CONTROLS, usual.withNegativeShare(NEGATIVE_SHARE_SIGMA)));
   }
 
   /**

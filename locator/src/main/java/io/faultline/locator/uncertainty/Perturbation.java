@@ -1,49 +1,43 @@
 package io.faultline.locator.uncertainty;
 
-import io.faultline.dsp.Measurement;
-import io.faultline.dsp.Phasor;
 import io.faultline.locator.ErrorSource;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Feeder;
 import io.faultline.locator.network.FeederEquations;
 import io.faultline.locator.path.Assumptions;
 import io.faultline.locator.path.FaultEquation;
+import io.faultline.locator.path.PathPoint;
 
-/**
- * The problem with one of its inputs wrong by one standard deviation.
- *
- * @param channel 0 to 2 for a current, 3 to 5 for a voltage
- * @param gain what that channel is multiplied by
- */
-record Perturbation(
-    ErrorSource source, FeederEquations equations, int channel, Phasor gain, Assumptions assumed) {
-
-  /** Exact instruments and the nominal assumptions, on the feeder that {@code equations} model. */
-  static Perturbation of(ErrorSource source, FeederEquations equations) {
-    return new Perturbation(source, equations, 0, new Phasor().set(1, 0), Assumptions.NOMINAL);
+/** The problem with one of its inputs or one of its assumptions changed. */
+record Perturbation(DataError error, FeederEquations equations, Assumptions assumed) {
+  /** Shares the nominal equations where the feeder is the same. */
+  static Perturbation of(
+      DataError error, Feeder feeder, FeederEquations nominal, Accuracy accuracy) {
+    FeederEquations equations =
+        error.feeder().equals(feeder) ? nominal : new FeederEquations(error.feeder(), accuracy);
+    return new Perturbation(error, equations, Assumptions.NOMINAL);
   }
 
-  Perturbation misreading(int channel, Phasor gain) {
-    return new Perturbation(source, equations, channel, gain, assumed);
+  ErrorSource source() {
+    return error.source();
   }
 
-  Perturbation assuming(Assumptions assumed) {
-    return new Perturbation(source, equations, channel, gain, assumed);
+  Perturbation assuming(ErrorSource source, Assumptions assumed) {
+    return new Perturbation(
+        new DataError(source, error.feeder(), error.gains()), equations, assumed);
   }
 
-  /** The equation of a method, set up with this error. */
-  FaultEquation equation(FaultCase fault) {
-    equations.freeze(misread(fault.before()), assumed);
-    return equations.prepare(fault.method(), fault.type(), misread(fault.during()));
-  }
-
-  private Measurement misread(Measurement measured) {
-    Measurement read = new Measurement().set(measured);
-    if (channel < 3) {
-      read.amps[channel].mul(gain);
-      read.excessAmps[channel].mul(gain);
-    } else {
-      read.volts[channel - 3].mul(gain);
-      read.excessVolts[channel - 3].mul(gain);
-    }
-    return read;
+  /** The residuals at some rising distances along a path, with the fault held at one place. */
+  double[] residualsOhm(FaultCase fault, int path, double faultKm, double[] km) {
+    equations.freeze(error.misread(fault.before()), assumed);
+    FaultEquation equation =
+        equations.prepare(fault.method(), fault.type(), error.misread(fault.during()));
+    int[] nodes = equations.tree.paths[path];
+    equation.select(nodes);
+    PathPoint held = equations.tree.pointsAt(nodes, faultKm).get(0);
+    equation.holdFaultAt(held.step(), held.fraction());
+    return equations.tree.pointsAt(nodes, km).stream()
+        .mapToDouble(p -> equation.residualOhm(p.step(), p.fraction()))
+        .toArray();
   }
 }

@@ -2,9 +2,12 @@ package io.faultline.locator.uncertainty;
 
 import io.faultline.locator.ErrorSource;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The residual along a path, with what each error would do to it. The interval is every place whose
@@ -23,6 +26,10 @@ public final class ResidualBand {
   private final double loopMisfit;
   private final double[] residualOhm;
   private final List<double[]> shiftsOhm = new ArrayList<>();
+
+  /** By source, what each of its alternatives does to the residuals. */
+  private final Map<ErrorSource, List<double[]>> alternativesOhm = new EnumMap<>(ErrorSource.class);
+
   private final Map<ErrorSource, Double> varianceBySource = new EnumMap<>(ErrorSource.class);
 
   /** All arrays hold values at the rising distances {@code km}, of which one is the place found. */
@@ -34,13 +41,21 @@ public final class ResidualBand {
   }
 
   /** Adds what one input, wrong by one standard deviation, does to the residuals. */
-  void add(ErrorSource source, double[] rightOhm, double[] wrongOhm) {
-    double[] ohms = new double[km.length];
-    for (int k = 0; k < km.length; k++) {
-      ohms[k] = wrongOhm[k] - rightOhm[k];
-    }
+  void addSpread(ErrorSource source, double[] rightOhm, double[] wrongOhm) {
+    double[] ohms = difference(wrongOhm, rightOhm);
     shiftsOhm.add(ohms);
     varianceBySource.merge(source, ohms[place] * ohms[place], Double::sum);
+  }
+
+  /** Adds the residuals of one of the {@link Alternatives}. */
+  void addAlternative(ErrorSource source, double[] rightOhm, double[] otherOhm) {
+    alternativesOhm
+        .computeIfAbsent(source, s -> new ArrayList<>())
+        .add(difference(otherOhm, rightOhm));
+  }
+
+  private static double[] difference(double[] ohms, double[] less) {
+    return IntStream.range(0, ohms.length).mapToDouble(k -> ohms[k] - less[k]).toArray();
   }
 
   public double lowKm() {
@@ -85,20 +100,39 @@ public final class ResidualBand {
   }
 
   private boolean plausible(int from, int to, double share) {
-    double variance = 0;
-    for (double[] shift : shiftsOhm) {
-      double ohms = shift[from] + share * (shift[to] - shift[from]);
-      variance += ohms * ohms;
+    ToDoubleFunction<double[]> here = ohms -> ohms[from] + share * (ohms[to] - ohms[from]);
+    double residual = unexplainedOhm(here);
+    double least = unexplainedOhm(ohms -> ohms[place]);
+    return residual * residual - least * least <= SIGMAS_95 * SIGMAS_95 * variance(here);
+  }
+
+  private double variance(ToDoubleFunction<double[]> at) {
+    return shiftsOhm.stream().mapToDouble(at).map(ohms -> ohms * ohms).sum();
+  }
+
+  /** What is left of the residual under the alternatives that suit it best. */
+  private double unexplainedOhm(ToDoubleFunction<double[]> at) {
+    double lowOhm = at.applyAsDouble(residualOhm);
+    double highOhm = lowOhm;
+    for (List<double[]> alternatives : alternativesOhm.values()) {
+      DoubleSummaryStatistics reach = reach(alternatives, at);
+      lowOhm += reach.getMin();
+      highOhm += reach.getMax();
     }
-    double residual = residualOhm[from] + share * (residualOhm[to] - residualOhm[from]);
-    double least = residualOhm[place];
-    return residual * residual - least * least <= SIGMAS_95 * SIGMAS_95 * variance;
+    return Math.max(0, Math.max(lowOhm, -highOhm));
+  }
+
+  private static DoubleSummaryStatistics reach(
+      List<double[]> alternatives, ToDoubleFunction<double[]> at) {
+    DoubleSummaryStatistics reach = alternatives.stream().mapToDouble(at).summaryStatistics();
+    reach.accept(0);
+    return reach;
   }
 
   /** Chi-squared of the residual at the place found. */
   public double misfit() {
-    double variance = varianceBySource().values().stream().mapToDouble(Double::doubleValue).sum();
-    return residualOhm[place] * residualOhm[place] / (variance + Double.MIN_NORMAL);
+    double residual = unexplainedOhm(ohms -> ohms[place]);
+    return residual * residual / (variance(ohms -> ohms[place]) + Double.MIN_NORMAL);
   }
 
   /** Chi-squared of the disagreement between a fault's two loops; 0 where it has only one. */
@@ -106,8 +140,17 @@ public final class ResidualBand {
     return loopMisfit;
   }
 
-  /** At the place found, in square ohms. */
+  /** At the place found, in square ohms. Alternatives count as an error that is as wide. */
   public Map<ErrorSource, Double> varianceBySource() {
-    return varianceBySource;
+    Map<ErrorSource, Double> variances = new EnumMap<>(varianceBySource);
+    alternativesOhm.forEach(
+        (source, alternatives) -> {
+          DoubleSummaryStatistics reach = reach(alternatives, ohms -> ohms[place]);
+          variances.merge(
+              source,
+              Math.pow((reach.getMax() - reach.getMin()) / (2 * SIGMAS_95), 2),
+              Double::sum);
+        });
+    return variances;
   }
 }

@@ -33,7 +33,7 @@ class ConstructionKeysTest {
             BY_CONSTRUCTION.replace(
                     "120}",
                     "120, cross_bonded: yes, earth_wire: {r_ohm_km: 0.3, diameter_mm: 9, distance_mm: 200}}")
-                + "    unbonded: [J]\nearthing: {node_ohm: 2, soil_ohm_m: 300}\n");
+                + "    unbonded: [J]\nearthing: {node_ohm: 2, bus_ohm: 0.4, soil_ohm_m: 300}\n");
 
     assertThat(feeder.section(1).conductor().construction())
         .isEqualTo(
@@ -47,7 +47,7 @@ class ConstructionKeysTest {
                 120,
                 new Cable.EarthWire(0.3, 9, 200),
                 true));
-    assertThat(feeder.earthing()).isEqualTo(new Earthing(2, 300, Set.of("J")));
+    assertThat(feeder.earthing()).isEqualTo(new Earthing(2, 0.4, 300, Set.of("J")));
   }
 
   @Test
