@@ -6,7 +6,6 @@ import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.network.FeederEquations;
 import io.faultline.locator.path.FeederTree;
-import io.faultline.locator.path.PathPoint;
 import io.faultline.locator.uncertainty.ErrorPropagation;
 import io.faultline.locator.uncertainty.FaultCase;
 import io.faultline.locator.uncertainty.ResidualBand;
@@ -77,14 +76,14 @@ public final class Assessor {
       Fix fix, int place, Measurement preFault, Measurement fault, double scatterKm) {
     double km = fix.distanceKm(place);
     int[] path = tree.paths[fix.path(place)];
-    
+
     FaultCase faultCase = new FaultCase(fix.method(), fix.type(), preFault, fault);
     ResidualBand band = propagation.band(faultCase, fix.path(place), km);
     double misfit = Math.max(fix.exact(place) ? 0 : band.misfit(), band.loopMisfit());
     double highKm = Math.max(band.highKm(), band.lastRootKm());
     double endKm = tree.distanceKm(path[path.length - 1], 1);
     for (int p = 0; p < tree.paths.length; p++) {
-int[] other = tree.paths[p];
+      int[] other = tree.paths[p];
       int fork = Arrays.mismatch(path, other);
       if (fork > fix.step(place)) {
         endKm = Math.max(endKm, tree.distanceKm(other[other.length - 1], 1));

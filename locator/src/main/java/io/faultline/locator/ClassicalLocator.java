@@ -29,7 +29,7 @@ public final class ClassicalLocator {
     this(tree, tree.pathTo(tree.feeder.node(end)));
   }
 
-ClassicalLocator(FeederTree tree, int[] path) {
+  ClassicalLocator(FeederTree tree, int[] path) {
     if (path.length == 0) {
       throw new IllegalArgumentException("the end of a path cannot be the bus");
     }

@@ -12,11 +12,13 @@ public enum ErrorSource {
   TURBINE_CONTROLS("the turbines' behaviour in a fault"),
   FAR_END("the unknown current from the far end"),
   SCATTER("the scatter in the record"),
-  SCREENS("the cable's screens: its size or its construction ('cable') in the site file would narrow it"),
+  SCREENS(
+      "the cable's screens: its size or its construction ('cable') in the site file would narrow it"),
   GEOMETRY("the spacing of the phases: 'positions_m' in the site file would narrow it"),
-  LAYING("how the cables are laid: their 'laying' and 'spacing_mm' in the site file would narrow it"),
+  LAYING(
+      "how the cables are laid: their 'laying' and 'spacing_mm' in the site file would narrow it"),
   EARTHING("the earthing of the screens, which changes with the soil's moisture"),
-  BONDING("how the screens are joined in a cross-bonded or three-core cable, which is not modelled"),
+  BONDING("the way that the screens are bonded, which is modelled only in part"),
   SCREENS_AT_FAULT("whether the fault has joined the screens of the phases");
 
   private final String words;

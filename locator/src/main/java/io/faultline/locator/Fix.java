@@ -2,16 +2,15 @@ package io.faultline.locator;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.path.FeederTree;
-import io.faultline.locator.path.PathPoint;
 import io.faultline.locator.path.PathRoot;
 
 /** The places that explain a fault, the best fit first. It is reused, so that none is allocated. */
 public final class Fix {
   private final int[] path;
   private final int[] step;
-  
+
   private final int[] node;
-private final int[] siteNode;
+  private final int[] siteNode;
   private final double[] distanceKm;
   private final double[] resistanceOhm;
   private final double[] residualOhm;
@@ -23,8 +22,8 @@ private final int[] siteNode;
   public Fix(int ends) {
     path = new int[ends];
     step = new int[ends];
-        node = new int[ends];
-siteNode = new int[ends];
+    node = new int[ends];
+    siteNode = new int[ends];
     distanceKm = new double[ends];
     resistanceOhm = new double[ends];
     residualOhm = new double[ends];
@@ -44,9 +43,9 @@ siteNode = new int[ends];
     }
     path[at] = pathIndex;
     step[at] = found.step();
-        node[at] = tree.paths[pathIndex][found.step()];
+    node[at] = tree.paths[pathIndex][found.step()];
     siteNode[at] = tree.siteNode(node[at]);
-distanceKm[at] = tree.distanceKm(node[at], found.fraction());
+    distanceKm[at] = tree.distanceKm(node[at], found.fraction());
     resistanceOhm[at] = ohms;
     residualOhm[at] = Math.abs(found.residualOhm());
   }
@@ -71,8 +70,8 @@ distanceKm[at] = tree.distanceKm(node[at], found.fraction());
   private void copy(Fix source, int from, int to) {
     path[to] = source.path[from];
     step[to] = source.step[from];
-        node[to] = source.node[from];
-siteNode[to] = source.siteNode[from];
+    node[to] = source.node[from];
+    siteNode[to] = source.siteNode[from];
     distanceKm[to] = source.distanceKm[from];
     resistanceOhm[to] = source.resistanceOhm[from];
     residualOhm[to] = source.residualOhm[from];
@@ -84,10 +83,10 @@ siteNode[to] = source.siteNode[from];
   }
 
   int step(int place) {
-return step[place];
-}
+    return step[place];
+  }
 
-public FaultType type() {
+  public FaultType type() {
     return type;
   }
 

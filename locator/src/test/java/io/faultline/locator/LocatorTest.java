@@ -89,9 +89,10 @@ class LocatorTest {
 
   @Test
   void namesWhatDominatesTheInterval() {
-    assertThat(assess(fault(FaultType.AG, "J", 3.9, 0.1), Accuracy.DEFAULT).dominantError())
+    Accuracy stated = new Accuracy(0.5, 0.5, 2, 10, 10);
+    assertThat(assess(fault(FaultType.AG, "J", 3.9, 0.1), stated).dominantError())
         .isEqualTo(ErrorSource.Z0);
-    assertThat(assess(fault(FaultType.AG, "A", 1, 40), Accuracy.DEFAULT).dominantError())
+    assertThat(assess(fault(FaultType.AG, "A", 1, 40), stated).dominantError())
         .isEqualTo(ErrorSource.ANGLE);
   }
 

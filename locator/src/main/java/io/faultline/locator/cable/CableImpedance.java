@@ -18,11 +18,14 @@ public final class CableImpedance {
 
   private final Phasor[][] matrix;
   private final Phasor coaxialOhmKm;
+  private final Phasor ownScreenLeak;
 
   public CableImpedance(Cable cable, double frequencyHz, double soilOhmM) {
     matrix = primitive(cable, new Carson(frequencyHz, soilOhmM));
     coaxialOhmKm =
         new Phasor().set(matrix[0][0]).add(-2, matrix[0][BOND + 1]).add(matrix[BOND + 1][BOND + 1]);
+    PhaseMatrix screensOhmKm = new PhaseMatrix((p, q) -> matrix[BOND + 1 + p][BOND + 1 + q]);
+    ownScreenLeak = new Phasor().set(cable.screenOhmKm(), 0).div(screensOhmKm.positiveSequence());
     for (int last = matrix.length - 1; last > BOND; last--) {
       eliminate(last);
     }
@@ -101,6 +104,11 @@ public final class CableImpedance {
   /** The share of a core's current that returns in the earth when dE is zero. */
   Phasor leak(int phase) {
     return new Phasor().set(matrix[phase][BOND]);
+  }
+
+  /** The share of a balanced core current that its own screen does not cancel. */
+  Phasor ownScreenLeak() {
+    return new Phasor().set(ownScreenLeak);
   }
 
   /** The admittance of the screens and the wire together, with the earth as their return. */

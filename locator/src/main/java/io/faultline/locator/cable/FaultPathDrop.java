@@ -45,7 +45,9 @@ public final class FaultPathDrop {
       Phasor[] faultAmps,
       Phasor[] excess) {
     referencePhase = type.referencePhase();
-    ownScreens = type.family() == FaultType.Family.SLG || (separateScreens && type.family() != FaultType.Family.LL);
+    ownScreens =
+        type.family() == FaultType.Family.SLG
+            || (separateScreens && type.family() != FaultType.Family.LL);
     amps.set(throughAmps, referencePhase);
     excessAmps.set(excess, referencePhase);
     for (int s = POSITIVE; s <= NEGATIVE; s++) {

@@ -4,6 +4,7 @@ import io.faultline.dsp.Phasor;
 import io.faultline.locator.model.Feeder;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,6 @@ public final class ReturnPaths {
   private final int[] parent;
   private final SectionCoupling[] sections;
   private final Ladder sheaths;
-  
 
   /** By node and power of x: for the three screens as one conductor, and for the spacing. */
   private final PhaseMatrix[][] sharedOhm;
@@ -28,18 +28,18 @@ public final class ReturnPaths {
     Feeder feeder = bonds.feeder();
     parent = IntStream.range(0, feeder.nodeCount()).map(feeder::parent).toArray();
     sections = new SectionCoupling[parent.length];
-        for (int n = 1; n < parent.length; n++) {
+    for (int n = 1; n < parent.length; n++) {
       sections[n] = SectionCoupling.of(feeder, n);
-          }
+    }
     sheaths = new Ladder(parent, byNode(SectionCoupling::sheathSiemens), bonds.earthSiemens());
     sharedOhm = sharedOhm();
-    Phasor one = new Phasor().set(1, 0);
+    IntFunction<Phasor> leak = n -> sections[n].ownScreenLeak();
     Arrays.setAll(
         ownScreenOhm,
         p -> {
           Ladder own =
               new Ladder(parent, byNode(s -> s.ownScreenSiemens().get(p)), bonds.bondSiemens());
-          return new LadderLoops(parent, own).ohms(n -> one, n -> one);
+          return new LadderLoops(parent, own).ohms(leak, leak);
         });
   }
 

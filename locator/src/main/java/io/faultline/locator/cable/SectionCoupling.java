@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unbalanceOhm null where the three phases are alike
  * @param leak with {@code sheathSiemens}, as in {@link CableImpedance}
- * @param ownScreenSiemens of the loop that a fault's current makes from its own screen to the other
- *     two
+ * @param ownScreenLeak with {@code ownScreenSiemens}, the same for a current that runs out on one
+ *     screen and back on the other two
  */
 record SectionCoupling(
     @Nullable PhaseMatrix unbalanceOhm,
     List<Phasor> leak,
     Phasor sheathSiemens,
+    Phasor ownScreenLeak,
     List<Phasor> ownScreenSiemens) {
 
   static SectionCoupling of(Feeder feeder, int node) {
@@ -37,6 +38,7 @@ record SectionCoupling(
             : null,
         Collections.nCopies(3, leak),
         new Phasor(),
+        new Phasor().set(1, 0),
         List.of(Phasor.array(3)));
   }
 
@@ -67,10 +69,14 @@ record SectionCoupling(
       leak.add(perKm.leak(feeder.placeOf(p)));
       Phasor sheathOhm = new Phasor().set(leak.get(p)).mul(leak.get(p)).div(sheathSiemens);
       Phasor ownOhm = perKm.coaxialOhmKm().mul(km).sub(ohm.at(p, p)).sub(sheathOhm);
-      ownScreenSiemens.add(new Phasor().set(1, 0).div(ownOhm));
+      ownScreenSiemens.add(perKm.ownScreenLeak().mul(perKm.ownScreenLeak()).div(ownOhm));
     }
     boolean alike = cable.laying() != Cable.Laying.FLAT && cable.earthWire() == null;
     return new SectionCoupling(
-        alike ? null : ohm.unbalance(), leak, sheathSiemens, ownScreenSiemens);
+        alike ? null : ohm.unbalance(),
+        leak,
+        sheathSiemens,
+        perKm.ownScreenLeak(),
+        ownScreenSiemens);
   }
 }

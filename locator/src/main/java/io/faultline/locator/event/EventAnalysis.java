@@ -34,7 +34,7 @@ public final class EventAnalysis {
     this.settings = settings;
     warnings = new Warnings(feeder, settings, siteWarnings);
     aftermath = new Aftermath(feeder, settings);
-    methods = List.of(new PhasorMethod(feeder, settings));
+    methods = List.of(new PhasorMethod(settings.inAbcRotation(feeder), settings));
   }
 
   public EventReport.First report(FirstDistance first) {

@@ -55,7 +55,7 @@ public final class EventDetector {
     voltageTrigger = new ChangeTrigger(history, VA, volts * pickup.voltagePercent() / 100);
     frequency = new FrequencyTracker(VoltageLevels.DEAD_PU * volts);
     supervision = new InputSupervision(volts, pickup.currentA());
-    event = new EventTracker(feeder, settings, history, time, listener);
+    event = new EventTracker(settings.inAbcRotation(feeder), settings, history, time, listener);
   }
 
   /** To be called before the first sample, and before one that does not follow the last. */

@@ -27,6 +27,11 @@ public record MonitorSettings(
     return acbRotation ? type.mirrored() : type;
   }
 
+  /** The feeder as the locator sees it, which has B and C exchanged in an ACB system. */
+  Feeder inAbcRotation(Feeder feeder) {
+    return acbRotation ? feeder.mirrored() : feeder;
+  }
+
   long budgetNs(Feeder feeder) {
     return Math.round(cycleBudget * 1e9 / feeder.frequencyHz());
   }

@@ -63,7 +63,7 @@ public final class Feeder {
       List<Grounding> grounding,
       Earthing earthing,
       List<Integer> places) {
-this.places = places;
+    this.places = places;
     this.earthing = earthing;
     this.frequencyHz = frequencyHz;
     this.voltageKv = voltageKv;
@@ -167,7 +167,7 @@ this.places = places;
     return places.get(phase);
   }
 
-/** A feeder like this one, made of other parts. */
+  /** A feeder like this one, made of other parts. */
   public Feeder with(
       List<Section> sections,
       List<Turbine> turbines,

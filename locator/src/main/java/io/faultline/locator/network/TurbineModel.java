@@ -10,9 +10,9 @@ import io.faultline.locator.model.TurbineType;
 interface TurbineModel {
   static TurbineModel of(TurbineType type) {
     return switch (type.kind()) {
-case FULL_CONVERTER -> new FullConverter(type);
-case DOUBLY_FED -> new DoublyFed(type);
-};
+      case FULL_CONVERTER -> new FullConverter(type);
+      case DOUBLY_FED -> new DoublyFed(type);
+    };
   }
 
   /** Forgets the last sweeps. */

@@ -11,10 +11,15 @@ import java.util.List;
  *     whose angle hangs on the PLLs
  * @param pllErrorRad turns the turbines' positive-sequence currents, as an unsettled PLL would
  * @param extraPowerPu how much more than the common output each turbine makes; empty for none
- * @param separateScreens whether, in a cable fault of several phases, each core meets only its own screen
+ * @param separateScreens whether, in a cable fault of several phases, each core meets only its own
+ *     screen
  */
 public record Assumptions(
-    double farEndRad, double negativeShare, double pllErrorRad, List<Double> extraPowerPu, boolean separateScreens) {
+    double farEndRad,
+    double negativeShare,
+    double pllErrorRad,
+    List<Double> extraPowerPu,
+    boolean separateScreens) {
 
   public static final Assumptions NOMINAL = new Assumptions(0, 0, 0, List.of(), false);
 
@@ -32,10 +37,10 @@ public record Assumptions(
 
   public Assumptions withExtraPowerPu(List<Double> pu) {
     return new Assumptions(farEndRad, negativeShare, pllErrorRad, pu, separateScreens);
-}
+  }
 
-public Assumptions withSeparateScreens() {
-return new Assumptions(farEndRad, negativeShare, pllErrorRad, extraPowerPu, true);
+  public Assumptions withSeparateScreens() {
+    return new Assumptions(farEndRad, negativeShare, pllErrorRad, extraPowerPu, true);
   }
 
   /** For a turbine, by its place in the feeder's list. */

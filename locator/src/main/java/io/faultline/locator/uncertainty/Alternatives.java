@@ -41,6 +41,12 @@ public final class Alternatives {
   /** Cross-bonding stops the screens' circulating currents, as a very poor screen would. */
   private static final double OPEN_SCREEN_OHM_KM = 1e4;
 
+  /**
+   * At an unbonded node the model takes the three screens to be alike, and the earth wire to be one
+   * of them. Against a circuit of every wire, that misses by up to this share of the distance.
+   */
+  private static final double UNBONDED_MISS = 0.04;
+
   private final Feeder stated;
   private final List<DataError> found = new ArrayList<>();
 
@@ -50,30 +56,35 @@ public final class Alternatives {
 
   public static List<DataError> of(Feeder feeder, Accuracy accuracy) {
     Alternatives alternatives = new Alternatives(feeder);
-    alternatives.addScreens(accuracy.z0Stated());
+    alternatives.addScreens(accuracy);
     alternatives.addBonding();
     if (!accuracy.z1Stated()) {
-      alternatives.addSpacing();
+      alternatives.addSpacing(accuracy);
     }
     return alternatives.found;
   }
 
-  private void addScreens(boolean z0Stated) {
-    if (!z0Stated && has(Alternatives::isBareCable)) {
-      addEarthing(ErrorSource.SCREENS, changed(Alternatives::isBareCable, this::typical));
+  private void addScreens(Accuracy accuracy) {
+    if (!accuracy.z0Stated() && has(Alternatives::isBareCable)) {
+      Feeder trefoil = changed(Alternatives::isBareCable, this::typical);
+      earthings(trefoil).forEach(feeder -> add(ErrorSource.SCREENS, feeder));
+      if (!accuracy.z1Stated()) {
+        addEachOrder(ErrorSource.SCREENS, changed(Alternatives::isBareCable, this::typicalFlat));
+      }
     } else if (has(line -> line.construction() instanceof Cable)) {
-      addEarthing(ErrorSource.EARTHING, stated);
+      earthings(stated).forEach(feeder -> add(ErrorSource.EARTHING, feeder));
     }
   }
 
-  private void addEarthing(ErrorSource source, Feeder feeder) {
+  /** At its best and at its worst. */
+  private static List<Feeder> earthings(Feeder feeder) {
     Earthing earthing = feeder.earthing();
-    add(
-        source,
+    double worstBusOhm =
+        earthing.busOhm() > 0 ? earthing.busOhm() * EARTHING_FACTOR : USUAL_BUS_OHM;
+    return List.of(
         FeederChanges.earthing(
-            feeder, earthing.nodeOhm() / EARTHING_FACTOR, earthing.busOhm() / EARTHING_FACTOR));
-    double busOhm = earthing.busOhm() > 0 ? earthing.busOhm() * EARTHING_FACTOR : USUAL_BUS_OHM;
-    add(source, FeederChanges.earthing(feeder, earthing.nodeOhm() * EARTHING_FACTOR, busOhm));
+            feeder, earthing.nodeOhm() / EARTHING_FACTOR, earthing.busOhm() / EARTHING_FACTOR),
+        FeederChanges.earthing(feeder, earthing.nodeOhm() * EARTHING_FACTOR, worstBusOhm));
   }
 
   private void addBonding() {
@@ -86,17 +97,29 @@ public final class Alternatives {
     if (has(crossBonded)) {
       add(ErrorSource.BONDING, changed(crossBonded, this::withoutCirculation));
     }
+    Predicate<Conductor> unequal =
+        laid(Cable.Laying.FLAT)
+            .or(line -> line.construction() instanceof Cable c && c.earthWire() != null);
+    if (has(unequal) && !stated.earthing().unbondedNodes().isEmpty()) {
+      for (double x : new double[] {1 - UNBONDED_MISS, 1 + UNBONDED_MISS}) {
+        add(
+            ErrorSource.BONDING,
+            changed(unequal, line -> FeederChanges.scaled(line, 1, x, 1, x, 1)));
+      }
+    }
   }
 
-  private void addSpacing() {
-    Predicate<Conductor> bareLine = line -> line.construction() == null && !line.isCable();
-    if (has(bareLine)) {
+  private void addSpacing(Accuracy accuracy) {
+    // A bare cable whose screens are allowed for has had its flat laying with them.
+    Predicate<Conductor> bare =
+        line -> line.construction() == null && (!line.isCable() || accuracy.z0Stated());
+    if (has(bare)) {
       addEachOrder(
-          ErrorSource.GEOMETRY, changed(bareLine, line -> FeederChanges.builtAs(line, CROSSARM)));
+          has(bare.and(Conductor::isCable)) ? ErrorSource.LAYING : ErrorSource.GEOMETRY,
+          changed(bare, line -> FeederChanges.builtAs(line, CROSSARM)));
     }
-    Predicate<Conductor> unknownLaying = laid(Cable.Laying.UNKNOWN).or(Alternatives::isBareCable);
-    if (has(unknownLaying)) {
-      addEachOrder(ErrorSource.LAYING, changed(unknownLaying, this::laidFlat));
+    if (has(laid(Cable.Laying.UNKNOWN))) {
+      addEachOrder(ErrorSource.LAYING, changed(laid(Cable.Laying.UNKNOWN), this::laidFlat));
     }
   }
 
@@ -112,9 +135,11 @@ public final class Alternatives {
   }
 
   private Conductor laidFlat(Conductor line) {
-    if (line.construction() instanceof Cable cable) {
-      return rebuilt(line, cable, flat(cable, FLAT_OF_TOUCHING * cable.spacingMm()));
-    }
+    Cable cable = (Cable) Objects.requireNonNull(line.construction());
+    return rebuilt(line, cable, flat(cable, FLAT_OF_TOUCHING * cable.spacingMm()));
+  }
+
+  private Conductor typicalFlat(Conductor line) {
     Cable cable = TypicalCable.like(line, stated);
     return FeederChanges.builtAs(
         line,

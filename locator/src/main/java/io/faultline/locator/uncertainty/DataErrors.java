@@ -3,17 +3,10 @@ package io.faultline.locator.uncertainty;
 import io.faultline.dsp.Phasor;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.model.Accuracy;
-import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
-import io.faultline.locator.model.Grounding;
-import io.faultline.locator.model.Section;
-import io.faultline.locator.model.Turbine;
-import io.faultline.locator.model.TurbineType;
-import io.faultline.locator.network.FeederEquations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 
 /**
  * The errors of the instruments and of the site's data, which are the same in every fault. Each is
@@ -42,7 +35,8 @@ public final class DataErrors {
       errors.add(new DataError(ErrorSource.RATIO, feeder).misreading(channel, ratio));
       errors.add(new DataError(ErrorSource.ANGLE, feeder).misreading(channel, angle));
     }
-    BiConsumer<ErrorSource, Feeder> add = (source, wrong) -> errors.add(new DataError(source, wrong));
+    BiConsumer<ErrorSource, Feeder> add =
+        (source, wrong) -> errors.add(new DataError(source, wrong));
     double z1 = factor(accuracy.z1Percent());
     double z0 = factor(accuracy.z0Percent());
     add.accept(ErrorSource.Z1, withLine(feeder, z1, 1, 1, 1, 1));
@@ -57,8 +51,12 @@ public final class DataErrors {
       double gain = factor(GAIN_BOUND_PERCENT);
       add.accept(ErrorSource.TURBINE_CONTROLS, FeederChanges.fleet(feeder, gain, 1, 1, 1));
       add.accept(ErrorSource.TURBINE_CONTROLS, FeederChanges.fleet(feeder, 1, gain, 1, 1));
-      add.accept(ErrorSource.TURBINE_CONTROLS, FeederChanges.fleet(feeder, 1, 1, factor(LIMIT_BOUND_PERCENT), 1));
-      add.accept(ErrorSource.TURBINE_SPREAD, FeederChanges.fleet(feeder, 1, 1, 1, factor(RUNNING_BOUND_PERCENT)));
+      add.accept(
+          ErrorSource.TURBINE_CONTROLS,
+          FeederChanges.fleet(feeder, 1, 1, factor(LIMIT_BOUND_PERCENT), 1));
+      add.accept(
+          ErrorSource.TURBINE_SPREAD,
+          FeederChanges.fleet(feeder, 1, 1, 1, factor(RUNNING_BOUND_PERCENT)));
     }
     return errors;
   }
@@ -67,7 +65,8 @@ public final class DataErrors {
     return 1 + boundPercent / 100 * SIGMA_OF_BOUND;
   }
 
-  private static Feeder withLine(Feeder feeder, double r1, double x1, double r0, double x0, double c) {
+  private static Feeder withLine(
+      Feeder feeder, double r1, double x1, double r0, double x0, double c) {
     return FeederChanges.conductors(feeder, line -> FeederChanges.scaled(line, r1, x1, r0, x0, c));
   }
 }

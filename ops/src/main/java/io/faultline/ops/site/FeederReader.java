@@ -109,7 +109,8 @@ final class FeederReader {
           "unbonded",
           "screens are always earthed at the substation. Take the bus out of the list.");
     }
-    Earthing screens = new Earthing(earthing.nodeOhm(), earthing.busOhm(), earthing.soilOhmM(), unbonded);
+    Earthing screens =
+        new Earthing(earthing.nodeOhm(), earthing.busOhm(), earthing.soilOhmM(), unbonded);
     Optional<Feeder> model =
         mistakes.count() > 0 || tree.sections().isEmpty()
             ? Optional.empty()

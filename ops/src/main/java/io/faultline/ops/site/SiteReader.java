@@ -170,7 +170,7 @@ public final class SiteReader {
     return new Earthing(
         block.number("node_ohm", new Range(0.01, 1e4), usual.nodeOhm()),
         block.number("bus_ohm", new Range(0, 1e4), usual.busOhm()),
-block.number("soil_ohm_m", new Range(0.1, 1e5), usual.soilOhmM()),
+        block.number("soil_ohm_m", new Range(0.1, 1e5), usual.soilOhmM()),
         Set.of());
   }
 
