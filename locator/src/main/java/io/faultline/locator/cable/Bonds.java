@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -68,10 +68,10 @@ public final class Bonds {
   }
 
   /** Where each part of a section ends. */
-  private static SortedSet<Double> cutsKm(
+  private static NavigableSet<Double> cutsKm(
       Section section, boolean screensBefore, boolean screensAfter) {
     double km = section.lengthKm();
-    SortedSet<Double> cuts = new TreeSet<>(Set.of(km));
+    NavigableSet<Double> cuts = new TreeSet<>(Set.of(km));
     if (section.conductor().construction() instanceof Cable) {
       section.splices().stream().filter(Splice::bonded).map(Splice::offsetKm).forEach(cuts::add);
     } else if (!section.conductor().isCable()) {
