@@ -87,8 +87,11 @@ final class ConductorReport {
       Earthing earthing = site.feeders().get(0).model().earthing();
       lines.add("");
       lines.add(
-          "  Screens are bonded and earthed through %s ohm at each node, in soil of %s ohm m."
-              .formatted(number(earthing.nodeOhm(), 3), number(earthing.soilOhmM(), 3)));
+          "  Screens are bonded and earthed through %s ohm at each node and %s ohm at the bus, in soil of %s ohm m."
+              .formatted(
+                  number(earthing.nodeOhm(), 3),
+                  number(earthing.busOhm(), 3),
+                  number(earthing.soilOhmM(), 3)));
     }
     lines.addAll(assumptions());
     return lines;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A fault's branches. On a cable with screens, its ground is the screens of the faulted phases,
- * which the fault also joins to one another.
+ * A fault's branches. On a cable with screens, it has burnt through those of the faulted phases:
+ * they are joined there, and they are its ground.
  */
 final class FaultStar {
   private final Fault fault;
@@ -26,12 +26,12 @@ final class FaultStar {
     for (int p : phases) {
       legs.add(netlist.addResistor(at.core(p), star, fault.legOhms()));
     }
+    int[] screens = Arrays.stream(phases).map(at::screen).distinct().toArray();
     if (type.grounded()) {
-      int[] screens = Arrays.stream(phases).map(at::screen).distinct().toArray();
       groundPath.add(netlist.addResistor(star, screens[0], fault.groundOhms()));
-      if (screens.length > 1) {
-        groundPath.add(netlist.addResistor(screens[1], screens[0], 0));
-      }
+    }
+    for (int other = 1; other < screens.length; other++) {
+      groundPath.add(netlist.addResistor(screens[other], screens[0], 0));
     }
   }
 

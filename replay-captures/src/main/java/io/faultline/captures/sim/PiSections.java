@@ -42,7 +42,7 @@ final class PiSections {
         screened.set(feeder.parent(n));
       }
     }
-    named[0] = addJunction(screened.get(0), true);
+    named[0] = screened.get(0) ? addBond(feeder.earthing().busOhm()) : addJunction(false, false);
     for (int n = 1; n < named.length; n++) {
       named[n] = addSection(n);
     }
@@ -65,8 +65,12 @@ final class PiSections {
       int[] returns = netlist.addTerminals(Junction.RETURNS);
       return new Junction(netlist.addTerminals(3), returns, CircuitPart.EARTH);
     }
+    return addBond(feeder.earthing().nodeOhm());
+  }
+
+  private Junction addBond(double statedOhms) {
     int bond = netlist.addTerminal();
-    double ohms = feeder.earthing().nodeOhm() * scenario.errors.earthingFactor(bonds++);
+    double ohms = statedOhms * scenario.errors.earthingFactor(bonds++);
     netlist.addResistor(bond, CircuitPart.EARTH, ohms).close();
     return new Junction(netlist.addTerminals(3), bond);
   }

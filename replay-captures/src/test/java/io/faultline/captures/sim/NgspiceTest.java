@@ -82,7 +82,7 @@ class NgspiceTest {
             List.of(span),
             List.of(),
             List.of(),
-            new Earthing(3, 100, Set.of()));
+            new Earthing(3, 3, 100, Set.of()));
     Measure ours =
         Measure.of(
             Scenario.on(feeder)

@@ -154,7 +154,9 @@ class ScreensTest {
     Cable cable = new Cable(0.1, 22, 1e7, 44, 0, Cable.Laying.TREFOIL, 52);
     Feeder span =
         feeder(
-            Networks.HZ, new Earthing(4, 100, Set.of()), new Section("bus", "end", 1, of(cable)));
+            Networks.HZ,
+            new Earthing(4, 1, 100, Set.of()),
+            new Section("bus", "end", 1, of(cable)));
     Errors errors =
         new Errors(
             Errors.NONE.ratioPercent(),
@@ -165,7 +167,7 @@ class ScreensTest {
         Measure.of(Scenario.on(span).errors(errors).fault(FaultType.AG, 1, 0).neverCleared());
 
     assertThat(measure.phasor(VA, 6).divide(measure.phasor(IA, 6)).getReal())
-        .isCloseTo(2 + 8 + 0.1 + OHMS_PER_NEPER * Math.PI / 4, withinPercentage(0.01));
+        .isCloseTo(0.5 + 8 + 0.1 + OHMS_PER_NEPER * Math.PI / 4, withinPercentage(0.01));
   }
 
   @ParameterizedTest
