@@ -1,6 +1,7 @@
 package io.faultline.ops.text;
 
 import io.faultline.locator.model.Section;
+import io.faultline.locator.model.Splice;
 import io.faultline.ops.geo.Position;
 import io.faultline.ops.repair.FieldCheck;
 import io.faultline.ops.repair.Isolation;
@@ -10,6 +11,8 @@ import io.faultline.ops.repair.Stretch;
 import io.faultline.ops.site.AsBuilt;
 import io.faultline.ops.site.LengthUnit;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -91,7 +94,8 @@ public final class CrewText {
   /** The splices and terminations in the stretch, where most cable faults are. */
   public List<String> joints(SearchArea area) {
     List<String> lines = new ArrayList<>();
-    List<String> splices = area.splices().stream().map(this::splice).toList();
+    List<String> splices =
+        area.splices().stream().map(at -> splice(at.span(), at.splice())).toList();
     Section span = area.likeliest().span();
     if (!splices.isEmpty()) {
       lines.add(
@@ -101,7 +105,12 @@ public final class CrewText {
               + Words.list(splices, "and")
               + ".");
     } else if (!span.splices().isEmpty()) {
-      lines.add("No known splice lies in the stretch.");
+      double km = area.likeliest().likeliestKm();
+      Splice nearest =
+          Collections.min(
+              span.splices(), Comparator.comparingDouble(s -> Math.abs(s.offsetKm() - km)));
+      lines.add(
+          "No known splice lies in the stretch. The nearest is " + splice(span, nearest) + ".");
     }
     int unplaced = plan.asBuilt().label(span).unplacedSplices();
     if (unplaced > 0) {
@@ -120,15 +129,15 @@ public final class CrewText {
     return lines;
   }
 
-  private String splice(SearchArea.SpliceAt at) {
-    double km = at.splice().offsetKm();
+  private String splice(Section span, Splice splice) {
+    double km = splice.offsetKm();
     return "%s (%s from %s, %s from %s)"
         .formatted(
-            at.splice().name(),
+            splice.name(),
             unit.offset(km),
-            Words.node(at.span().from()),
-            unit.offset(at.span().lengthKm() - km),
-            at.span().to());
+            Words.node(span.from()),
+            unit.offset(span.lengthKm() - km),
+            span.to());
   }
 
   /** Empty on a feeder that has no coordinates at all. */
@@ -164,7 +173,12 @@ public final class CrewText {
   public Optional<String> restoration(SearchArea area) {
     Stretch stretch = area.likeliest();
     return turbines(plan.isolating(List.of(stretch.node())))
-        .map(words -> "With " + Words.span(stretch.span()) + " isolated, " + words);
+        .map(
+            words ->
+                "If it is in the span "
+                    + Words.span(stretch.span())
+                    + ", isolate that. Then "
+                    + words);
   }
 
   /** The same for now, while several spans are in doubt. Empty when no turbine could run. */
@@ -175,7 +189,7 @@ public final class CrewText {
     }
     String spans = Words.list(isolation.opened().stream().map(Words::span).toList(), "and");
     return turbines(isolation)
-        .map(words -> "Meanwhile, with " + spans + " open and the rest tested sound, " + words);
+        .map(words -> "Meanwhile, open " + spans + ", and test the rest. If that holds, " + words);
   }
 
   private Optional<String> turbines(Isolation isolation) {

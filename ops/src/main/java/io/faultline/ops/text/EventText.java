@@ -45,7 +45,11 @@ public final class EventText {
     if (suspect != null) {
       lines.add(INDENT + SuspectText.note(event, suspect, site));
       if (event.isStrike() && suspect.strikes() > 1) {
-        lines.add(INDENT + "Together: " + SuspectText.where(suspect, site) + ".");
+        lines.add(
+            INDENT
+                + "Together they give "
+                + SuspectText.where(suspect, site)
+                + ". Below is this strike alone.");
       }
     }
     Location location = event.location();

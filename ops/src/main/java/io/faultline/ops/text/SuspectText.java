@@ -1,6 +1,8 @@
 package io.faultline.ops.text;
 
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Location;
+import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.joint.Pace;
 import io.faultline.ops.joint.Suspect;
@@ -46,11 +48,14 @@ public final class SuspectText {
             where(suspect, site));
   }
 
-  /** The combined place. */
-  public static String where(Suspect suspect, Site site) {
+  /** The combined place, with its interval. */
+  static String where(Suspect suspect, Site site) {
     Event combined = EventJson.asRecorded(suspect.combined());
-    return new PlaceText(site, combined.feeder())
-        .summary(Objects.requireNonNull(combined.location()));
+    Location location = Objects.requireNonNull(combined.location());
+    PlaceText text = new PlaceText(site, combined.feeder());
+    List<Place> places = location.candidates();
+    return text.summary(location)
+        + (places.size() == 1 ? " (" + text.interval(places.get(0)) + ", 95 % sure)" : "");
   }
 
   /** How often and when it struck, whether faster, and what became of it. */

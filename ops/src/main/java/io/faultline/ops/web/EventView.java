@@ -69,7 +69,7 @@ final class EventView {
           case DISTURBANCE -> "Not located: " + event.reason();
           case FIRST -> "First estimate: " + EventText.whatAndWhere(event, site);
           case FINAL ->
-              (event.isStrike() ? "Strike, feeder still live: " : "Fault: ")
+              (event.isStrike() ? "Strike, feeder stayed live: " : "Fault: ")
                   + EventText.whatAndWhere(event, site);
         };
     ObjectNode json = announcement.json(site);

@@ -61,6 +61,8 @@ final class SearchView {
     crew.position(area).ifPresent(words -> json.put("position", words));
     crew.restoration(area).ifPresent(words -> json.put("restoration", words));
     area.position(plan.asBuilt()).ifPresent(position -> json.set("point", MapView.point(position)));
+    ArrayNode splices = json.putArray("splices");
+    area.splices().forEach(at -> splices.add(at.splice().name()));
     ArrayNode stretches = json.putArray("stretches");
     for (Stretch stretch : area.stretches()) {
       ObjectNode entry = stretches.addObject().put("to", stretch.span().to());

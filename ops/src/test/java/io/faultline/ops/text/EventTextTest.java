@@ -84,10 +84,10 @@ class EventTextTest {
             "Cable N-02, T1 to T2 (cable, 2000 m long): search 1050 to 1450 m from T1, which is 550 to 950 m from T2.",
             "the likeliest first: N-02/3 (1300 m from T1, 700 m from T2) and N-02/2 (1150 m from T1, 850 m from T2).",
             "Position 45.03825, 7.00000, on a straight line between the nodes",
-            "With T1 to T2 isolated, T1 and T4 can go back on (8.0 MW); T2 and T3 stay off.",
+            "If it is in the span T1 to T2, isolate that. Then T1 and T4 can go back on (8.0 MW); T2 and T3 stay off.",
             "Cable N-04",
             "Test first: At T1, open the cable to T2 and test all that lies beyond. If it fails, go to place 1. If it holds, go to place 2.",
-            "with T1 to T2 and T1 to T4 open and the rest tested sound, T1 can go back on",
+            "open T1 to T2 and T1 to T4, and test the rest. If that holds, T1 can go back on",
             "Fault current 3200 A");
     assertThat(EventText.full(Samples.trip(0, 2.9, "T1"), Samples.AS_BUILT))
         .contains(

@@ -35,25 +35,31 @@ function where(event) {
   return [before, html('strong', {}, lead), ...unbroken(after)];
 }
 
-const lines = (style, texts) => [texts ?? []].flat().map((text) => html('span', { class: style }, unbroken(text)));
+/** The stretch from each end is what a crew looks for in all the words. */
+const stressed = (text) => text.split(/((?<=search |which is )\d+ to \d+ (?:m|ft) from (?:the bus|\S+?)(?=,|\.$))/)
+  .flatMap((part, i) => (i % 2 ? html('em', {}, unbroken(part)) : unbroken(part)));
 
-function candidate({ area, label, lesser }) {
+const lines = (style, texts) => [texts ?? []].flat().map((text) => html('span', { class: style }, stressed(text)));
+
+/** On a phone, several places are folded, so that all of them and the first test are in view. */
+function candidate({ area, label, lesser }, folded) {
   const title = html('strong', {}, unbroken(sentence(area.title)));
   if (area.ruled_out) {
     return html('li', { class: 'ruled-out' }, html('span', { class: 'badge' }, label),
       html('span', {}, title, html('span', { class: 'muted' }, 'Ruled out by the checks')));
   }
   const reach = area.interval ? `; ${area.interval} (95 % sure)` : '; no interval yet';
-  return html('li', { class: lesser ? 'lesser' : '' },
+  return html('li', { class: `${lesser ? 'lesser' : ''} ${folded ? 'folded' : ''}` },
     html('span', { class: 'badge' }, label),
     html('span', {},
       title,
       lines('muted', `${lesser ? 'Less likely · ' : ''}${area.distance} from the bus${reach}`),
+      folded && html('button', { type: 'button', class: 'unfold' }, 'Cable, splices and position'),
       lines('search', area.search),
       lines('search', area.joints),
       area.position && html('span', { class: 'search' }, unbroken(area.position), ' ',
         area.point && html('a', { href: `geo:${area.point}`, class: 'navigate' }, 'Navigate')),
-      lines('muted', area.restoration)));
+      lines('search muted', area.restoration)));
 }
 
 function warnings(event) {
@@ -67,7 +73,7 @@ function warnings(event) {
 /** A strike must not be taken for a trip, nor an old one for the state of the feeder now. */
 function live(event) {
   if (!isStrike(event)) return [];
-  if (event.suspect && event.suspect.state !== 'open') return ['This went out by itself, and left the feeder live at the time.'];
+  if (event.tripped_since || event.suspect?.ended) return ['This went out by itself, and left the feeder live at the time.'];
   return [html('strong', {}, 'The feeder is still live. '), 'The fault went out by itself. In a cable, that warns of a joint that will fail.'];
 }
 
@@ -123,7 +129,8 @@ export function showFault(event) {
   fill('live', live(event));
   fill('history', history(event));
   fill('warnings', warnings(event).map((text) => html('li', {}, text)));
-  fill('candidates', allMarks(event).sort((a, b) => Boolean(a.area.ruled_out) - Boolean(b.area.ruled_out)).map(candidate));
+  const inOrder = allMarks(event).sort((a, b) => Boolean(a.area.ruled_out) - Boolean(b.area.ruled_out));
+  fill('candidates', inOrder.map((mark) => candidate(mark, Boolean(event.search) && marks(event).length > 1)));
   byId('facts').textContent = [
     event.equally_likely && 'The measurements at the bus cannot tell these branches apart.',
     event.words && `${event.combined ? 'Of the latest strike: ' : ''}${event.words.facts}`,
@@ -134,3 +141,5 @@ export function showFault(event) {
   drawFault(event);
   showMap(event, marks(event));
 }
+
+byId('candidates').onclick = ({ target }) => target.closest('li')?.classList.remove('folded');

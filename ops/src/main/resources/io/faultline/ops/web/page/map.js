@@ -66,9 +66,10 @@ function draw(event, marks) {
 
   const own = nodes.filter((node) => node.own);
   const near = own.filter((node) => ends.has(node.name));
+  const inside = splices.filter(({ name }) => marks.some(({ area }) => area.splices.includes(name)));
   const styled = (items, style) => items.map((item) => ({ ...item, style }));
   return {
-    named: [...styled(near, 'near'), ...styled(own, ''), ...styled(nodes.filter((node) => !node.own), 'other'), ...styled(splices, 'other')],
+    named: [...styled(near, 'near'), ...styled(inside, 'other'), ...styled(own, ''), ...styled(nodes.filter((node) => !node.own), 'other')],
     search: [...near.map((node) => node.point), ...stretches.flatMap(({ points }) => points ?? [])],
     farm: [...nodes.map((node) => node.point), ...spans.flatMap((span) => span.points)],
   };
@@ -86,6 +87,7 @@ export function fitMap() {
 export function showMap(event, marks) {
   const farm = event?.search?.map;
   byId('map-figure').hidden = !farm?.nodes.some((node) => node.own);
+  byId('event').classList.toggle('mapped', !byId('map-figure').hidden);
   if (byId('map-figure').hidden) return;
   if (!map) makeMap();
   drawn = draw(event, marks);

@@ -54,6 +54,10 @@ async function loadShown() {
   const [kind, wanted] = chosen() ?? ['event', latest && key(latest)];
   const event = wanted && (await get(`api/${kind}s/${wanted}${wanted.includes('?') ? ownChecks(wanted) : ''}`));
   if (mine !== turn) return;
+  if (isStrike(event)) {
+    event.tripped_since = events.some((other) =>
+      other.feeder === event.feeder && other.stage === 'final' && !isStrike(other) && other.time > event.time);
+  }
   const [before, changed] = [shown, JSON.stringify(event) !== JSON.stringify(shown)];
   shown = event;
   byId('empty').hidden = Boolean(shown) || chosen() !== null;
