@@ -32,7 +32,8 @@ async function record({ instrument, span, faulted }, keep) {
 
 function button(label, action) {
   const node = html('button', { type: 'button' }, label);
-  node.onclick = action;
+  // The next test's buttons take this one's place, so a double tap must not answer both.
+  node.onclick = (click) => click.detail > 1 || action();
   return node;
 }
 

@@ -132,7 +132,9 @@ function labels(view, tree, near) {
     const size = view.across ? name.length * CHARACTER + 4 : 15;
     const [at, limit] = [view.along(node.km), view.across ? view.width : view.height];
     if (at < 0 || at > limit) return null;
-    const from = Math.max(0, Math.min(limit - size, at + (forks ? (view.across ? 7 : -20) : -size / 2)));
+    // Branches leave a fork on its far side, where the name would be taken for the next node's.
+    const beside = view.across ? (node.up ? -size - 2 : 7) : -20;
+    const from = Math.max(0, Math.min(limit - size, at + (forks ? beside : -size / 2)));
     const free = (tier) => !taken.some((other) =>
       other.lane === node.lane && other.tier === tier && other.from < from + size && from < other.to);
     const tier = (near.has(node) ? [0, 1] : [0]).find(free);
