@@ -2,18 +2,22 @@ package io.faultline.ingest.capture;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.pcap4j.core.PcapHandle;
 
 /**
- * Calls {@code pcap_next_ex} on Pcap4J's handle, because each of Pcap4J's own reads allocates.
+ * Reads Pcap4J's handle directly, because each of Pcap4J's own reads allocates. A native call costs
+ * more than a frame's decoding, so libpcap is asked to dump a whole batch into a file in memory.
  *
  * <pre>
- * pcap_pkthdr on 64-bit Linux: seconds 8 | fraction 8 | bytes captured 4 | bytes sent 4
+ * record: seconds 4 | fraction 4 | bytes captured 4 | bytes sent 4 | frame
  * </pre>
  */
 final class DirectTap extends Tap {
@@ -22,13 +26,21 @@ final class DirectTap extends Tap {
           && Platform.is64Bit()
           && ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
 
-  private static final Pointer ADDRESSES = new Pointer(0);
+  private static final int BATCH = 128;
+  private static final int HEADER_BYTES = 16;
 
-  /** Where libpcap leaves the addresses of the header and of the frame. */
-  private final Memory results = new Memory(16);
+  /** With room for the zero byte that a file in memory ends with. */
+  private static final int FILE_BYTES = BATCH * (HEADER_BYTES + Libpcap.SNAP_BYTES) + 1;
 
-  private final ByteBuffer resultView = results.getByteBuffer(0, 16);
-  private final long[] header = new long[3];
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final Memory memory = new Memory(FILE_BYTES);
+  private final ByteBuffer view = memory.getByteBuffer(0, FILE_BYTES);
+  private final long file;
+  private final long dumper;
+  private int next;
+  private int end;
   private final long pcap;
   private final long tickNs;
   private final int descriptor;
@@ -38,6 +50,13 @@ final class DirectTap extends Tap {
     pcap = addressOf(handle);
     tickNs = handle.getTimestampPrecision() == PcapHandle.TimestampPrecision.NANO ? 1 : 1000;
     descriptor = Calls.pcap_get_selectable_fd(pcap);
+    bytes = new byte[FILE_BYTES];
+    file = MemoryFile.fmemopen(Pointer.nativeValue(memory), FILE_BYTES, "w");
+    dumper = file == 0 ? 0 : Calls.pcap_dump_fopen(pcap, file);
+    if (dumper == 0) {
+      throw new LinkageError("the C library cannot open a file in memory");
+    }
+    MemoryFile.rewind(file);
   }
 
   private static long addressOf(PcapHandle handle) {
@@ -52,16 +71,31 @@ final class DirectTap extends Tap {
 
   @Override
   Read next() {
-    long at = Pointer.nativeValue(results);
-    int status = Calls.pcap_next_ex(pcap, at, at + 8);
-    if (status <= 0) {
-      return status == 0 ? Read.NOTHING : Read.ENDED;
+    if (next == end) {
+      int frames = Calls.pcap_dispatch(pcap, BATCH, Calls.PCAP_DUMP, dumper);
+      if (frames <= 0) {
+        return frames == 0 ? Read.NOTHING : Read.ENDED;
+      }
+      next = 0;
+      end = (int) MemoryFile.ftell(file);
+      MemoryFile.rewind(file); // which also flushes it
+      view.get(0, bytes, 0, end);
     }
-    ADDRESSES.read(resultView.getLong(0), header, 0, header.length);
-    capturedNs = header[0] * 1_000_000_000L + header[1] * tickNs;
-    length = Math.min((int) header[2], bytes.length);
-    ADDRESSES.read(resultView.getLong(8), bytes, 0, length);
+    capturedNs = Integer.toUnsignedLong(word(0)) * 1_000_000_000L + word(4) * tickNs;
+    length = word(8);
+    offset = next + HEADER_BYTES;
+    next = offset + length;
     return Read.FRAME;
+  }
+
+  private int word(int at) {
+    return (int) INT.get(bytes, next + at);
+  }
+
+  @Override
+  void close() {
+    Calls.pcap_dump_close(dumper);
+    super.close();
   }
 
   @Override
@@ -70,12 +104,32 @@ final class DirectTap extends Tap {
   }
 
   private static final class Calls {
+    private static final NativeLibrary LIBRARY =
+        NativeLibrary.getInstance(System.getProperty("org.pcap4j.core.pcapLibName", "pcap"));
+    static final long PCAP_DUMP = Pointer.nativeValue(LIBRARY.getFunction("pcap_dump"));
+
     static {
-      Native.register(Calls.class, System.getProperty("org.pcap4j.core.pcapLibName", "pcap"));
+      Native.register(Calls.class, LIBRARY);
     }
 
-    static native int pcap_next_ex(long pcap, long header, long frame);
+    static native int pcap_dispatch(long pcap, int frames, long callback, long argument);
+
+    static native long pcap_dump_fopen(long pcap, long file);
+
+    static native void pcap_dump_close(long dumper);
 
     static native int pcap_get_selectable_fd(long pcap);
+  }
+
+  private static final class MemoryFile {
+    static {
+      Native.register(MemoryFile.class, Platform.C_LIBRARY_NAME);
+    }
+
+    static native long fmemopen(long memory, long size, String mode);
+
+    static native long ftell(long file);
+
+    static native void rewind(long file);
   }
 }

@@ -15,9 +15,18 @@ import org.jspecify.annotations.Nullable;
  * LAN fills the other's gaps even when the reader is behind. It never sends.
  */
 public final class LiveCapture implements AutoCloseable {
-  private static final int BATCH = 32;
+  private static final int BATCH = 256;
   private static final int IDLE_MS = 50;
+
+  /** Where the system cannot say when a frame has come. */
   private static final long NAP_NS = 100_000;
+
+  /**
+   * Waking up costs as much as a hundred frames, so while nothing is urgent they are left to gather
+   * for this long. A trigger then waits half a cycle at the most, and its first distance is due
+   * later still.
+   */
+  private static final long GATHER_NS = 8_000_000;
 
   /** Takes the frames, and hears of the pauses between them. */
   public interface Receiver extends FrameSink {
@@ -26,6 +35,11 @@ public final class LiveCapture implements AutoCloseable {
 
     /** Every frame up to this time of day has been given. */
     void caughtUp(long nowNs);
+
+    /**
+     * Whether frames are wanted as soon as they come. When that begins, unpark the reading thread.
+     */
+    boolean isUrgent();
   }
 
   private final Port[] ports;
@@ -84,13 +98,15 @@ public final class LiveCapture implements AutoCloseable {
       receiver.caughtUp(nowNs);
     }
     receiver.endOfBatch();
-    if (frames == BATCH || waiting == Waiting.SPIN) {
+    if (frames == BATCH) {
       return;
     }
-    if (frames > 0) {
-      LockSupport.parkNanos(NAP_NS); // one wake-up then serves every stream of that instant
-    } else {
+    if (waiting == Waiting.SPIN) {
+      Thread.onSpinWait();
+    } else if (frames == 0 || receiver.isUrgent()) {
       sleep();
+    } else {
+      LockSupport.parkNanos(GATHER_NS);
     }
   }
 
@@ -114,7 +130,7 @@ public final class LiveCapture implements AutoCloseable {
       }
       earliest.frames++;
       earliest.pending = null; // so that a frame on which the sink throws is not given again
-      sink.frame(tap.bytes, 0, tap.length, tap.linkType, tap.capturedNs);
+      sink.frame(tap.bytes, tap.offset, tap.length, tap.linkType, tap.capturedNs);
       read(earliest);
     }
     return BATCH;

@@ -95,7 +95,7 @@ final class Port {
       if (tap != null) {
         countDrops();
       }
-      opened.handle.close();
+      opened.close();
     }
     tap = opened = null;
   }

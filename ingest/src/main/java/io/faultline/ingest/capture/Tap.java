@@ -14,7 +14,8 @@ abstract class Tap {
 
   final PcapHandle handle;
   final int linkType;
-  byte[] bytes = new byte[Libpcap.SNAP_BYTES];
+  byte[] bytes = {};
+  int offset;
   int length;
   long capturedNs;
 
@@ -32,4 +33,8 @@ abstract class Tap {
 
   /** What the system can wait on, or -1. */
   abstract int descriptor();
+
+  void close() {
+    handle.close();
+  }
 }

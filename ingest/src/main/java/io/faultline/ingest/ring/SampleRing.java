@@ -7,7 +7,6 @@ import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +15,18 @@ import org.jspecify.annotations.Nullable;
  * <p>The producer gives samples, and calls {@link #wake} after each batch.
  */
 public final class SampleRing implements SampleSink, AutoCloseable {
+  /** Hears what happens on a live ring's thread. */
+  public interface Observer {
+    /** The sink has thrown, and the ring goes on with the next sample. */
+    void failed(Throwable error);
+
+    /** Called once, before the first sample. */
+    default void started() {}
+
+    /** The sink has taken a batch of samples. */
+    default void batchTaken() {}
+  }
+
   private static final int REPLAY_SLOTS = 1 << 13;
 
   /** Waking a thread costs as much as a hundred samples, so a replay does it seldom. */
@@ -28,7 +39,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   private final Sequence consumed = new Sequence();
   private final Doorbell doorbell = new Doorbell();
   private final SampleSink sink;
-  private final @Nullable Consumer<Throwable> failures;
+  private final Observer observer;
   private final Waiting waiting;
   private final @Nullable Gaps gaps;
   private final Thread thread;
@@ -43,12 +54,12 @@ public final class SampleRing implements SampleSink, AutoCloseable {
       int droppingFeeders,
       Waiting waiting,
       SampleSink sink,
-      @Nullable Consumer<Throwable> failures) {
+      @Nullable Observer observer) {
     // The ring's strategy is never asked to wait, and this one does nothing on a publish.
     ring = RingBuffer.createSingleProducer(Sample::new, slots, new BusySpinWaitStrategy());
     ring.addGatingSequences(consumed);
     this.sink = sink;
-    this.failures = failures;
+    this.observer = observer != null ? observer : error -> failure = error;
     this.waiting = waiting;
     gaps = droppingFeeders == 0 ? null : new Gaps(droppingFeeders);
     thread = new Thread(this::consume, "faultline-locate");
@@ -65,11 +76,10 @@ public final class SampleRing implements SampleSink, AutoCloseable {
    * sink later gets a lost sample in its place, or a restart after many.
    *
    * @param slots a power of two
-   * @param failures takes whatever the sink throws, and the ring goes on with the next sample
    */
   public static SampleRing dropping(
-      int slots, int feeders, Waiting waiting, SampleSink sink, Consumer<Throwable> failures) {
-    return new SampleRing(slots, feeders, waiting, sink, failures).start();
+      int slots, int feeders, Waiting waiting, SampleSink sink, Observer observer) {
+    return new SampleRing(slots, feeders, waiting, sink, observer).start();
   }
 
   private SampleRing start() {
@@ -176,6 +186,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
   }
 
   private void consume() {
+    observer.started();
     long taken = -1;
     while (!closed) {
       turns.lazySet(turns.getPlain() + 1);
@@ -186,6 +197,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
         deliver(ring, sink, taken + 1, available);
         taken = available;
         consumed.set(taken);
+        observer.batchTaken();
       }
     }
   }
@@ -208,11 +220,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
       try {
         to.accept(from.get(next));
       } catch (RuntimeException | Error e) {
-        if (failures == null) {
-          failure = e;
-        } else {
-          failures.accept(e);
-        }
+        observer.failed(e);
       }
     }
   }

@@ -44,7 +44,7 @@ class LibpcapTest {
       handle.setFilter(filter, BpfProgram.BpfCompileMode.OPTIMIZE);
       List<Seen> seen = new ArrayList<>();
       for (Tap tap = kind.apply(handle); tap.next() == Tap.Read.FRAME; ) {
-        seen.add(Seen.of(tap.bytes, 0, tap.length, tap.linkType, tap.capturedNs));
+        seen.add(Seen.of(tap.bytes, tap.offset, tap.length, tap.linkType, tap.capturedNs));
       }
       return seen;
     }

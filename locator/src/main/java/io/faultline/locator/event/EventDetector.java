@@ -114,6 +114,11 @@ public final class EventDetector {
     process();
   }
 
+  /** Whether an event is open that may yet give a first distance, so that samples are urgent. */
+  public boolean awaitsFirst() {
+    return event.awaitsFirst();
+  }
+
   /** Closes an open event, and forgets the input. */
   public void end() {
     event.close();

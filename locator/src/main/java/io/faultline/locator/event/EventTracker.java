@@ -85,6 +85,10 @@ final class EventTracker {
     forgetTrip();
   }
 
+  boolean awaitsFirst() {
+    return isOpen() && state != State.FIRST_SENT;
+  }
+
   boolean isOpen() {
     return state != State.IDLE;
   }

@@ -50,7 +50,7 @@ final class RunCommand extends BaseCommand {
 
   @Option(
       names = "--busy-spin",
-      description = "Never sleeps: a shorter delay, for two whole cores.")
+      description = "Never sleeps: a shorter delay, for two whole cores out of four or more.")
   private boolean busySpin;
 
   @Mixin private OutputOptions outputs;
@@ -77,7 +77,7 @@ final class RunCommand extends BaseCommand {
       Files.writeString(icd, Icd.of(site, settings.mms()));
       return Exit.DONE;
     }
-    Waiting waiting = busySpin ? Waiting.SPIN : Waiting.SLEEP;
+    Waiting waiting = waiting();
     try (Termination termination = new Termination();
         StoreReader earlier = settings.data() == null ? null : new StoreReader(settings.data());
         Service service = new Service(site, printer(site, earlier), err()::println)) {
@@ -85,6 +85,17 @@ final class RunCommand extends BaseCommand {
           new LiveOptions(interfaces.stream().distinct().toList(), testMode, waiting), settings);
       return service.superviseUntil(termination) ? Exit.DONE : Exit.BAD_INPUT;
     }
+  }
+
+  private Waiting waiting() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    if (busySpin && cores < LiveOptions.LEAST_CORES_TO_SPIN) {
+      warn(
+          "--busy-spin needs %d cores, and there are %d. Spinning would lengthen the delay here, so Faultline sleeps as usual."
+              .formatted(LiveOptions.LEAST_CORES_TO_SPIN, cores));
+      return Waiting.SLEEP;
+    }
+    return busySpin ? Waiting.SPIN : Waiting.SLEEP;
   }
 
   private Settings settings(Site site) throws InputException {

@@ -8,13 +8,16 @@ import io.faultline.ops.event.Event;
 import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.runtime.Role;
 import io.faultline.ops.runtime.Supervisor;
+import io.faultline.ops.runtime.TimeSlice;
+import io.faultline.ops.runtime.Worker;
 import io.faultline.ops.site.Site;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything between the capture call and the hand-over: process bus, ring and pipeline. */
-final class HotPath implements LiveCapture.Receiver, AutoCloseable {
+final class HotPath implements LiveCapture.Receiver, SampleRing.Observer, AutoCloseable {
   /** Slots for each feeder: 0.4 s at 4800 samples a second, and 0.13 s at 15,360. */
   private static final int SLOTS_A_FEEDER = 2048;
 
@@ -26,6 +29,7 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
 
   private final Site site;
   private final Supervisor supervisor;
+  private volatile @Nullable Worker reader;
 
   HotPath(Site site, LiveOptions options, Consumer<Event> events, Supervisor supervisor) {
     this.supervisor = supervisor;
@@ -33,13 +37,7 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
     int feeders = site.feeders().size();
     int slots = Math.max(LEAST_SLOTS, Integer.highestOneBit(2 * feeders - 1) * SLOTS_A_FEEDER);
     pipeline = Pipeline.threaded(site, String.join("+", options.interfaces()), events, supervisor);
-    ring =
-        SampleRing.dropping(
-            slots,
-            feeders,
-            options.waiting(),
-            pipeline,
-            error -> supervisor.failed("locate", Role.VITAL, error));
+    ring = SampleRing.dropping(slots, feeders, options.waiting(), pipeline, this);
     supervisor.watch("locate", ring::turns);
     supervisor.alarmOnRise(
         "dropped events",
@@ -70,6 +68,34 @@ final class HotPath implements LiveCapture.Receiver, AutoCloseable {
     } catch (RuntimeException e) {
       supervisor.failed("capture", Role.VITAL, e); // the samples in the ring must still go on
     }
+  }
+
+  @Override
+  public boolean isUrgent() {
+    return pipeline.awaitsFirst();
+  }
+
+  /** Names the thread that gives the frames, which may be asleep when a trigger fires. */
+  void readBy(Worker thread) {
+    reader = thread;
+  }
+
+  @Override
+  public void started() {
+    TimeSlice.shorten();
+  }
+
+  @Override
+  public void batchTaken() {
+    Worker thread = reader;
+    if (thread != null && isUrgent()) {
+      thread.wake();
+    }
+  }
+
+  @Override
+  public void failed(Throwable error) {
+    supervisor.failed("locate", Role.VITAL, error);
   }
 
   private long droppedEvents() {

@@ -5,6 +5,7 @@ import io.faultline.ingest.capture.LiveCapture;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.runtime.Role;
 import io.faultline.ops.runtime.Supervisor;
+import io.faultline.ops.runtime.TimeSlice;
 import io.faultline.ops.runtime.Worker;
 import io.faultline.ops.site.Site;
 import java.util.concurrent.locks.LockSupport;
@@ -20,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class LiveEngine implements AutoCloseable {
-  private static final long KEEP_EVERY_NS = 250_000_000;
 
   private final LiveCapture capture;
   private final HotPath path;
   private final Worker reader;
   private final Worker keeper;
+  private boolean reading;
   private volatile @Nullable LiveHealth last;
 
   private LiveEngine(
@@ -38,6 +39,7 @@ public final class LiveEngine implements AutoCloseable {
     this.path = path;
     Announcer announcer = new Announcer(warnings);
     reader = supervisor.start("capture", Role.VITAL, () -> read(options));
+    path.readBy(reader);
     keeper = supervisor.start("keeper", Role.VITAL, () -> keep(announcer));
   }
 
@@ -90,6 +92,10 @@ public final class LiveEngine implements AutoCloseable {
   }
 
   private boolean read(LiveOptions options) {
+    if (!reading) {
+      reading = true;
+      TimeSlice.shorten();
+    }
     capture.poll(path, options.waiting());
     return true;
   }
@@ -97,7 +103,7 @@ public final class LiveEngine implements AutoCloseable {
   private boolean keep(Announcer announcer) {
     capture.maintain();
     announcer.review(health(), path.bus.notices(), System.nanoTime());
-    LockSupport.parkNanos(KEEP_EVERY_NS);
+    LockSupport.parkNanos(Supervisor.IDLE_STEP_NS);
     return true;
   }
 }

@@ -10,6 +10,9 @@ import java.util.List;
  * @param testMode whether to accept a test set's frames and values of test quality
  */
 public record LiveOptions(List<String> interfaces, boolean testMode, Waiting waiting) {
+  /** Two threads spin, and the others need cores of their own, or they would hold those two up. */
+  public static final int LEAST_CORES_TO_SPIN = 4;
+
   public LiveOptions {
     interfaces = List.copyOf(interfaces);
   }

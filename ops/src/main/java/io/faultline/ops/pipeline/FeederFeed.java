@@ -74,6 +74,10 @@ final class FeederFeed implements DetectorListener {
     }
   }
 
+  boolean awaitsFirst() {
+    return detector.awaitsFirst();
+  }
+
   @Override
   public boolean firstDistance(FirstDistance first) {
     FirstSlot slot = handOver.firsts.claim();

@@ -108,6 +108,16 @@ public final class Pipeline implements SampleSink, AutoCloseable {
     }
   }
 
+  /** Whether any feeder may soon have a first distance. Another thread learns it a moment late. */
+  public boolean awaitsFirst() {
+    for (FeederFeed feed : feeds) {
+      if (feed.awaitsFirst()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Does all the cold work that is waiting. */
   public void drain(Consumer<Event> out) {
     cold.drainFirsts(out);

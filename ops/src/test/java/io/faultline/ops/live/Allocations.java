@@ -182,5 +182,10 @@ public final class Allocations {
 
     @Override
     public void caughtUp(long nowNs) {}
+
+    @Override
+    public boolean isUrgent() {
+      return false;
+    }
   }
 }

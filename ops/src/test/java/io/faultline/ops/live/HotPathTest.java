@@ -16,6 +16,9 @@ import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -128,6 +131,44 @@ class HotPathTest {
     assertThat(events)
         .extracting(Event::hasSynchronisedClock)
         .containsExactly(false, false, true, true);
+  }
+
+  @Test
+  void framesAreUrgentOnlyFromATriggerToItsFirstDistance() {
+    List<Boolean> urgent = new ArrayList<>();
+    try (Pipeline pipeline = Pipeline.inline(SITE, "test", events::add)) {
+      Scenario.on(SITE.feeders().get(2).model())
+          .fault(FaultType.BG, 2, 1)
+          .cyclesBefore(10)
+          .run()
+          .play(
+              2,
+              sample -> {
+                pipeline.accept(sample);
+                urgent.add(pipeline.awaitsFirst());
+              });
+    }
+
+    // At 80 samples a cycle. A gathering pause of half a cycle must end before the deadline.
+    assertThat(urgent.indexOf(true)).isBetween(800, 840);
+    assertThat(urgent.lastIndexOf(true)).isBetween(urgent.indexOf(true) + 40, 800 + 120);
+  }
+
+  @Test
+  void everyMethodThatTheCompilerIsToldToInlineExists() throws Exception {
+    List<String> names =
+        Files.readAllLines(Path.of("../bin/faultline-run.options")).stream()
+            .filter(line -> line.contains("=inline,io.faultline"))
+            .map(line -> line.substring(line.indexOf(',') + 1))
+            .toList();
+
+    assertThat(names).isNotEmpty();
+    for (String name : names) {
+      String[] parts = name.split("::", 2);
+      assertThat(Class.forName(parts[0]).getDeclaredMethods())
+          .as(name)
+          .anyMatch(method -> parts[1].equals("*") || method.getName().equals(parts[1]));
+    }
   }
 
   @Test

@@ -13,10 +13,12 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,14 @@ class LiveIT {
 
   private Running start(String... more) throws IOException {
     return new Running(network, FAULTLINE, site, Redirect.to(output.toFile()), more);
+  }
+
+  private Running spinning(int cores, String... more) throws IOException {
+    List<String> launcher = new ArrayList<>(FAULTLINE);
+    launcher.add(1, "-XX:ActiveProcessorCount=" + cores);
+    String[] flags =
+        Stream.concat(Stream.of("--busy-spin"), Stream.of(more)).toArray(String[]::new);
+    return new Running(network, launcher, site, Redirect.to(output.toFile()), flags);
   }
 
   private static void until(Callable<Boolean> condition) {
@@ -105,7 +115,7 @@ class LiveIT {
   @Test
   void theSecondLanServesAloneAndAnInterfaceThatIsRemovedComesBack() throws IOException {
     network.run("ip", "link", "set", "rxa", "down");
-    try (Running running = start("--interface", "rxb", "--busy-spin")) {
+    try (Running running = spinning(4, "--interface", "rxb")) {
       network.run("ip", "link", "delete", "txb");
       until(() -> running.metric("interface_up") == 0);
       network.addPair("b");
@@ -116,6 +126,16 @@ class LiveIT {
       assertLocatedAsInAReplay();
       network.run("ip", "link", "set", "rxa", "up");
       until(() -> running.metric("interface_up") == 2);
+    }
+  }
+
+  @Test
+  void withTooFewCoresToSpinItSaysSoAndStillLocates() throws IOException {
+    try (Running running = spinning(2)) {
+      network.send("txa", capture);
+
+      assertLocatedAsInAReplay();
+      assertThat(running.errors()).contains("--busy-spin needs 4 cores");
     }
   }
 
