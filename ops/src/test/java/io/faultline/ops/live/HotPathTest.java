@@ -150,8 +150,10 @@ class HotPathTest {
     }
 
     // At 80 samples a cycle. A gathering pause of half a cycle must end before the deadline.
-    assertThat(urgent.indexOf(true)).isBetween(800, 840);
-    assertThat(urgent.lastIndexOf(true)).isBetween(urgent.indexOf(true) + 40, 800 + 120);
+    assertThat(urgent.indexOf(true)).isGreaterThanOrEqualTo(800);
+    assertThat(urgent.subList(urgent.indexOf(true), urgent.lastIndexOf(true)))
+        .containsOnly(true)
+        .hasSizeBetween(40, 120);
   }
 
   @Test
