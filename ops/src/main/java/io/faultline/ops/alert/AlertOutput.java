@@ -1,7 +1,7 @@
 package io.faultline.ops.alert;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ops.alert.AlertWriter.Final;
+import io.faultline.ops.alert.AlertWriter.PendingFault;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.event.SameFault;
@@ -12,7 +12,7 @@ import io.faultline.ops.output.Output;
 import io.faultline.ops.output.OutputException;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.AlertLog;
-import io.faultline.ops.store.AlertLog.Progress;
+import io.faultline.ops.store.AlertLog.AlertCursor;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Notice;
 import io.faultline.ops.store.StoreReader.Row;
@@ -51,10 +51,10 @@ public final class AlertOutput implements Output {
   private final LongSupplier clockNs;
   private final StormLimit limit = new StormLimit();
   private final SameFault told = new SameFault();
-  private final List<Final> finals = new ArrayList<>();
+  private final List<PendingFault> finals = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
   private final Queue<Notice> unstoredNotices = new ConcurrentLinkedQueue<>();
-  private @Nullable Progress read;
+  private @Nullable AlertCursor read;
   private boolean unsaved;
   private volatile @Nullable OutputException failure;
   private long retryAtNs;
@@ -78,8 +78,8 @@ public final class AlertOutput implements Output {
     }
   }
 
-  private Progress begin() throws InputException {
-    Progress progress = log.progress(name());
+  private AlertCursor begin() throws InputException {
+    AlertCursor progress = log.progress(name());
     // A relay's record of a fault that was told before a restart may come after it.
     for (Row row : log.reader().liveAfter(Math.max(0, progress.recordSeq() - PAGE), PAGE)) {
       if (row.seq() <= progress.recordSeq() && row.event().stage() == Stage.FINAL) {
@@ -114,13 +114,13 @@ public final class AlertOutput implements Output {
 
   private void take(Event event, Site itsSite) {
     if (told.add(event).isEmpty()) {
-      finals.add(new Final(event, itsSite));
+      finals.add(new PendingFault(event, itsSite));
     }
   }
 
   private void readStore() {
     try {
-      Progress progress = read == null ? begin() : read;
+      AlertCursor progress = read == null ? begin() : read;
       List<Row> rows;
       do {
         rows = log.reader().liveAfter(progress.recordSeq(), PAGE);
@@ -129,14 +129,14 @@ public final class AlertOutput implements Output {
             take(row.event(), sites.of(row));
             unsaved = true;
           }
-          progress = new Progress(row.seq(), progress.noticeSeq());
+          progress = new AlertCursor(row.seq(), progress.noticeSeq());
           read = progress;
         }
       } while (rows.size() == PAGE);
       NavigableMap<Long, Notice> fresh = log.noticesAfter(progress.noticeSeq());
       if (!fresh.isEmpty()) {
         notices.addAll(fresh.values());
-        read = new Progress(progress.recordSeq(), fresh.lastKey());
+        read = new AlertCursor(progress.recordSeq(), fresh.lastKey());
         unsaved = true;
       }
       if (!finals.isEmpty()) {
@@ -173,7 +173,7 @@ public final class AlertOutput implements Output {
     }
     Set<String> tripped =
         finals.stream()
-            .map(Final::event)
+            .map(PendingFault::event)
             .filter(Event::isTrip)
             .map(Event::feeder)
             .collect(Collectors.toSet());

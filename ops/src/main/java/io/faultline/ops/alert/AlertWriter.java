@@ -14,15 +14,16 @@ import io.faultline.ops.store.Notice;
 import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.store.SuspectHistory;
 import io.faultline.ops.text.EventText;
+import io.faultline.ops.text.Phrases;
 import io.faultline.ops.text.Plain;
 import io.faultline.ops.text.SuspectText;
 import io.faultline.ops.text.Waypoints;
-import io.faultline.ops.text.Words;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,10 +47,19 @@ public final class AlertWriter {
       "A place is an estimate. It does not show that anything is dead: isolate, test and earth first.";
 
   /** A final, with the site by which it is told. */
-  record Final(Event event, Site site) {}
+  record PendingFault(Event event, Site site) {}
+
+  /** The order in a summary. */
+  private enum Urgency {
+    LAST_TRIP,
+    ALARM,
+    SUSPECT,
+    EARLIER
+  }
 
   /** One piece of news. {@code shown} is the event whose places a crew would go to. */
-  private record Item(String kind, String headline, String text, @Nullable Final shown) {}
+  private record Item(
+      String kind, Urgency urgency, String headline, String text, @Nullable PendingFault shown) {}
 
   private final Site site;
   private final @Nullable String pageUrl;
@@ -66,92 +76,115 @@ public final class AlertWriter {
   public Alert test(Instant now) {
     String text =
         "This is a test, sent at "
-            + Words.minute(now, site)
+            + Phrases.minute(now, site)
             + ". Alerts of faults will come this way.";
     return alert("test", "test of the alerts", text, now.toString(), Map.of());
   }
 
   /** Each list is in order, and one at least has something. */
-  Alert write(List<Final> finals, List<Notice> notices, SuspectHistory history) {
-    List<Final> newestFirst = new ArrayList<>(finals);
+  Alert write(List<PendingFault> faults, List<Notice> notices, SuspectHistory history) {
+    List<PendingFault> newestFirst = new ArrayList<>(faults);
     Collections.reverse(newestFirst);
-    Map<String, Item> lastTrips = new LinkedHashMap<>();
-    List<Item> earlierTrips = new ArrayList<>();
-    Map<Event.Key, Item> joints = new LinkedHashMap<>();
-    Map<Event.Key, Suspect> suspects = new LinkedHashMap<>();
-    Set<Event.Key> keys = finals.stream().map(f -> f.event().key()).collect(Collectors.toSet());
-    for (Final last : newestFirst) {
-      Event event = last.event();
-      Suspect suspect = history.about(event).orElse(null);
-      if (suspect != null) {
-        suspects.putIfAbsent(suspect.combined().key(), suspect);
-      }
-      if (event.isStrike() && suspect != null) {
-        joints.computeIfAbsent(
-            suspect.combined().key(), key -> joint(last, suspect, keys.contains(key)));
-      } else if (lastTrips.containsKey(event.feeder()) || event.isStrike()) {
-        earlierTrips.add(fault(last, suspect, earlierTrips.size() < MOST_IN_FULL));
-      } else {
-        lastTrips.put(event.feeder(), fault(last, suspect, true));
-      }
-    }
     Map<String, Item> alarms = new LinkedHashMap<>();
     notices.forEach(
         notice -> alarms.put(notice.subject(), alarm(notice, alarms.get(notice.subject()))));
-    List<Item> items = new ArrayList<>(lastTrips.values());
+    Map<Event.Key, Suspect> suspects = suspects(newestFirst, history);
+    List<Item> items = items(newestFirst, suspects);
     items.addAll(alarms.values());
-    int inFull = Math.max(MOST_IN_FULL, items.size());
-    items.addAll(joints.values());
-    items.addAll(earlierTrips);
+    items.sort(Comparator.comparing(Item::urgency));
+    long urgent =
+        items.stream().filter(item -> item.urgency().compareTo(Urgency.ALARM) <= 0).count();
+    List<Item> full = items.stream().limit(Math.max(MOST_IN_FULL, urgent)).toList();
 
-    boolean single = items.size() == 1 && finals.size() + notices.size() == 1;
-    String subject = single ? items.get(0).headline() : summary(finals, alarms.size());
-    String seed = keys.stream().map(Event.Key::toString).sorted().toList() + " " + notices;
-    List<Item> full = items.subList(0, Math.min(inFull, items.size()));
+    boolean single = faults.size() + notices.size() == 1;
+    String subject = single ? items.get(0).headline() : summary(faults, alarms.size());
     String text =
-        (single ? "" : Plain.line(Words.capital(subject)) + ".\n\n")
-            + text(full, items, !finals.isEmpty());
+        (single ? "" : Plain.line(Phrases.capital(subject)) + ".\n\n")
+            + text(full, items, !faults.isEmpty());
+    String seed = faults.stream().map(fault -> fault.event().key()).toList() + " " + notices;
     Alert alert =
         alert(single ? items.get(0).kind() : "summary", subject, text, seed, places(full));
-    ObjectNode json = alert.json().put("event_count", finals.size());
+    addRecords(alert.json(), newestFirst, suspects, notices);
+    return alert;
+  }
+
+  /** The suspect of each fault that has one. */
+  private static Map<Event.Key, Suspect> suspects(
+      List<PendingFault> faults, SuspectHistory history) {
+    Map<Event.Key, Suspect> suspects = new LinkedHashMap<>();
+    for (PendingFault fault : faults) {
+      history.about(fault.event()).ifPresent(suspect -> suspects.put(fault.event().key(), suspect));
+    }
+    return suspects;
+  }
+
+  /** One item for each trip, and one for all the strikes of each suspect. */
+  private List<Item> items(List<PendingFault> newestFirst, Map<Event.Key, Suspect> suspects) {
+    List<Item> items = new ArrayList<>();
+    Set<String> tripped = new HashSet<>();
+    Set<Event.Key> joints = new HashSet<>();
+    for (PendingFault fault : newestFirst) {
+      Event event = fault.event();
+      Suspect suspect = suspects.get(event.key());
+      if (suspect == null || event.isTrip()) {
+        boolean last = event.isTrip() && tripped.add(event.feeder());
+        items.add(fault(fault, suspect, last ? Urgency.LAST_TRIP : Urgency.EARLIER));
+      } else if (joints.add(suspect.combined().key())) {
+        items.add(joint(suspect, suspects.containsKey(suspect.combined().key())));
+      }
+    }
+    return items;
+  }
+
+  private void addRecords(
+      ObjectNode json,
+      List<PendingFault> newestFirst,
+      Map<Event.Key, Suspect> suspects,
+      List<Notice> notices) {
+    json.put("event_count", newestFirst.size());
     newestFirst.stream()
-        .sorted(Comparator.comparing(f -> f.event().isStrike()))
+        .sorted(Comparator.comparing(fault -> fault.event().isStrike()))
         .limit(MOST_LINES)
         .forEach(f -> json.withArrayProperty("events").add(CrewJson.of(f.event(), f.site())));
     suspects.values().stream()
+        .distinct()
         .limit(MOST_LINES)
         .forEach(s -> json.withArrayProperty("suspects").add(CrewJson.of(s, site)));
     notices.stream()
         .skip(Math.max(0, notices.size() - MOST_LINES))
         .forEach(n -> json.withArrayProperty("alarms").add(n.json()));
-    return alert;
   }
 
-  private Item fault(Final last, @Nullable Suspect suspect, boolean inFull) {
-    Event event = last.event();
-    String text =
-        inFull ? EventText.full(event, last.site(), suspect) + reference("event", event) : "";
+  private Item fault(PendingFault fault, @Nullable Suspect suspect, Urgency urgency) {
+    Event event = fault.event();
+    String text = EventText.full(event, fault.site(), suspect) + reference("event", event);
     return new Item(
-        event.isStrike() ? "strike" : "trip", EventText.headline(event, last.site()), text, last);
+        event.isStrike() ? "strike" : "trip",
+        urgency,
+        EventText.headline(event, fault.site()),
+        text,
+        fault);
   }
 
-  private Item joint(Final latest, Suspect suspect, boolean isNew) {
-    String feeder = latest.event().feeder();
-    String start =
-        feeder
+  private Item joint(Suspect suspect, boolean isNew) {
+    Event combined = suspect.combined();
+    String headline =
+        combined.feeder()
             + (isNew ? " NEW SUSPECT JOINT" : " struck again")
-            + (suspect.isOpen() ? ", feeder still live: " : ": ");
-    String text = SuspectText.full(suspect, site) + reference("suspect", suspect.combined());
+            + (suspect.isOpen() ? ", feeder still live: " : ": ")
+            + EventText.whatAndWhere(combined, site);
+    String text = SuspectText.full(suspect, site) + reference("suspect", combined);
     return new Item(
         isNew ? "suspect" : "strike",
-        start + EventText.whatAndWhere(suspect.combined(), site),
+        Urgency.SUSPECT,
+        headline,
         text,
-        new Final(suspect.combined(), site));
+        new PendingFault(combined, site));
   }
 
   /** An alarm that has come and gone since the last message is one item, with both its lines. */
   private Item alarm(Notice notice, @Nullable Item earlier) {
-    String when = Words.minute(notice.time(), site);
+    String when = Phrases.minute(notice.time(), site);
     String headline =
         notice.raised() ? notice.text() : "The alarm on " + notice.subject() + " has cleared.";
     String text =
@@ -162,6 +195,7 @@ public final class AlertWriter {
                     : " That was at " + when + "."));
     return new Item(
         "alarm",
+        Urgency.ALARM,
         headline,
         earlier != null && !notice.raised() ? earlier.text() + "\n" + text : text,
         null);
@@ -178,24 +212,24 @@ public final class AlertWriter {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 
-  private static String summary(List<Final> finals, int alarms) {
+  private static String summary(List<PendingFault> finals, int alarms) {
     List<String> parts = new ArrayList<>();
     for (boolean strikes : List.of(false, true)) {
       List<String> feeders =
           finals.stream()
-              .map(Final::event)
+              .map(PendingFault::event)
               .filter(e -> e.isStrike() == strikes)
               .map(Event::feeder)
               .toList();
       if (!feeders.isEmpty()) {
         parts.add(
-            Words.count(feeders.size(), strikes ? "strike" : "fault")
+            Phrases.count(feeders.size(), strikes ? "strike" : "fault")
                 + " on "
-                + Words.list(feeders.stream().distinct().toList(), "and"));
+                + Phrases.list(feeders.stream().distinct().toList(), "and"));
       }
     }
     if (alarms > 0) {
-      parts.add("news of " + Words.count(alarms, "alarm"));
+      parts.add("news of " + Phrases.count(alarms, "alarm"));
     }
     return String.join("; ", parts);
   }
@@ -224,7 +258,7 @@ public final class AlertWriter {
 
   private static Map<String, byte[]> places(List<Item> items) {
     Map<String, byte[]> files = new LinkedHashMap<>();
-    for (Final shown : items.stream().map(Item::shown).filter(Objects::nonNull).toList()) {
+    for (PendingFault shown : items.stream().map(Item::shown).filter(Objects::nonNull).toList()) {
       Event event = EventJson.asRecorded(shown.event());
       SearchPlan.of(event, shown.site(), List.of())
           .map(plan -> new Waypoints(event, plan, shown.site()))

@@ -34,7 +34,7 @@ public final class MailServer implements Messenger {
   private static final String PATIENCE_MS = "20000";
 
   /** How the connection is protected. */
-  public enum Security {
+  public enum MailSecurity {
     /** TLS from the first byte, as on port 465. */
     TLS,
     /** As on port 587. A server that does not offer it is sent nothing. */
@@ -53,7 +53,7 @@ public final class MailServer implements Messenger {
   /** A wrong address is an {@link IllegalArgumentException} with a message for the user. */
   public MailServer(
       InetSocketAddress server,
-      Security security,
+      MailSecurity security,
       SSLContext tls,
       @Nullable String user,
       @Nullable String password,
@@ -68,9 +68,9 @@ public final class MailServer implements Messenger {
     settings.put("host", server.getHostString());
     settings.put("port", server.getPort());
     settings.put("localhost", domain());
-    settings.put("ssl.enable", security == Security.TLS);
-    settings.put("starttls.enable", security == Security.STARTTLS);
-    settings.put("starttls.required", security == Security.STARTTLS);
+    settings.put("ssl.enable", security == MailSecurity.TLS);
+    settings.put("starttls.enable", security == MailSecurity.STARTTLS);
+    settings.put("starttls.required", security == MailSecurity.STARTTLS);
     settings.put("ssl.checkserveridentity", true);
     settings.put("socketFactory.fallback", false);
     settings.put("auth", user != null);

@@ -14,8 +14,8 @@ import io.faultline.ops.store.StoreReader.Row;
 import io.faultline.ops.store.StoredSites;
 import io.faultline.ops.text.EventText;
 import io.faultline.ops.text.FindingText;
+import io.faultline.ops.text.Phrases;
 import io.faultline.ops.text.Plain;
-import io.faultline.ops.text.Words;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -132,7 +132,7 @@ final class ConfirmCommand extends BaseCommand {
     if (faults.size() > 1) {
       throw usage(
           "several events have this id. Add --source with one of: "
-              + Words.list(rows.stream().map(row -> row.event().source()).toList(), "or")
+              + Phrases.list(rows.stream().map(row -> row.event().source()).toList(), "or")
               + ".");
     }
     Event.Key lead = faults.get(0).get(0).key();

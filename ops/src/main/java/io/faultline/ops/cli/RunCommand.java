@@ -4,7 +4,6 @@ import io.faultline.ingest.InputException;
 import io.faultline.ingest.ring.Waiting;
 import io.faultline.ops.live.LiveOptions;
 import io.faultline.ops.scada.Icd;
-import io.faultline.ops.service.AlertSettings;
 import io.faultline.ops.service.Service;
 import io.faultline.ops.service.Settings;
 import io.faultline.ops.service.Termination;
@@ -70,9 +69,9 @@ final class RunCommand extends BaseCommand {
     Site site = readSite(siteFile, units);
     warnOfDoubts(site, siteFile);
     if (alerts.isTest()) {
-      return AlertOptions.sendTest(alertSettings(), site, this);
+      return AlertOptions.sendTest(flags(alerts::settings), site, this);
     }
-    Settings settings = settings(site);
+    Settings settings = flags(() -> outputs.settings(site, alerts.settings()));
     if (icd != null) {
       Files.writeString(icd, Icd.of(site, settings.mms()));
       return Exit.DONE;
@@ -98,17 +97,14 @@ final class RunCommand extends BaseCommand {
     return busySpin ? Waiting.SPIN : Waiting.SLEEP;
   }
 
-  private Settings settings(Site site) throws InputException {
-    try {
-      return outputs.settings(site, alerts.settings());
-    } catch (IllegalArgumentException e) {
-      throw usage(String.valueOf(e.getMessage()));
-    }
+  /** Reads options whose wrong use is an {@link IllegalArgumentException}. */
+  private interface FlagReader<T> {
+    T read() throws InputException;
   }
 
-  private AlertSettings alertSettings() throws InputException {
+  private <T> T flags(FlagReader<T> reader) throws InputException {
     try {
-      return alerts.settings();
+      return reader.read();
     } catch (IllegalArgumentException e) {
       throw usage(String.valueOf(e.getMessage()));
     }

@@ -48,21 +48,6 @@ public record Event(
     return feeder + "-" + ID_TIME.format(inception);
   }
 
-  /** A record with no cause. */
-  public Event(
-      String id,
-      Stage stage,
-      String feeder,
-      String source,
-      Instant time,
-      Instant decided,
-      @Nullable Location location,
-      @Nullable String reason,
-      List<String> warnings,
-      @Nullable Evidence evidence) {
-    this(id, stage, feeder, source, time, decided, location, reason, null, warnings, evidence);
-  }
-
   /** What names an event: two replayed files can hold events of one id. */
   public record Key(String id, String source) {
     public ObjectNode json() {
@@ -148,30 +133,6 @@ public record Event(
       @Nullable Double arcVoltageV,
       @Nullable Double faultCurrentA) {
 
-    /** A location that says nothing of the clearing, the arc or the current. */
-    public Location(
-        FaultType type,
-        double resistanceOhm,
-        @Nullable Double durationMs,
-        List<Place> candidates,
-        boolean equallyLikely,
-        String method,
-        Map<String, Double> methods,
-        @Nullable String uncertainty) {
-      this(
-          type,
-          resistanceOhm,
-          durationMs,
-          candidates,
-          equallyLikely,
-          method,
-          methods,
-          uncertainty,
-          null,
-          null,
-          null);
-    }
-
     public double distanceKm() {
       return candidates.get(0).distanceKm();
     }
@@ -210,17 +171,6 @@ public record Event(
 
     public double furthestKm() {
       return highKm == null ? distanceKm : highKm;
-    }
-
-    /** A place whose scatter is not known. */
-    public Place(
-        String from,
-        String to,
-        double offsetKm,
-        double distanceKm,
-        @Nullable Double lowKm,
-        @Nullable Double highKm) {
-      this(from, to, offsetKm, distanceKm, lowKm, highKm, null);
     }
   }
 }

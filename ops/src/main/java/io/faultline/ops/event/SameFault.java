@@ -36,20 +36,20 @@ public final class SameFault {
 
   private static final Pattern RECORD = Pattern.compile("(?i)\\.(cfg|cff|cev|dat)\\b");
 
-  private record Report(Event event, boolean relay) {}
+  private record Sighting(Event event, boolean relay) {}
 
-  private final Deque<List<Report>> faults = new ArrayDeque<>();
+  private final Deque<List<Sighting>> faults = new ArrayDeque<>();
 
   /** Takes events in the order of their arrival, and returns the earlier one that each repeats. */
   public Optional<Event> add(Event event) {
     if (event.stage() == Stage.FIRST) {
       return Optional.empty();
     }
-    Report report = new Report(event.withoutEvidence(), isRelayRecord(event));
-    List<Report> nearest = null;
+    Sighting sighting = new Sighting(event.withoutEvidence(), isRelayRecord(event));
+    List<Sighting> nearest = null;
     long nearestMs = Long.MAX_VALUE;
-    for (List<Report> fault : faults) {
-      long apartMs = apartMs(fault, report);
+    for (List<Sighting> fault : faults) {
+      long apartMs = apartMs(fault, sighting);
       if (apartMs < nearestMs) {
         nearest = fault;
         nearestMs = apartMs;
@@ -57,11 +57,11 @@ public final class SameFault {
     }
     if (nearest != null) {
       if (nearest.stream().noneMatch(known -> known.event().key().equals(event.key()))) {
-        nearest.add(report);
+        nearest.add(sighting);
       }
       return Optional.of(nearest.get(0).event());
     }
-    faults.addLast(new ArrayList<>(List.of(report)));
+    faults.addLast(new ArrayList<>(List.of(sighting)));
     if (faults.size() > REMEMBERED) {
       faults.removeFirst();
     }
@@ -86,17 +86,17 @@ public final class SameFault {
   }
 
   /** How far the inceptions differ; the largest long when it is another fault. */
-  private static long apartMs(List<Report> fault, Report report) {
-    Event event = report.event();
+  private static long apartMs(List<Sighting> fault, Sighting sighting) {
+    Event event = sighting.event();
     if (!fault.get(0).event().feeder().equals(event.feeder())) {
       return Long.MAX_VALUE;
     }
     long leastMs = Long.MAX_VALUE;
-    for (Report known : fault) {
+    for (Sighting known : fault) {
       long ms = Math.abs(known.event().time().toEpochMilli() - event.time().toEpochMilli());
       if (known.event().source().equals(event.source())) {
         return known.event().id().equals(event.id()) ? -1 : Long.MAX_VALUE;
-      } else if (known.relay() == report.relay()) {
+      } else if (known.relay() == sighting.relay()) {
         // A reclose, or the next strike, is a second fault on the same clock.
         if (ms > ONE_CLOCK_MS) {
           return Long.MAX_VALUE;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A line on the ground, through one point or more. */
-public record Polyline(List<Position> points) {
+public record Polyline(List<GeoPoint> points) {
   /** Where the line passes closest to a place: how far along it, and how far off. */
   record Passing(double share, double offM) {}
 
@@ -15,11 +15,11 @@ public record Polyline(List<Position> points) {
     points = List.copyOf(points);
   }
 
-  public Position start() {
+  public GeoPoint start() {
     return points.get(0);
   }
 
-  public Position end() {
+  public GeoPoint end() {
     return points.get(points.size() - 1);
   }
 
@@ -28,7 +28,7 @@ public record Polyline(List<Position> points) {
   }
 
   /** The place at a share of the line's length. */
-  public Position at(double share) {
+  public GeoPoint at(double share) {
     double leftM = Math.max(0, share) * lengthM();
     for (int leg = 1; leg < points.size(); leg++) {
       double legM = legM(leg);
@@ -46,7 +46,7 @@ public record Polyline(List<Position> points) {
       return part(toShare, fromShare).reversed();
     }
     double lengthM = lengthM();
-    List<Position> part = new ArrayList<>(List.of(at(fromShare)));
+    List<GeoPoint> part = new ArrayList<>(List.of(at(fromShare)));
     double alongM = 0;
     for (int leg = 1; leg < points.size() - 1; leg++) {
       alongM += legM(leg);
@@ -59,12 +59,12 @@ public record Polyline(List<Position> points) {
   }
 
   Polyline reversed() {
-    List<Position> reversed = new ArrayList<>(points);
+    List<GeoPoint> reversed = new ArrayList<>(points);
     Collections.reverse(reversed);
     return new Polyline(reversed);
   }
 
-  Passing passing(Position place) {
+  Passing passing(GeoPoint place) {
     double nearestM = place.metresTo(start());
     double nearestAlongM = 0;
     double alongM = 0;
@@ -102,12 +102,12 @@ public record Polyline(List<Position> points) {
    * The point that is furthest off the chord, or {@code from} when all are within the tolerance.
    */
   private int furthestBetween(int from, int to, double toleranceM) {
-    Position start = points.get(from);
-    Position end = points.get(to);
+    GeoPoint start = points.get(from);
+    GeoPoint end = points.get(to);
     int furthest = from;
     double furthestM = toleranceM;
     for (int k = from + 1; k < to; k++) {
-      Position point = points.get(k);
+      GeoPoint point = points.get(k);
       double offM = point.metresTo(start.towards(end, point.nearestShare(start, end)));
       if (offM > furthestM) {
         furthest = k;

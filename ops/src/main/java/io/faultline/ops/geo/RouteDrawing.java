@@ -29,7 +29,7 @@ public final class RouteDrawing {
   /** A trench is about this wide, so finer detail tells a crew nothing. */
   private static final double TRENCH_M = 0.5;
 
-  private final Map<String, List<Position>> points = new HashMap<>();
+  private final Map<String, List<GeoPoint>> points = new HashMap<>();
   private final Map<String, List<Polyline>> namedLines = new HashMap<>();
   private final List<Polyline> lines;
 
@@ -50,7 +50,7 @@ public final class RouteDrawing {
   }
 
   /** The point that has the first of these names to be found, when no other point shares it. */
-  public Optional<Position> point(List<String> names) {
+  public Optional<GeoPoint> point(List<String> names) {
     return first(names, points).filter(found -> found.size() == 1).map(found -> found.get(0));
   }
 
@@ -67,7 +67,7 @@ public final class RouteDrawing {
    * it does not end at them.
    */
   public static Optional<Polyline> turned(
-      Polyline line, @Nullable Position from, @Nullable Position to) {
+      Polyline line, @Nullable GeoPoint from, @Nullable GeoPoint to) {
     ToDoubleFunction<Polyline> missM =
         way ->
             Math.max(
@@ -79,7 +79,7 @@ public final class RouteDrawing {
   }
 
   /** The part of a line that passes both places; of several, the one nearest the cable's length. */
-  public Optional<Polyline> between(Position from, Position to, double cableM) {
+  public Optional<Polyline> between(GeoPoint from, GeoPoint to, double cableM) {
     List<Polyline> parts = new ArrayList<>();
     for (Polyline line : lines) {
       if (from.metresTo(line.start()) > line.lengthM() + NEAR_NODE_M) {
@@ -118,7 +118,7 @@ public final class RouteDrawing {
   private static List<Polyline> joined(List<Polyline> pieces) {
     TreeMap<Double, List<Integer>> byLatitude = new TreeMap<>();
     for (int k = 0; k < pieces.size(); k++) {
-      for (Position end : List.of(pieces.get(k).start(), pieces.get(k).end())) {
+      for (GeoPoint end : List.of(pieces.get(k).start(), pieces.get(k).end())) {
         byLatitude.computeIfAbsent(end.latitude(), latitude -> new ArrayList<>()).add(k);
       }
     }
@@ -126,7 +126,7 @@ public final class RouteDrawing {
     List<Polyline> lines = new ArrayList<>();
     for (int k = 0; k < pieces.size(); k = used.nextClearBit(k)) {
       used.set(k);
-      List<Position> line = new ArrayList<>(pieces.get(k).points());
+      List<GeoPoint> line = new ArrayList<>(pieces.get(k).points());
       for (int side = 0; side < 2; side++) {
         Collections.reverse(line);
         extend(line, pieces, byLatitude, used);
@@ -137,13 +137,13 @@ public final class RouteDrawing {
   }
 
   private static void extend(
-      List<Position> line,
+      List<GeoPoint> line,
       List<Polyline> pieces,
       NavigableMap<Double, List<Integer>> byLatitude,
       BitSet used) {
     double reachDeg = SAME_POINT_M / 110_000;
     while (true) {
-      Position end = line.get(line.size() - 1);
+      GeoPoint end = line.get(line.size() - 1);
       List<Integer> meeting =
           byLatitude.subMap(end.latitude() - reachDeg, end.latitude() + reachDeg).values().stream()
               .flatMap(List::stream)
@@ -161,7 +161,7 @@ public final class RouteDrawing {
     }
   }
 
-  private static boolean meets(Position one, Position other) {
+  private static boolean meets(GeoPoint one, GeoPoint other) {
     return one.metresTo(other) <= SAME_POINT_M;
   }
 }

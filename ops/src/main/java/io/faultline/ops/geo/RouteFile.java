@@ -113,7 +113,7 @@ public final class RouteFile {
 
   private void readPlacemarks(XMLStreamReader xml) throws XMLStreamException, InputException {
     Deque<String> open = new ArrayDeque<>(List.of(""));
-    List<List<Position>> shapes = new ArrayList<>();
+    List<List<GeoPoint>> shapes = new ArrayList<>();
     String name = "";
     while (xml.hasNext()) {
       int step = xml.next();
@@ -127,7 +127,7 @@ public final class RouteFile {
           open.push(tag);
         }
       } else if (step == XMLStreamConstants.END_ELEMENT && open.pop().equals("Placemark")) {
-        for (List<Position> shape : shapes) {
+        for (List<GeoPoint> shape : shapes) {
           add(name, shape);
         }
         shapes.clear();
@@ -136,8 +136,8 @@ public final class RouteFile {
     }
   }
 
-  private List<Position> kmlPoints(String text) throws InputException {
-    List<Position> points = new ArrayList<>();
+  private List<GeoPoint> kmlPoints(String text) throws InputException {
+    List<GeoPoint> points = new ArrayList<>();
     StringTokenizer tuples =
         new StringTokenizer(text.replaceAll("\\s+", " ").replaceAll(" ?, ?", ","));
     while (tuples.hasMoreTokens()) {
@@ -188,15 +188,15 @@ public final class RouteFile {
         .orElse("");
   }
 
-  private List<Position> geoJsonPoints(Iterable<JsonNode> pairs) throws InputException {
-    List<Position> points = new ArrayList<>();
+  private List<GeoPoint> geoJsonPoints(Iterable<JsonNode> pairs) throws InputException {
+    List<GeoPoint> points = new ArrayList<>();
     for (JsonNode pair : pairs) {
       points.add(position(pair.path(0).asDouble(Double.NaN), pair.path(1).asDouble(Double.NaN)));
     }
     return points;
   }
 
-  private Position position(double longitude, double latitude) throws InputException {
+  private GeoPoint position(double longitude, double latitude) throws InputException {
     if (!(Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90)) {
       throw wrong(
           "%s, %s is not a longitude and a latitude, in that order. Export the file in WGS 84 (EPSG:4326), not in a grid such as UTM."
@@ -205,10 +205,10 @@ public final class RouteFile {
     if (++pointCount > MOST_POINTS) {
       throw wrong("it has more than " + MOST_POINTS + " points. Export the cables alone.");
     }
-    return new Position(latitude, longitude);
+    return new GeoPoint(latitude, longitude);
   }
 
-  private void add(String name, List<Position> points) {
+  private void add(String name, List<GeoPoint> points) {
     if (!points.isEmpty()) {
       features.add(new MapFeature(name, new Polyline(points)));
     }

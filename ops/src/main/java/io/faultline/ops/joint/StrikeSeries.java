@@ -7,7 +7,7 @@ import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.Event.Stage;
-import io.faultline.ops.joint.Suspect.State;
+import io.faultline.ops.joint.Suspect.SuspectState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,8 +34,9 @@ final class StrikeSeries {
   private Event latest;
   private Instant first;
   private int strikes;
-  private State state = State.OPEN;
+  private SuspectState state = SuspectState.OPEN;
   private @Nullable Instant ended;
+  private @Nullable Suspect summary;
 
   StrikeSeries(Feeder feeder, Event opening) {
     this.feeder = feeder;
@@ -53,6 +54,7 @@ final class StrikeSeries {
         byEnd.computeIfAbsent(end, e -> new CombinedPlace()).add(place, likeliest);
       }
     }
+    summary = null;
     strikes++;
     times.add(strike.time());
     if (times.size() > TIMES_KEPT) {
@@ -63,8 +65,9 @@ final class StrikeSeries {
   }
 
   /** Only the first ending counts. */
-  void end(State how, Instant when) {
+  void end(SuspectState how, Instant when) {
     if (ended == null) {
+      summary = null;
       state = how;
       ended = when;
     }
@@ -93,7 +96,7 @@ final class StrikeSeries {
     if (event.isStrike()) {
       return ended == null || event.time().isBefore(ended);
     }
-    Duration grace = state == State.FAILED ? RECLOSING : Duration.ZERO;
+    Duration grace = state == SuspectState.FAILED ? RECLOSING : Duration.ZERO;
     return !event.time().isBefore(first)
         && (ended == null || event.time().isBefore(ended.plus(grace)));
   }
@@ -125,6 +128,11 @@ final class StrikeSeries {
   }
 
   Suspect suspect() {
+    summary = summary == null ? summarise() : summary;
+    return summary;
+  }
+
+  private Suspect summarise() {
     Map<String, Place> bySpan = new LinkedHashMap<>();
     List<Integer> votes = new ArrayList<>();
     List<Map.Entry<Integer, CombinedPlace>> ranked = new ArrayList<>(branches());

@@ -23,10 +23,10 @@ public record Suspect(
     int strikes,
     Instant first,
     @Nullable Pace pace,
-    State state,
+    SuspectState state,
     @Nullable Instant ended) {
   /** What has become of it. */
-  public enum State {
+  public enum SuspectState {
     OPEN,
     /** The feeder has tripped there. */
     FAILED,
@@ -43,7 +43,7 @@ public record Suspect(
   }
 
   public boolean isOpen() {
-    return state == State.OPEN;
+    return state == SuspectState.OPEN;
   }
 
   public boolean isComingFaster() {

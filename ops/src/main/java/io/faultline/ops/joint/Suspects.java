@@ -4,6 +4,7 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.event.SameFault;
+import io.faultline.ops.joint.Suspect.SuspectState;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.time.Instant;
@@ -64,7 +65,7 @@ public final class Suspects {
     }
     Instant found = findings.get(event.key());
     if (found != null && event.isStrike()) {
-      series.end(Suspect.State.FOUND, found);
+      series.end(SuspectState.FOUND, found);
     }
   }
 
@@ -81,7 +82,7 @@ public final class Suspects {
     }
     if (!event.isStrike()) {
       if (best != null) {
-        best.end(Suspect.State.FAILED, event.time());
+        best.end(SuspectState.FAILED, event.time());
       }
       return best;
     }
@@ -110,10 +111,5 @@ public final class Suspects {
     return event.stage() == Stage.FINAL
         ? Optional.ofNullable(byEvent.get(event.key())).map(StrikeSeries::suspect)
         : Optional.empty();
-  }
-
-  /** Whether {@link #about} has a suspect for the event. This is much the cheaper call. */
-  public boolean knows(Event event) {
-    return event.stage() == Stage.FINAL && byEvent.containsKey(event.key());
   }
 }

@@ -75,6 +75,9 @@ final class EventRecords {
         first.equallyLikely(),
         first.method().key(),
         Map.of(),
+        null,
+        null,
+        null,
         null);
   }
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.locator.model.Section;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.EventJson;
-import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.joint.Suspect;
 import io.faultline.ops.site.AsBuilt;
 import io.faultline.ops.site.Site;
@@ -80,7 +80,7 @@ public final class CrewJson {
     return json.put("size", label.size()).put("span_km", km(span.lengthKm()));
   }
 
-  private static ObjectNode position(ObjectNode json, Position position) {
+  private static ObjectNode position(ObjectNode json, GeoPoint position) {
     return json.put("latitude", position.latitude()).put("longitude", position.longitude());
   }
 

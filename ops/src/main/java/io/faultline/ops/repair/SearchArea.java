@@ -4,7 +4,7 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Splice;
 import io.faultline.ops.event.Event.Place;
-import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.site.AsBuilt;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,7 +57,7 @@ public record SearchArea(int number, Place place, List<Stretch> stretches) {
         place.scatterKm());
   }
 
-  public Optional<Position> position(AsBuilt asBuilt) {
+  public Optional<GeoPoint> position(AsBuilt asBuilt) {
     return isRuledOut()
         ? Optional.empty()
         : asBuilt.position(likeliest().span(), likeliest().likeliestKm());

@@ -5,7 +5,7 @@ import io.faultline.ops.alert.AlertOutput;
 import io.faultline.ops.alert.AlertWriter;
 import io.faultline.ops.alert.LastingAlarms;
 import io.faultline.ops.alert.MailServer;
-import io.faultline.ops.alert.MailServer.Security;
+import io.faultline.ops.alert.MailServer.MailSecurity;
 import io.faultline.ops.alert.Messenger;
 import io.faultline.ops.alert.Webhook;
 import io.faultline.ops.output.Outputs;
@@ -70,7 +70,8 @@ public record AlertSettings(
         throw new IllegalArgumentException(
             "--smtp-no-tls is for a relay with no login: a password is only ever sent under TLS");
       }
-      Security security = wrapped ? Security.TLS : withoutTls ? Security.NONE : Security.STARTTLS;
+      MailSecurity security =
+          wrapped ? MailSecurity.TLS : withoutTls ? MailSecurity.NONE : MailSecurity.STARTTLS;
       int usualPort =
           switch (security) {
             case TLS -> 465;

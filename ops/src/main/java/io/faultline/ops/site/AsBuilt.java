@@ -1,8 +1,8 @@
 package io.faultline.ops.site;
 
 import io.faultline.locator.model.Section;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.geo.Polyline;
-import io.faultline.ops.geo.Position;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import java.util.Optional;
  * @param routes each runs away from the bus
  */
 public record AsBuilt(
-    Map<String, SpanLabel> labels, Map<String, Position> positions, Map<String, Polyline> routes) {
+    Map<String, SpanLabel> labels, Map<String, GeoPoint> positions, Map<String, Polyline> routes) {
   public static final AsBuilt UNKNOWN = new AsBuilt(Map.of(), Map.of(), Map.of());
 
   /**
@@ -38,8 +38,8 @@ public record AsBuilt(
 
   /** The span's route, or else the straight line between its nodes, if both have a position. */
   public Optional<Polyline> line(Section span) {
-    Position from = positions.get(span.from());
-    Position to = positions.get(span.to());
+    GeoPoint from = positions.get(span.from());
+    GeoPoint to = positions.get(span.to());
     return Optional.ofNullable(routes.get(span.to()))
         .or(
             () ->
@@ -50,7 +50,7 @@ public record AsBuilt(
   /**
    * The place {@code offsetKm} of cable into a span, whose slack is spread evenly over its line.
    */
-  public Optional<Position> position(Section span, double offsetKm) {
+  public Optional<GeoPoint> position(Section span, double offsetKm) {
     return line(span).map(line -> line.at(offsetKm / span.lengthKm()));
   }
 

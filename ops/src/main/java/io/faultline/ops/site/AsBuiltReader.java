@@ -7,7 +7,7 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Splice;
 import io.faultline.ops.geo.Degrees;
-import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.site.AsBuilt.SpanLabel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ final class AsBuiltReader {
   private static final Pattern NO_SPLICE = Pattern.compile("(?i)|0|-|–|—|no|none|nil|n/?a");
 
   private final Map<Set<String>, SpanLabel> labels = new HashMap<>();
-  private final Map<String, Position> positions = new HashMap<>();
+  private final Map<String, GeoPoint> positions = new HashMap<>();
 
   /** Notes the labels in a section's row, and returns the section with its splices. */
   Section section(Block row, Section span) {
@@ -131,7 +131,7 @@ final class AsBuiltReader {
   }
 
   /** The block's {@code latitude} and {@code longitude}: both or neither. */
-  static Optional<Position> position(Block block) {
+  static Optional<GeoPoint> position(Block block) {
     Optional<Value> latitude = block.optional("latitude");
     Optional<Value> longitude = block.optional("longitude");
     if (latitude.isPresent() && longitude.isPresent()) {
@@ -143,8 +143,8 @@ final class AsBuiltReader {
     return Optional.empty();
   }
 
-  static Position position(Value latitude, Value longitude) {
-    return new Position(
+  static GeoPoint position(Value latitude, Value longitude) {
+    return new GeoPoint(
         degrees(latitude, Degrees::latitude, "latitude"),
         degrees(longitude, Degrees::longitude, "longitude"));
   }

@@ -5,9 +5,9 @@ import static io.faultline.ops.site.Mistakes.quoted;
 import io.faultline.ingest.InputException;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Section;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.geo.MapFeature;
 import io.faultline.ops.geo.Polyline;
-import io.faultline.ops.geo.Position;
 import io.faultline.ops.geo.RouteDrawing;
 import io.faultline.ops.geo.RouteFile;
 import java.nio.file.Files;
@@ -57,12 +57,12 @@ final class RouteReader {
 
   /** The feeders with their routes. What was used of a file takes the place of its name. */
   List<SiteFeeder> lay(Block top, List<SiteFeeder> feeders) {
-    Optional<Position> bus = AsBuiltReader.position(top);
+    Optional<GeoPoint> bus = AsBuiltReader.position(top);
     List<MapFeature> features = top.optional("routes").map(this::features).orElse(List.of());
     RouteDrawing drawing = new RouteDrawing(features);
     List<SiteFeeder> laid = new ArrayList<>();
     for (SiteFeeder feeder : feeders) {
-      Map<String, Position> positions = new HashMap<>(feeder.asBuilt().positions());
+      Map<String, GeoPoint> positions = new HashMap<>(feeder.asBuilt().positions());
       bus.ifPresent(position -> positions.putIfAbsent(Feeder.BUS, position));
       AsBuilt asBuilt = lay(feeder, drawing, positions);
       laid.add(feeder.withAsBuilt(asBuilt));
@@ -122,7 +122,7 @@ final class RouteReader {
 
   private static Optional<MapFeature> feature(Block block) {
     String name = block.optional("name").map(Value::text).orElse("");
-    List<Position> points = new ArrayList<>();
+    List<GeoPoint> points = new ArrayList<>();
     for (Value point : block.required("points").map(v -> v.list(MAX_POINTS)).orElse(List.of())) {
       List<Value> pair = point.list(2);
       if (pair.size() == 2) {
@@ -136,7 +136,7 @@ final class RouteReader {
         : Optional.of(new MapFeature(name, new Polyline(points)));
   }
 
-  private AsBuilt lay(SiteFeeder feeder, RouteDrawing drawing, Map<String, Position> positions) {
+  private AsBuilt lay(SiteFeeder feeder, RouteDrawing drawing, Map<String, GeoPoint> positions) {
     Feeder model = feeder.model();
     for (int n = 0; n < model.nodeCount(); n++) {
       String node = model.name(n);
@@ -144,8 +144,8 @@ final class RouteReader {
     }
     Map<String, Polyline> routes = namedRoutes(feeder, drawing, positions);
     for (Section span : model.sections()) {
-      Position from = positions.get(span.from());
-      Position to = positions.get(span.to());
+      GeoPoint from = positions.get(span.from());
+      GeoPoint to = positions.get(span.to());
       if (from != null && to != null && !routes.containsKey(span.to())) {
         drawing.between(from, to, 1000 * span.lengthKm()).ifPresent(r -> routes.put(span.to(), r));
       }
@@ -163,7 +163,7 @@ final class RouteReader {
 
   /** A line's direction follows from one known end, and then places the other for the next line. */
   private static Map<String, Polyline> namedRoutes(
-      SiteFeeder feeder, RouteDrawing drawing, Map<String, Position> positions) {
+      SiteFeeder feeder, RouteDrawing drawing, Map<String, GeoPoint> positions) {
     Map<Section, Polyline> open = new LinkedHashMap<>();
     for (Section span : feeder.model().sections()) {
       drawing.line(spanNames(feeder, span)).ifPresent(line -> open.put(span, line));
@@ -211,9 +211,9 @@ final class RouteReader {
         .toList();
   }
 
-  private void write(SiteFeeder feeder, String name, List<Position> points) {
+  private void write(SiteFeeder feeder, String name, List<GeoPoint> points) {
     List<Node> pairs = new ArrayList<>();
-    for (Position point : points) {
+    for (GeoPoint point : points) {
       List<Node> pair = List.of(number(point.latitude()), number(point.longitude()));
       pairs.add(new SequenceNode(Tag.SEQ, pair, FlowStyle.FLOW));
     }

@@ -13,18 +13,18 @@ public record AlertLog(Path folder, StoreReader reader) {
   private static final int NOTICES_KEPT = 2000;
 
   /** The last record and the last notice that have been dealt with. */
-  public record Progress(long recordSeq, long noticeSeq) {}
+  public record AlertCursor(long recordSeq, long noticeSeq) {}
 
   /** One that has never been used has missed nothing, and starts at the end. */
-  public Progress progress(String name) throws InputException {
+  public AlertCursor progress(String name) throws InputException {
     String sql =
         "SELECT coalesce((SELECT seq FROM cursors WHERE name = ?), max(seq), 0) FROM notices";
     List<Long> notices =
         reader.querySinceVersion2(sql, found -> found.getLong(1), name + " notices");
-    return new Progress(reader.cursor(name), notices.isEmpty() ? 0 : notices.get(0));
+    return new AlertCursor(reader.cursor(name), notices.isEmpty() ? 0 : notices.get(0));
   }
 
-  public void save(String name, Progress progress) throws InputException {
+  public void save(String name, AlertCursor progress) throws InputException {
     SideWriter.write(
         folder,
         db ->

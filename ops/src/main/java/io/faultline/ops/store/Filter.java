@@ -29,7 +29,7 @@ public record Filter(
     @Nullable String source,
     @Nullable String feeder,
     @Nullable Stage stage,
-    @Nullable Kind kind,
+    @Nullable FinalKind kind,
     @Nullable FaultType type,
     @Nullable Instant since,
     @Nullable Instant until,
@@ -39,7 +39,7 @@ public record Filter(
       new Filter(null, null, null, null, null, null, null, null, Integer.MAX_VALUE);
 
   /** The two kinds of final. */
-  public enum Kind {
+  public enum FinalKind {
     TRIP,
     STRIKE
   }
@@ -60,7 +60,7 @@ public record Filter(
         field.apply("source"),
         field.apply("feeder"),
         choice("stage", field.apply("stage"), Stage.values()),
-        choice("kind", field.apply("kind"), Kind.values()),
+        choice("kind", field.apply("kind"), FinalKind.values()),
         choice("type", field.apply("type"), FaultType.values()),
         time("since", field.apply("since")),
         time("until", field.apply("until")),
@@ -74,7 +74,7 @@ public record Filter(
         && (source == null || source.equals(event.source()))
         && (feeder == null || feeder.equals(event.feeder()))
         && (stage == null || stage == event.stage())
-        && (kind == null || (kind == Kind.TRIP ? event.isTrip() : event.isStrike()))
+        && (kind == null || (kind == FinalKind.TRIP ? event.isTrip() : event.isStrike()))
         && (type == null || (location != null && type == location.type()))
         && (since == null || micros(event.time()) >= micros(since))
         && (until == null || micros(event.time()) < micros(until));

@@ -74,7 +74,7 @@ public final class StoreReader implements AutoCloseable {
         filter.since() == null ? Long.MIN_VALUE : Filter.micros(filter.since()),
         filter.until() == null ? Long.MAX_VALUE : Filter.micros(filter.until()),
         filter.limit(),
-        filter.kind() == null ? null : filter.kind() == Filter.Kind.STRIKE);
+        filter.kind() == null ? null : filter.kind() == Filter.FinalKind.STRIKE);
   }
 
   /** All that is kept of a record; empty when retention has removed it meanwhile. */

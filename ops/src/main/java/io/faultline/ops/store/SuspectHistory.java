@@ -96,6 +96,6 @@ public final class SuspectHistory {
 
   /** Whether the event is a trip that a suspect had warned of. */
   public synchronized boolean hadWarned(Event event) {
-    return event.isTrip() && suspects.knows(event);
+    return event.isTrip() && suspects.about(event).isPresent();
   }
 }

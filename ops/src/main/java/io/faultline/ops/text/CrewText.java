@@ -2,7 +2,7 @@ package io.faultline.ops.text;
 
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Splice;
-import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.repair.FieldCheck;
 import io.faultline.ops.repair.Isolation;
 import io.faultline.ops.repair.SearchArea;
@@ -54,19 +54,19 @@ public final class CrewText {
               : "%s from %s, which is %s from %s"
                   .formatted(
                       range(stretch.lowKm(), stretch.highKm()),
-                      Words.node(span.from()),
+                      Phrases.node(span.from()),
                       range(span.lengthKm() - stretch.highKm(), span.lengthKm() - stretch.lowKm()),
                       span.to());
       lines.add(
-          (lines.isEmpty() ? Words.capital(cable(span)) : "Then " + cable(span))
+          (lines.isEmpty() ? Phrases.capital(cable(span)) : "Then " + cable(span))
               + ": search "
               + part
               + ".");
     }
     if (stretches.size() > MOST_STRETCHES) {
       List<String> others =
-          stretches.stream().skip(MOST_STRETCHES).map(s -> Words.span(s.span())).toList();
-      lines.add("The stretch also reaches into " + Words.list(others, "and") + ".");
+          stretches.stream().skip(MOST_STRETCHES).map(s -> Phrases.span(s.span())).toList();
+      lines.add("The stretch also reaches into " + Phrases.list(others, "and") + ".");
     }
     return lines;
   }
@@ -78,7 +78,7 @@ public final class CrewText {
         .formatted(
             kind(span),
             label.cableId().isEmpty() ? "" : " " + label.cableId() + ",",
-            Words.span(span),
+            Phrases.span(span),
             label.size().isEmpty() ? "" : label.size() + ", ",
             unit.offset(span.lengthKm()));
   }
@@ -102,7 +102,7 @@ public final class CrewText {
           (splices.size() == 1
                   ? "Splice in the stretch: "
                   : "Splices in the stretch, the likeliest first: ")
-              + Words.list(splices, "and")
+              + Phrases.list(splices, "and")
               + ".");
     } else if (!span.splices().isEmpty()) {
       double km = area.likeliest().likeliestKm();
@@ -116,14 +116,14 @@ public final class CrewText {
     if (unplaced > 0) {
       lines.add(
           "The schedule gives this span "
-              + Words.count(unplaced, "splice")
+              + Phrases.count(unplaced, "splice")
               + ", but does not say where.");
     }
-    List<String> nodes = area.terminations().stream().map(Words::node).toList();
+    List<String> nodes = area.terminations().stream().map(Phrases::node).toList();
     if (!nodes.isEmpty() && span.conductor().isCable()) {
       lines.add(
           "Look at the terminations at "
-              + Words.list(nodes, "and")
+              + Phrases.list(nodes, "and")
               + (splices.isEmpty() ? "." : " too."));
     }
     return lines;
@@ -135,7 +135,7 @@ public final class CrewText {
         .formatted(
             splice.name(),
             unit.offset(km),
-            Words.node(span.from()),
+            Phrases.node(span.from()),
             unit.offset(span.lengthKm() - km),
             span.to());
   }
@@ -144,18 +144,18 @@ public final class CrewText {
   public Optional<String> position(SearchArea area) {
     AsBuilt asBuilt = plan.asBuilt();
     Section span = area.likeliest().span();
-    Position position = area.position(asBuilt).orElse(null);
+    GeoPoint position = area.position(asBuilt).orElse(null);
     if (position == null) {
       List<String> lacking =
           Stream.of(span.from(), span.to())
               .filter(node -> !asBuilt.positions().containsKey(node))
-              .map(Words::node)
+              .map(Phrases::node)
               .toList();
       return asBuilt.positions().isEmpty()
           ? Optional.empty()
           : Optional.of(
               "No position: the site file has no coordinates for "
-                  + Words.list(lacking, "or")
+                  + Phrases.list(lacking, "or")
                   + ".");
     }
     return Optional.of(
@@ -176,7 +176,7 @@ public final class CrewText {
         .map(
             words ->
                 "If it is in the span "
-                    + Words.span(stretch.span())
+                    + Phrases.span(stretch.span())
                     + ", isolate that. Then "
                     + words);
   }
@@ -187,7 +187,7 @@ public final class CrewText {
     if (plan.isStrike() || plan.nextTest().isEmpty() || isolation.on().isEmpty()) {
       return Optional.empty();
     }
-    String spans = Words.list(isolation.opened().stream().map(Words::span).toList(), "and");
+    String spans = Phrases.list(isolation.opened().stream().map(Phrases::span).toList(), "and");
     return turbines(isolation)
         .map(words -> "Meanwhile, open " + spans + ", and test the rest. If that holds, " + words);
   }
@@ -201,16 +201,16 @@ public final class CrewText {
         String.format(
             Locale.ROOT,
             "%s can %s (%.1f MW)%s.%s",
-            Words.list(isolation.on(), "and"),
+            Phrases.list(isolation.on(), "and"),
             plan.isStrike() ? "run" : "go back on",
             isolation.onMw(),
             off.isEmpty()
                 ? ""
-                : "; " + Words.list(off, "and") + (off.size() == 1 ? " stays off" : " stay off"),
+                : "; " + Phrases.list(off, "and") + (off.size() == 1 ? " stays off" : " stay off"),
             isolation.groundingLost().isEmpty()
                 ? ""
                 : " That cuts off the grounding transformer at "
-                    + Words.list(isolation.groundingLost(), "and")
+                    + Phrases.list(isolation.groundingLost(), "and")
                     + ": ask the protection engineer first."));
   }
 
@@ -221,7 +221,7 @@ public final class CrewText {
             test ->
                 "At %s, open the %s to %s and test all that lies beyond%s. If it fails, %s. If it holds, %s."
                     .formatted(
-                        Words.node(test.span().from()),
+                        Phrases.node(test.span().from()),
                         kind(test.span()),
                         test.span().to(),
                         plan.isStrike() ? " for partial discharge, in a planned outage" : "",
@@ -236,15 +236,15 @@ public final class CrewText {
             .map(area -> String.valueOf(area.number()))
             .toList();
     if (plan.left().size() > 1 && !numbers.isEmpty()) {
-      return "go to place " + Words.list(numbers, "or");
+      return "go to place " + Phrases.list(numbers, "or");
     }
     List<String> spans =
         areas.stream()
             .flatMap(area -> area.stretches().stream())
-            .map(s -> Words.span(s.span()))
+            .map(s -> Phrases.span(s.span()))
             .distinct()
             .toList();
-    return "search " + Words.list(spans, "and");
+    return "search " + Phrases.list(spans, "and");
   }
 
   /** What to make of checks that leave none of the places. */
@@ -252,26 +252,26 @@ public final class CrewText {
     if (!plan.left().isEmpty()) {
       return Optional.empty();
     }
-    List<String> spans = plan.spansAllowed().stream().map(Words::span).toList();
+    List<String> spans = plan.spansAllowed().stream().map(Phrases::span).toList();
     return Optional.of(
         spans.isEmpty()
             ? "These checks contradict each other. Take back the one that is least sure."
             : "These checks rule out every place. If they are right, the estimate is wrong, and the fault is in "
-                + Words.list(spans, "or")
+                + Phrases.list(spans, "or")
                 + ".");
   }
 
   /** One check, and why it is passed over if it is. */
   public String check(FieldCheck check) {
     Section span = plan.model().section(plan.model().node(check.span()));
-    String start = " at " + Words.node(span.from()) + " towards " + span.to();
+    String start = " at " + Phrases.node(span.from()) + " towards " + span.to();
     String test = check.faulted() ? ": failed." : ": held.";
     String words =
         switch (check.instrument()) {
           case INDICATOR ->
               "Indicator" + start + (check.faulted() ? ": tripped." : ": not tripped.");
           case TEST_BEYOND -> "Test" + start + ", with all beyond" + test;
-          case TEST_SPAN -> "Test of " + Words.span(span) + " alone" + test;
+          case TEST_SPAN -> "Test of " + Phrases.span(span) + " alone" + test;
         };
     if (!plan.provesNothing(check)) {
       return words;

@@ -73,7 +73,7 @@ public final class EventText {
 
   /** One line. It is not escaped for any medium. */
   public static String headline(Event event, Site site) {
-    String start = event.feeder() + " " + Words.time(event.time(), site) + " ";
+    String start = event.feeder() + " " + Phrases.time(event.time(), site) + " ";
     if (event.location() == null) {
       boolean withdrawn = event.stage() == Stage.WITHDRAWN;
       return start + (withdrawn ? "first estimate WITHDRAWN: " : "not located: ") + event.reason();
@@ -139,7 +139,7 @@ public final class EventText {
 
   /** The current, the resistance, the arc and the duration, and then what widens the interval. */
   public static List<String> facts(Location location) {
-    String figures = Words.capital(figures(location));
+    String figures = Phrases.capital(figures(location));
     return location.uncertainty() == null
         ? List.of(figures)
         : List.of(figures, "The uncertainty is mostly " + location.uncertainty() + ".");

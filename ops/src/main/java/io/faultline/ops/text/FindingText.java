@@ -53,7 +53,7 @@ public final class FindingText {
     return "The stretch to search held the fault in %d of %s. The mean miss was %s, and the largest %s."
         .formatted(
             predictions.stream().filter(Prediction::inside).count(),
-            Words.count(predictions.size(), "finding"),
+            Phrases.count(predictions.size(), "finding"),
             unit.offset(predictions.stream().mapToDouble(Prediction::missKm).average().orElse(0)),
             unit.offset(predictions.stream().mapToDouble(Prediction::missKm).max().orElse(0)));
   }

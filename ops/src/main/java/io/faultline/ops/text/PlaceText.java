@@ -52,7 +52,7 @@ public final class PlaceText {
             range(
                 places.stream().mapToDouble(Place::nearestKm).min().orElseThrow(),
                 places.stream().mapToDouble(Place::furthestKm).max().orElseThrow()),
-            Words.list(places.stream().map(p -> p.from() + " to " + p.to()).toList(), "or"));
+            Phrases.list(places.stream().map(p -> p.from() + " to " + p.to()).toList(), "or"));
   }
 
   /** Someone in a hurry reads only the headline, so it must not sound surer than the interval. */
@@ -80,11 +80,11 @@ public final class PlaceText {
             : Double.POSITIVE_INFINITY;
     if (Math.min(offsetKm, leftKm) >= AT_NODE_KM) {
       return "between %s and %s, %s past %1$s"
-          .formatted(Words.node(from), to, unit.offset(offsetKm));
+          .formatted(Phrases.node(from), to, unit.offset(offsetKm));
     }
     return offsetKm < leftKm
-        ? "at " + Words.node(from) + ", the start of the span to " + to
-        : "at " + to + ", the end of the span from " + Words.node(from);
+        ? "at " + Phrases.node(from) + ", the start of the span to " + to
+        : "at " + to + ", the end of the span from " + Phrases.node(from);
   }
 
   /** From the bus, such as "7.30 to 7.50 km". */

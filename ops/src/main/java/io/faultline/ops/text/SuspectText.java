@@ -6,6 +6,7 @@ import io.faultline.ops.event.Event.Place;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.joint.Pace;
 import io.faultline.ops.joint.Suspect;
+import io.faultline.ops.joint.Suspect.SuspectState;
 import io.faultline.ops.site.Site;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public final class SuspectText {
         .formatted(
             suspect.combined().feeder(),
             state,
-            Words.count(suspect.strikes(), "strike"),
+            Phrases.count(suspect.strikes(), "strike"),
             EventText.type(suspect.location().type()),
             where(suspect, site));
   }
@@ -64,23 +65,23 @@ public final class SuspectText {
     String end =
         ended == null
             ? ""
-            : (suspect.state() == Suspect.State.FAILED
+            : (suspect.state() == SuspectState.FAILED
                     ? " The feeder tripped there at "
                     : " The crew recorded it at ")
-                + Words.minute(ended, site)
+                + Phrases.minute(ended, site)
                 + ".";
     return strikes(suspect, site) + "." + pace(suspect.pace()) + end;
   }
 
   private static String strikes(Suspect suspect, Site site) {
-    String first = Words.minute(suspect.first(), site);
+    String first = Phrases.minute(suspect.first(), site);
     return suspect.strikes() == 1
         ? "1 strike, at " + first
         : suspect.strikes()
             + " strikes, the first at "
             + first
             + " and the latest at "
-            + Words.minute(suspect.latest(), site);
+            + Phrases.minute(suspect.latest(), site);
   }
 
   private static String pace(@Nullable Pace pace) {
@@ -94,7 +95,7 @@ public final class SuspectText {
           case SLOWER -> "slowing down";
         };
     return " They are %s: %s apart at first, and %s lately."
-        .formatted(verdict, Words.duration(pace.earlier()), Words.duration(pace.lately()));
+        .formatted(verdict, Phrases.duration(pace.earlier()), Phrases.duration(pace.lately()));
   }
 
   /** What its suspect adds to a strike or a trip. */

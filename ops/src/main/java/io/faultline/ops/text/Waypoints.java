@@ -3,8 +3,8 @@ package io.faultline.ops.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faultline.ops.event.Event;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.geo.Polyline;
-import io.faultline.ops.geo.Position;
 import io.faultline.ops.repair.SearchArea;
 import io.faultline.ops.repair.SearchPlan;
 import io.faultline.ops.repair.Stretch;
@@ -21,7 +21,7 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** The places, splices and stretches of a search, as a file for a navigator or a map. */
 public final class Waypoints {
-  private record Mark(String name, String description, Polyline shape) {
+  private record Waypoint(String name, String description, Polyline shape) {
     boolean isPoint() {
       return shape.points().size() == 1;
     }
@@ -32,7 +32,7 @@ public final class Waypoints {
   }
 
   private final String title;
-  private final List<Mark> marks = new ArrayList<>();
+  private final List<Waypoint> marks = new ArrayList<>();
 
   /** Places that are ruled out, or have no coordinates, are left out. */
   public Waypoints(Event event, SearchPlan plan, Site site) {
@@ -46,14 +46,15 @@ public final class Waypoints {
                   : " place " + area.number() + " of " + plan.areas().size());
       String description = String.join(" ", crew.all(area));
       area.position(plan.asBuilt())
-          .ifPresent(at -> marks.add(new Mark(name, description, new Polyline(List.of(at)))));
+          .ifPresent(at -> marks.add(new Waypoint(name, description, new Polyline(List.of(at)))));
       for (SearchArea.SpliceAt at : area.splices()) {
         plan.asBuilt()
             .position(at.span(), at.splice().offsetKm())
             .ifPresent(
                 p ->
                     marks.add(
-                        new Mark("Splice " + at.splice().name(), name, new Polyline(List.of(p)))));
+                        new Waypoint(
+                            "Splice " + at.splice().name(), name, new Polyline(List.of(p)))));
       }
       for (Stretch stretch : area.stretches()) {
         stretch
@@ -61,8 +62,8 @@ public final class Waypoints {
             .ifPresent(
                 line ->
                     marks.add(
-                        new Mark(
-                            name + ": search " + Words.span(stretch.span()), description, line)));
+                        new Waypoint(
+                            name + ": search " + Phrases.span(stretch.span()), description, line)));
       }
     }
     // GPX wants every waypoint before the first track.
@@ -81,13 +82,13 @@ public final class Waypoints {
           xml.writeAttribute("version", "1.1");
           xml.writeAttribute("creator", "Faultline");
           element(xml, "metadata", inner -> text(inner, "name", title));
-          for (Mark mark : marks) {
+          for (Waypoint mark : marks) {
             element(xml, mark.isPoint() ? "wpt" : "trk", inner -> gpxMark(inner, mark));
           }
         });
   }
 
-  private static void gpxMark(XMLStreamWriter xml, Mark mark) throws XMLStreamException {
+  private static void gpxMark(XMLStreamWriter xml, Waypoint mark) throws XMLStreamException {
     if (mark.isPoint()) {
       gpxPosition(xml, mark.shape().start());
     }
@@ -95,14 +96,14 @@ public final class Waypoints {
     text(xml, "desc", mark.description());
     if (!mark.isPoint()) {
       xml.writeStartElement("trkseg");
-      for (Position point : mark.shape().points()) {
+      for (GeoPoint point : mark.shape().points()) {
         element(xml, "trkpt", inner -> gpxPosition(inner, point));
       }
       xml.writeEndElement();
     }
   }
 
-  private static void gpxPosition(XMLStreamWriter xml, Position point) throws XMLStreamException {
+  private static void gpxPosition(XMLStreamWriter xml, GeoPoint point) throws XMLStreamException {
     xml.writeAttribute("lat", degrees(point.latitude()));
     xml.writeAttribute("lon", degrees(point.longitude()));
   }
@@ -114,13 +115,13 @@ public final class Waypoints {
         xml -> {
           xml.writeStartElement("Document");
           text(xml, "name", title);
-          for (Mark mark : marks) {
+          for (Waypoint mark : marks) {
             element(xml, "Placemark", inner -> kmlMark(inner, mark));
           }
         });
   }
 
-  private static void kmlMark(XMLStreamWriter xml, Mark mark) throws XMLStreamException {
+  private static void kmlMark(XMLStreamWriter xml, Waypoint mark) throws XMLStreamException {
     text(xml, "name", mark.name());
     // A viewer shows a description as HTML, so it is escaped once more.
     text(xml, "description", mark.description().replace("&", "&amp;").replace("<", "&lt;"));

@@ -21,9 +21,9 @@ import io.faultline.ops.store.StoreReader.Confirmed;
 import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.text.EventText;
 import io.faultline.ops.text.FindingText;
+import io.faultline.ops.text.Phrases;
 import io.faultline.ops.text.PlaceText;
 import io.faultline.ops.text.SuspectText;
-import io.faultline.ops.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,7 +79,7 @@ final class EventView {
     if (log.suspects().isConfirmed(event)) {
       json.put("confirmed", true);
     }
-    return json.put("summary", words).put("local_time", Words.time(event.time(), site));
+    return json.put("summary", words).put("local_time", Phrases.time(event.time(), site));
   }
 
   /**
@@ -199,7 +199,7 @@ final class EventView {
           finding(event, confirmed.found(), site)
               .put("feeder", event.feeder())
               .put("time", EventJson.time(event.time()))
-              .put("local_time", Words.minute(event.time(), site))
+              .put("local_time", Phrases.minute(event.time(), site))
               .put(
                   "predicted",
                   location == null

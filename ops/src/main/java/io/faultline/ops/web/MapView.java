@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Splice;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.geo.Polyline;
-import io.faultline.ops.geo.Position;
 import io.faultline.ops.site.AsBuilt;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
@@ -64,7 +64,7 @@ final class MapView {
     return JSON.arrayNode().addAll(line.points().stream().map(MapView::point).toList());
   }
 
-  static ArrayNode point(Position position) {
+  static ArrayNode point(GeoPoint position) {
     return JSON.arrayNode().add(position.latitude()).add(position.longitude());
   }
 }

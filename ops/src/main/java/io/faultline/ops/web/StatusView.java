@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.site.LengthUnit;
-import io.faultline.ops.text.Words;
+import io.faultline.ops.text.Phrases;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class StatusView {
     LengthUnit unit = log.site().lengthUnit();
     json.putObject("unit").put("symbol", unit.symbol()).put("per_km", unit.fromKm(1));
     json.put("writable", options.crew() != null);
-    json.put("local_time", Words.minute(Instant.now(), log.site()));
+    json.put("local_time", Phrases.minute(Instant.now(), log.site()));
     MapTiles tiles = options.tiles();
     if (tiles != null) {
       json.putObject("tiles").put("url", tiles.url()).put("credit", tiles.credit());
@@ -34,7 +34,7 @@ final class StatusView {
           .addObject()
           .put("file", file.file())
           .put("time", EventJson.time(file.time()))
-          .put("local_time", Words.minute(file.time(), log.site()))
+          .put("local_time", Phrases.minute(file.time(), log.site()))
           .put("cause", file.cause());
     }
     if (monitor != null) {

@@ -1,6 +1,6 @@
 package io.faultline.ops.alert;
 
-import io.faultline.ops.alert.MailServer.Security;
+import io.faultline.ops.alert.MailServer.MailSecurity;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
@@ -24,19 +24,19 @@ public final class Mailbox implements SimpleMessageListener, AutoCloseable {
   private final SMTPServer server;
 
   /** {@code tls} holds the server's certificate. */
-  public Mailbox(int port, Security security, SSLContext tls) {
+  public Mailbox(int port, MailSecurity security, SSLContext tls) {
     SMTPServer.Builder builder =
         SMTPServer.port(port)
             .bindAddress(InetAddress.getLoopbackAddress())
             .hostName("localhost")
             .insertReceivedHeaders(false)
             .simpleMessageListener(this);
-    if (security == Security.TLS) {
+    if (security == MailSecurity.TLS) {
       builder.serverSocketFactory(tls).showAuthCapabilitiesBeforeSTARTTLS(true);
-    } else if (security == Security.STARTTLS) {
+    } else if (security == MailSecurity.STARTTLS) {
       builder.requireTLS().startTlsSocketFactory(tls, false);
     }
-    if (security != Security.NONE) {
+    if (security != MailSecurity.NONE) {
       builder
           .requireAuth()
           .authenticationHandlerFactory(

@@ -56,14 +56,14 @@ class RouteFileTest {
 
   @Test
   void everyFormatGivesTheSameFeatures() throws Exception {
-    Position start = new Position(45, 7);
+    GeoPoint start = new GeoPoint(45, 7);
     for (byte[] file : forms()) {
       assertThat(RouteFile.parse(file, "routes"))
           .containsExactly(
               new MapFeature("JB1", new Polyline(List.of(start))),
               new MapFeature(
                   "C1-02",
-                  new Polyline(List.of(start, new Position(45, 7.01), new Position(45.01, 7.01)))));
+                  new Polyline(List.of(start, new GeoPoint(45, 7.01), new GeoPoint(45.01, 7.01)))));
     }
   }
 

@@ -13,6 +13,7 @@ import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Location;
 import io.faultline.ops.event.Event.Place;
+import io.faultline.ops.joint.Suspect.SuspectState;
 import io.faultline.ops.store.Samples;
 import java.time.Duration;
 import java.util.List;
@@ -138,10 +139,12 @@ class SuspectsTest {
         Suspects.of(
             List.of(strike(0, 4.2), elsewhere, evolved, reclose, nextYear, strike(30_000_100, 4.2)),
             SITE);
-    assertThat(Stream.of(elsewhere, evolved, reclose, nextYear).map(suspects::knows))
+    assertThat(
+            Stream.of(elsewhere, evolved, reclose, nextYear)
+                .map(trip -> suspects.about(trip).isPresent()))
         .containsExactly(false, true, true, false);
     assertThat(suspects.all())
         .extracting(Suspect::state)
-        .containsExactly(Suspect.State.OPEN, Suspect.State.FAILED);
+        .containsExactly(SuspectState.OPEN, Suspect.SuspectState.FAILED);
   }
 }

@@ -14,7 +14,7 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.ClearedBy;
 import io.faultline.ops.event.Event.Place;
-import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Samples;
@@ -82,7 +82,7 @@ class SearchPlanTest {
     assertThat(plan(nearT2, AS_BUILT).nextTest().orElseThrow().span().to()).isEqualTo("T3");
     SearchPlan plan = plan(nearT2, AS_BUILT, new FieldCheck(TEST_SPAN, "T2", false));
     assertThat(plan.left().get(0).likeliest().highKm()).isCloseTo(0.15, within(1e-9));
-    assertThat(plan.left().get(0).position(plan.asBuilt())).contains(new Position(45.045, 7));
+    assertThat(plan.left().get(0).position(plan.asBuilt())).contains(new GeoPoint(45.045, 7));
     assertThat(plan.nextTest()).isEmpty();
   }
 

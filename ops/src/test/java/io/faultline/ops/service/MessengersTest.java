@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
-import io.faultline.ops.alert.MailServer.Security;
+import io.faultline.ops.alert.MailServer.MailSecurity;
 import io.faultline.ops.alert.Mailbox;
 import io.faultline.ops.cli.Cli;
 import io.faultline.ops.store.Samples;
@@ -65,12 +65,12 @@ class MessengersTest {
 
   @Test
   void sendsUnderEitherKindOfTlsWithALogin() throws Exception {
-    for (Security security : List.of(Security.STARTTLS, Security.TLS)) {
+    for (MailSecurity security : List.of(MailSecurity.STARTTLS, MailSecurity.TLS)) {
       port = Machine.freePort();
       try (Mailbox mailbox = new Mailbox(port, security, tls)) {
         Cli cli =
             mail(
-                security == Security.TLS ? "smtps" : "smtp",
+                security == MailSecurity.TLS ? "smtps" : "smtp",
                 identity.certificate(),
                 "a@farm.example, b@farm.example");
         assertThat(cli.status()).as(cli.err()).isZero();
@@ -84,14 +84,15 @@ class MessengersTest {
   void sendsNothingToAServerThatItCannotTrustAndSaysWhy() throws Exception {
     Settings.Identity other = Machine.certificate(folder, "other", "127.0.0.2");
     try (Mailbox mailbox =
-        new Mailbox(port, Security.STARTTLS, Tls.context(other.certificate(), other.key(), null))) {
+        new Mailbox(
+            port, MailSecurity.STARTTLS, Tls.context(other.certificate(), other.key(), null))) {
       assertThat(mail("smtp", identity.certificate(), "a@farm.example").err())
           .contains("--smtp-ca");
       assertThat(mail("smtp", other.certificate(), "a@farm.example").err()).contains("certificate");
       assertThat(mailbox.messages).isEmpty();
     }
     port = Machine.freePort();
-    try (Mailbox plain = new Mailbox(port, Security.NONE, tls)) {
+    try (Mailbox plain = new Mailbox(port, MailSecurity.NONE, tls)) {
       assertThat(mail("smtp", identity.certificate(), "a@farm.example").err())
           .contains("STARTTLS is required");
       assertThat(plain.messages).isEmpty();
@@ -109,7 +110,7 @@ class MessengersTest {
 
   @Test
   void oneWrongRecipientIsNamedAndAWrongPasswordIsNotShown() throws Exception {
-    try (Mailbox mailbox = new Mailbox(port, Security.STARTTLS, tls)) {
+    try (Mailbox mailbox = new Mailbox(port, MailSecurity.STARTTLS, tls)) {
       assertThat(mail("smtp", identity.certificate(), "nobody@farm.example,a@farm.example").err())
           .contains("refused [nobody@farm.example]");
       assertThat(mailbox.messages).hasSize(1);

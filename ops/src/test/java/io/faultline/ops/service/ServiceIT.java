@@ -13,6 +13,8 @@ import com.beanit.openiec61850.BdaQuality.Validity;
 import com.beanit.openiec61850.Fc;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.faultline.dsp.FaultType;
+import io.faultline.ops.alert.MailServer.MailSecurity;
+import io.faultline.ops.alert.Mailbox;
 import io.faultline.ops.cli.Cli;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.live.Namespace;
@@ -41,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The whole service. Each story runs, with its clients, in a process inside a namespace. */
 class ServiceIT {
   private static final double KM = 2.2;
+  private static final int SMTP = 2525;
   private static final String PAGE = "--data data --http 127.0.0.1:" + HTTP;
   private static final String DONE = "the story reached its end";
 
@@ -105,9 +108,16 @@ class ServiceIT {
 
   private static void fault(Substation station) throws Exception {
     try (Mosquitto broker = new Mosquitto(station.folder, "");
+        Mailbox mailbox = new Mailbox(SMTP, MailSecurity.NONE, null);
         Browser browser = new Browser()) {
       String flags =
-          PAGE + " --mms " + MMS + " --mqtt-user farm --mqtt mqtt://127.0.0.1:" + broker.port;
+          PAGE
+              + " --mms "
+              + MMS
+              + " --mqtt-user farm --mqtt mqtt://127.0.0.1:"
+              + broker.port
+              + " --smtp-no-tls --mail-from f@farm.example --mail-to a@farm.example --smtp smtp://127.0.0.1:"
+              + SMTP;
       station.start(flags, "FAULTLINE_MQTT_PASSWORD=s3cret!");
       browser.open("http://127.0.0.1:" + HTTP, 1400, 1400);
       browser.awaitText("#empty", "No fault recorded");
@@ -115,6 +125,8 @@ class ServiceIT {
 
       browser.awaitText("#when", "Final");
       browser.awaitText("#where", "2.20 km from the bus: between the bus and T1");
+      eventually().until(() -> !mailbox.messages.isEmpty());
+      assertThat(mailbox.messages.get(0).getSubject()).contains("FAULT phase B to ground, 2.20 km");
       checkMetrics(station);
       station.killNine();
 

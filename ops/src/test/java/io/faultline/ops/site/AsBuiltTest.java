@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.locator.model.Splice;
-import io.faultline.ops.geo.Position;
+import io.faultline.ops.geo.GeoPoint;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -53,7 +53,7 @@ class AsBuiltTest {
         .formatted(name, points);
   }
 
-  private static Position at(Site site, int node, double offsetKm) {
+  private static GeoPoint at(Site site, int node, double offsetKm) {
     SiteFeeder feeder = site.feeders().get(0);
     return feeder.asBuilt().position(feeder.model().section(node), offsetKm).orElse(null);
   }
@@ -75,7 +75,7 @@ class AsBuiltTest {
   @Test
   void withNoRouteTheLineIsStraightAndAnUnknownNodeGivesNoPosition() throws Exception {
     Site site = SiteReader.parse(YAML, "site.yaml");
-    assertThat(at(site, 3, 0.3)).isEqualTo(new Position(45.0125, 7.02));
+    assertThat(at(site, 3, 0.3)).isEqualTo(new GeoPoint(45.0125, 7.02));
     assertThat(at(site, 2, 1)).isNull();
   }
 
@@ -84,9 +84,9 @@ class AsBuiltTest {
     Site site =
         withRoutes(
             YAML, line("c1_02", "7.02,45.01 7.02,45 7.01,45"), line("SUB to JB-1", "7,45 7.01,45"));
-    assertThat(at(site, 1, 0)).isEqualTo(new Position(45, 7));
+    assertThat(at(site, 1, 0)).isEqualTo(new GeoPoint(45, 7));
     // The corner is 788 m along a route of 1,900 m, and so 830 m into the 2 km of cable.
-    assertThat(at(site, 2, 0.830).metresTo(new Position(45, 7.02))).isLessThan(1);
+    assertThat(at(site, 2, 0.830).metresTo(new GeoPoint(45, 7.02))).isLessThan(1);
     assertThat(warnings).singleElement().asString().contains("no route was found for T1 to T2");
     assertThat(SiteReader.parse(site.settings(), "stored").feeders().get(0).asBuilt())
         .isEqualTo(site.feeders().get(0).asBuilt());
@@ -104,7 +104,7 @@ class AsBuiltTest {
             line("", "7.02,45.02 7.02,45 7.015,45"),
             line("road", "7.01,45 7.01,45.03"));
     assertThat(warnings).isEmpty();
-    assertThat(at(site, 2, 0.830).metresTo(new Position(45, 7.02))).isLessThan(1);
+    assertThat(at(site, 2, 0.830).metresTo(new GeoPoint(45, 7.02))).isLessThan(1);
     assertThat(site.feeders().get(0).asBuilt().routes()).hasSize(3);
   }
 

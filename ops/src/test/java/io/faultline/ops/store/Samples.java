@@ -109,6 +109,7 @@ public final class Samples {
         time.plusMillis(30),
         location,
         location == null ? "behind the bus" : null,
+        null,
         stage == Stage.FINAL ? List.of("3 samples were bridged") : List.of(),
         stage == Stage.FIRST ? null : evidence(time));
   }
@@ -180,20 +181,34 @@ public final class Samples {
         time.plusMillis(90),
         location,
         null,
+        null,
         List.of(),
         evidence(time));
   }
 
   private static Location location(Stage stage) {
-    List<Place> first = List.of(new Place("T1", "T2", 1.1, 4.1, null, null));
+    List<Place> first = List.of(new Place("T1", "T2", 1.1, 4.1, null, null, null));
     List<Place> last =
         List.of(
-            new Place("T1", "T2", 1.25, 4.25, 4.1, 4.4), new Place("T1", "T4", 1.3, 4.3, 4.2, 4.5));
+            new Place("T1", "T2", 1.25, 4.25, 4.1, 4.4, null),
+            new Place("T1", "T4", 1.3, 4.3, 4.2, 4.5, null));
     return switch (stage) {
-      case FIRST -> new Location(FaultType.BG, 2, null, first, false, "network", Map.of(), null);
+      case FIRST ->
+          new Location(
+              FaultType.BG, 2, null, first, false, "network", Map.of(), null, null, null, null);
       case FINAL ->
           new Location(
-              FaultType.BG, 2.5, 80.0, last, true, "network", Map.of("network", 4.25), "the noise");
+              FaultType.BG,
+              2.5,
+              80.0,
+              last,
+              true,
+              "network",
+              Map.of("network", 4.25),
+              "the noise",
+              null,
+              null,
+              null);
       default -> null;
     };
   }

@@ -31,7 +31,7 @@ class StudyTest {
   }
 
   private static Event.Place candidate(String to, double km) {
-    return new Event.Place("", to, 0, km, km - 0.1, km + 0.1);
+    return new Event.Place("", to, 0, km, km - 0.1, km + 0.1, null);
   }
 
   /** Each classical method reads 10 % of the feeder longer than the first candidate. */
@@ -40,7 +40,8 @@ class StudyTest {
     Map<String, Double> methods =
         Map.of("takagi_zero", km + 0.78, "compensated", km, "network", km);
     Event.Location location =
-        new Event.Location(type, 0, null, List.of(candidates), true, "network", methods, null);
+        new Event.Location(
+            type, 0, null, List.of(candidates), true, "network", methods, null, null, null, null);
     return new Event(
         "",
         Event.Stage.FINAL,
@@ -49,6 +50,7 @@ class StudyTest {
         Instant.EPOCH,
         Instant.EPOCH,
         location,
+        null,
         null,
         List.of(),
         null);

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.Locale;
 
 /** Times, lists and names as every text for people gives them. */
-public final class Words {
+public final class Phrases {
   private static final DateTimeFormatter EXACT =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS z", Locale.US);
   private static final DateTimeFormatter MINUTE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm z", Locale.US);
   private static final int MOST_LISTED = 12;
 
-  private Words() {}
+  private Phrases() {}
 
   /** To the millisecond, in the site's time zone. */
   public static String time(Instant time, Site site) {
