@@ -30,7 +30,23 @@ public enum Verdict {
   TOO_SHORT("not_steady", "it was not steady for a whole cycle, so no distance can be trusted"),
   CUT_SHORT("too_short", "the samples end too soon after it began"),
   NO_PRE_FAULT("too_short", "less than a cycle of good samples came before it"),
-  BAD_DATA("bad_data", "too many samples were lost or of bad quality");
+  BAD_DATA("bad_data", "too many samples were lost or of bad quality"),
+  RECORD_TOO_SHORT("too_short", "the record is too short to judge: it needs three cycles or more"),
+  ALREADY_FAULTED(
+      "already_faulted", "a fault already stood, so there is no healthy cycle to compare with"),
+  EARTH_FAULT(
+      "earth_fault",
+      "the neutral shifted: an earth fault, which is not shown to be on this feeder"),
+  EARTH_FAULT_AHEAD(
+      "earth_fault",
+      "the neutral shifted: an earth fault, probably on this feeder, but too weak or brief to place"),
+  IN_TURBINE("in_turbine", "the fault is inside a turbine, behind its transformer"),
+  INRUSH("energisation", "transformers were energised, and drew their inrush current"),
+  BALANCED_LOAD(
+      "load_change",
+      "the feeder drew a balanced current that it can carry, and no breaker tripped"),
+  POWER_SWING("power_swing", "the power was swinging, which is no fault"),
+  VT_FAILURE("vt_failure", "a voltage fell, and the feeder did not feel it: check the VT fuses");
 
   private final String cause;
   private final String reason;

@@ -8,6 +8,7 @@ import io.faultline.locator.network.FeederEquations;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.uncertainty.ErrorPropagation;
 import io.faultline.locator.uncertainty.FaultCase;
+import io.faultline.locator.uncertainty.Margins;
 import io.faultline.locator.uncertainty.ResidualBand;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,15 +27,6 @@ public final class Assessor {
    * A place whose misfit is this far above the best one's is ruled out: four standard deviations.
    */
   private static final double RULED_OUT = 16;
-
-  /** A smaller difference in misfit, odds of three to one, ranks nothing. */
-  private static final double RANKED = 2.2;
-
-  /** What the model of pi sections and ideal controls leaves out, as a share of the feeder. */
-  private static final double NETWORK_FLOOR = 0.001;
-
-  /** The classical methods also leave out charging current and parallel lines. */
-  private static final double CLASSICAL_FLOOR_OF_DISTANCE = 0.04;
 
   private record Assessed(Candidate candidate, int place, ErrorSource dominant) {}
 
@@ -60,14 +52,15 @@ public final class Assessor {
     double least = places.stream().mapToDouble(p -> p.candidate.misfit()).min().orElseThrow();
     places.removeIf(p -> !fix.exact(p.place) && p.candidate.misfit() > least + RULED_OUT);
     // Among equals the fix's order stays, so that a `first` and its `final` name the same place.
-    places.sort(Comparator.comparingDouble(p -> Math.max(p.candidate.misfit(), least + RANKED)));
+    places.sort(
+        Comparator.comparingDouble(p -> Math.max(p.candidate.misfit(), least + Margins.RANKED)));
     Assessed best = places.get(0);
     return new Estimate(
         fix.type(),
         fix.method(),
         fix.resistanceOhm(best.place),
         places.stream().map(Assessed::candidate).toList(),
-        places.size() > 1 && places.get(1).candidate.misfit() <= least + RANKED,
+        places.size() > 1 && places.get(1).candidate.misfit() <= least + Margins.RANKED,
         methodsKm(fix, best.place, preFault, fault),
         best.dominant);
   }
@@ -92,9 +85,8 @@ public final class Assessor {
         }
       }
     }
-    double floorKm = NETWORK_FLOOR * tree.feeder.lengthKm();
-    floorKm += fix.method() == Method.NETWORK ? 0 : CLASSICAL_FLOOR_OF_DISTANCE * km;
-    double extraKm = Math.hypot(2 * scatterKm, floorKm);
+    double floorKm = Margins.floorKm(tree.feeder, km, fix.method() == Method.NETWORK);
+    double extraKm = Math.hypot(Margins.INTERVAL_SIGMAS * scatterKm, floorKm);
     Candidate candidate =
         new Candidate(
             fix.node(place),

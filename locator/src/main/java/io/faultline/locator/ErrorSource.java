@@ -12,6 +12,7 @@ public enum ErrorSource {
   TURBINE_CONTROLS("the turbines' behaviour in a fault"),
   FAR_END("the unknown current from the far end"),
   SCATTER("the scatter in the record"),
+  ARC("the unknown behaviour of the arc"),
   SCREENS(
       "the cable's screens: its size or its construction ('cable') in the site file would narrow it"),
   GEOMETRY("the spacing of the phases: 'positions_m' in the site file would narrow it"),

@@ -14,18 +14,22 @@ public enum Method {
   TAKAGI_ZERO_DLG,
   /** The published choice for the fault's type, with the turbines' shares compensated. */
   COMPENSATED,
-  NETWORK;
+  NETWORK,
+  /** The fit to samples. It has a distance only where it gave the answer. */
+  WAVEFORM;
 
   /** The name in records. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether phasors give a distance by this method for a type of fault. */
   public boolean appliesTo(FaultType type) {
     return switch (this) {
       case TAKAGI_NEGATIVE -> type.family() == Family.LL || type.family() == Family.SLG;
       case TAKAGI_ZERO -> type.family() == Family.SLG;
       case TAKAGI_ZERO_DLG -> type.family() == Family.DLG;
+      case WAVEFORM -> false;
       default -> true;
     };
   }

@@ -6,9 +6,9 @@ import static io.faultline.dsp.Symmetrical.POSITIVE;
 import io.faultline.dsp.Phasor;
 
 /** Tells a fault ahead from one behind the bus, by the changes in voltage and current. */
-final class DirectionalElement {
+public final class DirectionalElement {
   /** The middle of a source's range, from a resistor's 30 degrees to a transformer's 90. */
-  static final double SOURCE_ANGLE_RAD = Math.toRadians(60);
+  public static final double SOURCE_ANGLE_RAD = Math.toRadians(60);
 
   /** A smaller change of voltage is too weak to show a direction. */
   private static final double LEAST_POLARISING_PU = 0.002;

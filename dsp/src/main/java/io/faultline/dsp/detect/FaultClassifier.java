@@ -25,17 +25,14 @@ public final class FaultClassifier {
   /** A dead feeder's current is noise, which does not double by itself. */
   private static final double ENERGISING_RISE = 2;
 
-  /** More than a tap change or a switched capacitor moves a voltage. */
-  private static final double FALLEN_PU = 0.05;
-
   /** A step that only a fault makes, and that turbines respond to. */
   private static final double FAULT_STEP_PU = 0.03;
 
   /** Even a solid fault at the bus leaves this much voltage across its arc. */
-  private static final double NO_VOLTAGE_PU = 0.005;
+  static final double NO_VOLTAGE_PU = 0.005;
 
   /** Unequal CTs and an untransposed line unbalance a load by less than this. */
-  private static final double LOAD_UNBALANCE = 0.1;
+  static final double LOAD_UNBALANCE = 0.1;
 
   /** An open pole carries only noise. A fault that opposes the load never cancels it so well. */
   private static final double OPEN_OF_LOAD = 0.01;
@@ -44,7 +41,7 @@ public final class FaultClassifier {
   private static final double GREATEST_TURBINE_GAIN = 2.5;
 
   /** A converter's steady current limit, on its rating. */
-  private static final double GREATEST_TURBINE_PU = 1.2;
+  public static final double GREATEST_TURBINE_PU = 1.2;
 
   /** Turbines give no more than this even for a moment, so a larger current is a fault's. */
   public static final double BEYOND_TURBINES_PU = 1.5;
@@ -89,7 +86,7 @@ public final class FaultClassifier {
     leastChangeAmps = LEAST_CHANGE_OF_PICKUP * pickupAmps;
     change = new SequenceChanges(nominalVolts);
     direction = new DirectionalElement(nominalVolts, fleetAmps, lineOhm);
-    ground = new GroundElement(pickupAmps, channelError);
+    ground = new GroundElement(nominalVolts, pickupAmps, channelError);
   }
 
   /** Sets the state before the event; {@code reclosing} allows for poles that are still open. */
@@ -133,7 +130,7 @@ public final class FaultClassifier {
     if (found != null && poleOpen(now, found)) {
       return found == FaultType.ABC ? Verdict.BREAKER_OPEN : Verdict.POLE_OPEN;
     }
-    if (amps < pickupAmps && wasDead()) {
+    if (amps < pickupAmps && wasDead() && (found == null || found == FaultType.ABC)) {
       return Verdict.ENERGISED;
     }
     if (direction.behind(change, found == FaultType.ABC)
@@ -154,7 +151,8 @@ public final class FaultClassifier {
     if (wasDead() && largest(now.amps) > ENERGISING_RISE * largest(before.amps)) {
       return Verdict.ENERGISED;
     }
-    boolean fell = smallest(now.volts) < smallest(before.volts) - FALLEN_PU * nominalVolts;
+    boolean fell =
+        smallest(now.volts) < smallest(before.volts) - VoltageLevels.FALLEN_PU * nominalVolts;
     return fell ? Verdict.VOLTAGE_ONLY : Verdict.BELOW_PICKUP;
   }
 

@@ -192,10 +192,6 @@ public final class FaultStages {
   }
 
   private double cycleChange(long n, int channel) {
-    long before = n - (long) cycleSamples;
-    double fraction = cycleSamples - Math.floor(cycleSamples);
-    return history.value(n, channel)
-        - (1 - fraction) * history.value(before, channel)
-        - fraction * history.value(before - 1, channel);
+    return history.cycleChange(n, channel, cycleSamples);
   }
 }

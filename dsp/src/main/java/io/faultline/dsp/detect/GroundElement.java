@@ -29,18 +29,25 @@ final class GroundElement {
   /** Two VTs at opposite bounds give 2 / sqrt(3) of the channel error as V0. */
   private static final double FALSE_ZERO_VOLTS_OF_ERROR = 1.2;
 
+  /**
+   * A smaller change of V0 is within what noise and a drifting frequency make of a standing one.
+   */
+  private static final double LEAST_ZERO_PU = 0.005;
+
   /** About 30 degrees, the spread of a source's angle. */
   private static final double AGREEING_COSINE = 0.85;
 
-  /** Errors seldom come to 0.6 of their bounds in both I0 and V0, and agree in angle too. */
-  private static final double JOINT_EVIDENCE = 1.2;
+  /** Errors reach this in both I0 and V0, and agree in angle too, in one fault of thousands. */
+  private static final double JOINT_EVIDENCE = 0.7;
 
+  private final double nominalVolts;
   private final double pickupAmps;
   private final double channelError;
   private final Phasor sourceAngle = new Phasor().setPolar(1, DirectionalElement.SOURCE_ANGLE_RAD);
   private final Phasor work = new Phasor();
 
-  GroundElement(double pickupAmps, double channelError) {
+  GroundElement(double nominalVolts, double pickupAmps, double channelError) {
+    this.nominalVolts = nominalVolts;
     this.pickupAmps = pickupAmps;
     this.channelError = channelError;
   }
@@ -63,14 +70,18 @@ final class GroundElement {
     if (3 * zeroAmps > PLAIN_GROUND_SHARE * faultAmps) {
       return seenVolts > LEAST_SOURCE_Z0 * sourceOhm * zeroAmps;
     }
+    // VTs that showed a V0 before the fault may be worse than the site file says.
+    double voltsError = Math.max(channelError, change.voltsBefore[ZERO].abs() / nominalVolts);
+    double falseVolts = FALSE_ZERO_VOLTS_OF_ERROR * voltsError * Symmetrical.largest(change.volts);
     // Each is 1 at the most that the instruments' errors could show.
     double byCurrent = 3 * zeroAmps / (FALSE_RESIDUAL_OF_ERROR * channelError * faultAmps);
-    double byVoltage =
-        seenVolts / (FALSE_ZERO_VOLTS_OF_ERROR * channelError * Symmetrical.largest(change.volts));
+    double byVoltage = seenVolts / falseVolts;
     // Errors fall at any angle. A true I0 and V0 are tied by the source's impedance.
     work.set(faultZeroAmps).mul(sourceAngle);
     boolean agree = -change.volts[ZERO].dot(work) > AGREEING_COSINE * seenVolts * work.abs();
     return seenVolts > LEAST_LIKELY_SOURCE_Z0 * sourceOhm * zeroAmps
-        && (byCurrent > 1 || byVoltage > 1 || (agree && byCurrent + byVoltage > JOINT_EVIDENCE));
+        && (byCurrent > 1
+            || (byVoltage > 1 && seenVolts > LEAST_ZERO_PU * nominalVolts)
+            || (agree && Math.min(byCurrent, byVoltage) > JOINT_EVIDENCE));
   }
 }

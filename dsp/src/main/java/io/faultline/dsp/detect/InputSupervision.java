@@ -37,9 +37,6 @@ public final class InputSupervision {
   /** Far below one count of a merging unit, so that only true zeros are under it. */
   private static final double NOTHING = 1e-6;
 
-  /** A blown fuse gives V2 = V1 / 2, and two give V2 = V1. Only exchanged phases give more. */
-  private static final double REVERSED_NEGATIVE = 2;
-
   static {
     // The hot path must not be the first to load these.
     Blindness unused = Blindness.ALL_ZERO;
@@ -77,7 +74,7 @@ public final class InputSupervision {
     if (largestVolts < VoltageLevels.DEAD_PU * nominalVolts) {
       return amps > pickupAmps / 2 ? Blindness.NO_VOLTAGE : null;
     }
-    if (volts[NEGATIVE].abs() > REVERSED_NEGATIVE * volts[POSITIVE].abs()) {
+    if (volts[NEGATIVE].abs() > VoltageLevels.REVERSED * volts[POSITIVE].abs()) {
       return Blindness.WRONG_ROTATION;
     }
     return volts[NEGATIVE].abs() > VoltageLevels.UNBALANCED * volts[POSITIVE].abs()

@@ -11,5 +11,17 @@ public final class VoltageLevels {
   /** The bottom of the normal operating range. */
   public static final double LEAST_NORMAL_PU = 0.9;
 
+  /** More than a tap change or a switched capacitor moves a voltage. */
+  public static final double FALLEN_PU = 0.05;
+
+  /** Energising transformers dips a weak bus by a tenth or so, and not down to this. */
+  public static final double LEFT_BY_INRUSH_PU = 0.8;
+
+  /** The usual alarm level for V0. Unequal capacitances shift a tuned coil's neutral by less. */
+  public static final double SHIFTED_NEUTRAL_PU = 0.15;
+
+  /** V2 over V1 that only exchanged phases give. One blown fuse gives a half, and two give 1. */
+  public static final double REVERSED = 2;
+
   private VoltageLevels() {}
 }

@@ -86,6 +86,21 @@ public final class SampleHistory {
     return values[offset(sample) + channel];
   }
 
+  /**
+   * The change from one cycle before, which is {@code cycleSamples} back and may lie between two
+   * samples; 0 where a sample is missing.
+   */
+  public double cycleChange(long sample, int channel, double cycleSamples) {
+    long before = sample - (long) cycleSamples;
+    if (!usable(sample) || !usable(before) || !usable(before - 1)) {
+      return 0;
+    }
+    double fraction = cycleSamples - Math.floor(cycleSamples);
+    return value(sample, channel)
+        - (1 - fraction) * value(before, channel)
+        - fraction * value(before - 1, channel);
+  }
+
   public int mark(long sample) {
     return marks[(int) sample & mask];
   }

@@ -57,6 +57,7 @@ public final class SaturationRepair {
   private final double[] fluxLevel = new double[PhasorWindow.MAX_SAMPLES];
   private final double[] misfitAmps = new double[3];
   private final double[] rmsAmps = new double[3];
+  private double unrepairedMisfit;
 
   /** A current below {@code leastAmps}, rms, saturates no CT. */
   public SaturationRepair(PhasorWindow window, double leastAmps) {
@@ -78,6 +79,7 @@ public final class SaturationRepair {
       rmsAmps[phase] = fit.rms();
       largestAmps = Math.max(largestAmps, rmsAmps[phase]);
     }
+    unrepairedMisfit = misfitAmps() / largestAmps;
     boolean repaired = false;
     for (int phase = 0; phase < 3; phase++) {
       if (rmsAmps[phase] > Math.max(leastAmps, LEAST_SHARE_OF_LARGEST_PHASE * largestAmps)
@@ -91,6 +93,11 @@ public final class SaturationRepair {
   /** The worst phase's rms departure from a sinusoid with an offset, after the repair. */
   public double misfitAmps() {
     return Math.max(misfitAmps[0], Math.max(misfitAmps[1], misfitAmps[2]));
+  }
+
+  /** The same before the repair, as a share of the largest phase's current. */
+  public double unrepairedMisfit() {
+    return unrepairedMisfit;
   }
 
   private boolean repairPhase(int phase) {

@@ -2,16 +2,15 @@ package io.faultline.locator.event;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Measurement;
-import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
-import io.faultline.dsp.detect.FaultClassifier;
 import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.dsp.estimate.PhasorWindow;
 import io.faultline.dsp.estimate.SampleHistory;
-import io.faultline.locator.model.Feeder;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells from the last cycle of a recording whether a fault left the feeder live. */
+/** Tells from the last cycle of a recording whether an event left the feeder live. */
 final class Aftermath {
   /** No relay and breaker together are this fast. */
   private static final double FASTEST_BREAKER_CYCLES = 1.25;
@@ -24,59 +23,79 @@ final class Aftermath {
    */
   private static final double LIVE_OF_CHARGING = 0.5;
 
-  /** An open pole carries less than this share of the current that it had before the fault. */
+  /** An open pole carries less than this share of the current that it had before the event. */
   private static final double OPEN_OF_BEFORE = 0.1;
 
+  private enum Pole {
+    CLOSED,
+    OPEN,
+    /** A feeder that carried nothing before the event looks the same open or closed. */
+    UNKNOWN
+  }
+
   private final PhasorWindow window = new PhasorWindow();
-  private final double nominalVolts;
-  private final double chargingAmps;
-  private final double deadAmps;
+  private final FeederLevels levels;
 
-  Aftermath(Feeder feeder, MonitorSettings settings) {
-    nominalVolts = feeder.phaseVolts();
-    double farads =
-        feeder.sections().stream()
-            .mapToDouble(s -> s.conductor().c1NfKm() * 1e-9 * s.lengthKm())
-            .sum();
-    chargingAmps = 2 * Math.PI * feeder.frequencyHz() * farads * nominalVolts;
-    deadAmps = FaultClassifier.DEAD_OF_PICKUP * settings.pickup().currentA();
+  Aftermath(FeederLevels levels) {
+    this.levels = levels;
   }
 
-  /** For a fault that was over at sample {@code end}; null when the samples cannot tell. */
-  @Nullable Clearing clearing(EventRecording recording, FaultType type, long end) {
+  /** For a fault that lasted from one sample to another; null when the samples cannot tell. */
+  @Nullable Clearing clearing(EventRecording recording, FaultType type, long from, long to) {
+    List<Pole> poles = poles(recording, type, to);
+    if (poles.contains(Pole.OPEN)) {
+      return Clearing.BREAKER;
+    }
+    boolean tooQuick = to - from < recording.history.samples(FASTEST_BREAKER_CYCLES);
+    return tooQuick || !poles.contains(Pole.UNKNOWN) ? Clearing.ITSELF : null;
+  }
+
+  /** Whether all three poles stand open at the end. */
+  boolean opened(EventRecording recording) {
+    return poles(recording, FaultType.ABC, recording.onset.beginning).stream()
+        .allMatch(Pole.OPEN::equals);
+  }
+
+  /** The phasors of the last cycle after sample {@code from}; null when there is none. */
+  @Nullable Measurement lastCycle(EventRecording recording, long from) {
     SampleHistory history = recording.history;
+    long start = Math.max(from, history.count() - history.samples(Windows.STEADY_CYCLES));
     Onset onset = recording.onset;
-    long to = history.count();
-    long from = Math.max(end, to - history.samples(Windows.STEADY_CYCLES));
-    if (!window.load(history, from, to, onset.beginning, onset.frequencyPu)) {
-      return null;
-    }
-    Measurement after = window.measure(new Measurement());
-    boolean allLive = true;
-    for (int phase = 0; phase < 3; phase++) {
-      if (!type.involves(phase)) {
-        continue;
-      }
-      if (after.volts[phase].abs() < VoltageLevels.DEAD_PU * nominalVolts) {
-        return Clearing.BREAKER;
-      }
-      allLive &= carries(phase, after.amps[phase], onset.preFault.amps[phase].abs());
-    }
-    if (allLive || end - onset.inception < history.samples(FASTEST_BREAKER_CYCLES)) {
-      return Clearing.ITSELF;
-    }
-    // A feeder that carried nothing before the fault looks the same open or closed.
-    boolean stopped =
-        Symmetrical.smallest(after.amps)
-            < OPEN_OF_BEFORE * Symmetrical.smallest(onset.preFault.amps);
-    return stopped ? Clearing.BREAKER : null;
+    return window.load(history, start, history.count(), onset.beginning, onset.frequencyPu)
+        ? window.measure(new Measurement())
+        : null;
   }
 
-  private boolean carries(int phase, Phasor amps, double ampsBefore) {
-    double rms = amps.abs();
-    boolean clear = rms > CLEAR_OF_NOISE * window.remainder(phase, amps);
-    boolean charging = chargingAmps > 0 && rms > LIVE_OF_CHARGING * chargingAmps;
-    boolean loaded = rms > OPEN_OF_BEFORE * ampsBefore;
-    return (rms > deadAmps && (loaded || clear)) || (clear && charging);
+  private List<Pole> poles(EventRecording recording, FaultType type, long from) {
+    Measurement after = lastCycle(recording, from);
+    if (after == null) {
+      return List.of(Pole.UNKNOWN);
+    }
+    return IntStream.range(0, 3)
+        .filter(type::involves)
+        .mapToObj(phase -> pole(phase, recording.onset.preFault, after))
+        .toList();
+  }
+
+  private Pole pole(int phase, Measurement before, Measurement after) {
+    double amps = after.amps[phase].abs();
+    double ampsBefore = before.amps[phase].abs();
+    double noiseAmps = CLEAR_OF_NOISE * window.remainder(phase, after.amps[phase]);
+    double chargingAmps = LIVE_OF_CHARGING * levels.chargingAmps();
+    boolean fell = amps < OPEN_OF_BEFORE * ampsBefore;
+    boolean loaded = amps > levels.deadAmps() && (!fell || amps > noiseAmps);
+    boolean charged = chargingAmps > 0 && amps > Math.max(chargingAmps, noiseAmps);
+    double deadVolts = VoltageLevels.DEAD_PU * levels.nominalVolts();
+    if (Symmetrical.largest(after.volts) < deadVolts) {
+      return Pole.OPEN;
+    }
+    if (loaded || charged) {
+      return Pole.CLOSED;
+    }
+    boolean carried = ampsBefore > Math.min(levels.deadAmps(), noiseAmps);
+    boolean uncharged = amps < chargingAmps && chargingAmps > noiseAmps;
+    return (carried && fell) || uncharged || after.volts[phase].abs() < deadVolts
+        ? Pole.OPEN
+        : Pole.UNKNOWN;
   }
 }

@@ -12,7 +12,6 @@ import io.faultline.locator.event.LocationMethod.Outcome;
 import io.faultline.locator.event.LocationMethod.Placement;
 import io.faultline.locator.event.LocationMethod.Refusal;
 import io.faultline.locator.model.Feeder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,44 +23,29 @@ public final class EventAnalysis {
   private final MonitorSettings settings;
   private final Warnings warnings;
   private final Aftermath aftermath;
+  private final Causes causes;
   private final PhasorWindow window = new PhasorWindow();
 
-  /** In order of preference. */
+  /** Each may overrule those before it. */
   private final List<LocationMethod> methods;
 
   /** {@code siteWarnings} go on every report that gives a distance. */
   public EventAnalysis(Feeder feeder, MonitorSettings settings, List<String> siteWarnings) {
     this.settings = settings;
     warnings = new Warnings(feeder, settings, siteWarnings);
-    aftermath = new Aftermath(feeder, settings);
-    methods = List.of(new PhasorMethod(settings.inAbcRotation(feeder), settings));
+    FeederLevels levels = FeederLevels.of(feeder, settings);
+    aftermath = new Aftermath(levels);
+    causes = new Causes(feeder, levels);
+    Feeder abc = settings.inAbcRotation(feeder);
+    methods = List.of(new PhasorMethod(abc, settings), new WaveformMethod(abc, settings));
   }
 
   public EventReport.First report(FirstDistance first) {
-    return first(first.onset, first.decidedNs, first.fix, first.quality);
-  }
-
-  /** The last report, after a late first distance when the hot path could give none. */
-  public List<EventReport> analyse(EventRecording recording) {
-    if (!recording.onset.hasPreFault || recording.verdict == Verdict.OFF_FREQUENCY) {
-      return List.of(unlocated(recording, recording.verdict));
-    }
-    List<Verdict> refusals = new ArrayList<>();
-    for (LocationMethod method : methods) {
-      Outcome outcome = method.locate(recording);
-      if (outcome instanceof Placement placed) {
-        return located(recording, placed);
-      }
-      refusals.add(((Refusal) outcome).verdict());
-    }
-    boolean hotPathKnows = !recording.firstSent && recording.verdict != Verdict.FAULT;
-    return List.of(unlocated(recording, hotPathKnows ? recording.verdict : refusals.get(0)));
-  }
-
-  private EventReport.First first(Onset onset, long decidedNs, Fix fix, DataQuality quality) {
+    Onset onset = first.onset;
+    Fix fix = first.fix;
     return new EventReport.First(
         onset.time(onset.inception),
-        Onset.instant(decidedNs),
+        Onset.instant(first.decidedNs),
         settings.named(fix.type()),
         fix.method(),
         fix.resistanceOhm(0),
@@ -69,17 +53,33 @@ public final class EventAnalysis {
             .mapToObj(k -> new Position(fix.node(k), fix.distanceKm(k)))
             .toList(),
         fix.count() > 1 && fix.exact(1),
-        warnings.aboutFirst(onset, decidedNs, fix, quality));
+        warnings.aboutFirst(first));
+  }
+
+  /** The last report, after a late first distance when the hot path could give none. */
+  public List<EventReport> analyse(EventRecording recording) {
+    if (!recording.comparable()) {
+      return List.of(unlocated(recording, recording.verdict));
+    }
+    Outcome outcome = new Refusal(recording.verdict);
+    for (LocationMethod method : methods) {
+      outcome = method.locate(recording, outcome);
+    }
+    return outcome instanceof Placement placed
+        ? located(recording, placed)
+        : List.of(unlocated(recording, ((Refusal) outcome).verdict()));
   }
 
   private List<EventReport> located(EventRecording recording, Placement placed) {
     Onset onset = recording.onset;
     Estimate found = placed.estimate();
-    Long end = FaultDuration.end(recording, found.type());
-    Double durationMs = end == null ? null : (end - onset.inception) * 1e3 / onset.rateHz;
-    EventReport last =
+    LocationMethod.Life life = placed.life();
+    Long end = life.end();
+    // A first distance has already named the fault by its time.
+    long inception = recording.firstSent ? onset.inception : life.inception();
+    EventReport.Final last =
         new EventReport.Final(
-            onset.time(onset.inception),
+            onset.time(inception),
             recording.decided(),
             new Estimate(
                 settings.named(found.type()),
@@ -90,23 +90,38 @@ public final class EventAnalysis {
                 found.methodsKm(),
                 found.dominantError()),
             placed.scatterKm(),
-            durationMs,
-            end == null ? null : aftermath.clearing(recording, found.type(), end),
-            null,
-            placed.faultAmps(),
-            warnings.aboutFinal(onset, placed, durationMs == null),
+            end == null ? null : (end - life.inception()) * 1e3 / onset.rateHz,
+            end == null ? null : aftermath.clearing(recording, found.type(), life.inception(), end),
+            life.arcVolts(),
+            life.amps(),
+            warnings.aboutFinal(onset, placed),
             Evidences.of(
                 recording,
                 settings.acbRotation(),
                 placed.window(),
                 placed.measured(),
                 placed.trace()));
-    return recording.firstSent
+    // Whoever waits for a first distance takes it for a trip, so a strike gets none after the
+    // event.
+    return recording.firstSent || last.clearedBy() == Clearing.ITSELF
         ? List.of(last)
-        : List.of(first(onset, recording.decidedNs, placed.fix(), placed.quality()), last);
+        : List.of(lateFirst(last, warnings.aboutLateFirst(recording, placed)), last);
   }
 
-  private EventReport unlocated(EventRecording recording, Verdict verdict) {
+  private static EventReport.First lateFirst(EventReport.Final last, List<String> said) {
+    Estimate found = last.estimate();
+    return new EventReport.First(
+        last.time(),
+        last.decided(),
+        found.type(),
+        found.method(),
+        found.resistanceOhm(),
+        found.candidates().stream().map(c -> new Position(c.node(), c.distanceKm())).toList(),
+        found.equallyLikely(),
+        said);
+  }
+
+  private EventReport unlocated(EventRecording recording, Verdict seen) {
     SampleHistory history = recording.history;
     Onset onset = recording.onset;
     long from = onset.beginning + history.samples(Windows.SETTLING_CYCLES);
@@ -118,12 +133,13 @@ public final class EventAnalysis {
     DataQuality quality = new DataQuality();
     quality.survey(history, onset, to);
     SampleRange shown = new SampleRange(Math.min(from, to), to);
+    Verdict verdict = causes.name(recording, seen, during);
     return new EventReport.Unlocated(
         recording.time(),
         recording.decided(),
         verdict,
         recording.firstSent,
-        List.copyOf(warnings.aboutData(onset, quality)),
+        warnings.aboutUnlocated(onset, quality, verdict),
         Evidences.of(recording, settings.acbRotation(), shown, during, List.of()));
   }
 }

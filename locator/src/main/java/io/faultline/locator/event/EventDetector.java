@@ -3,16 +3,20 @@ package io.faultline.locator.event;
 import static io.faultline.dsp.Symmetrical.POSITIVE;
 import static io.faultline.dsp.estimate.SampleHistory.VA;
 
+import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.Verdict;
 import io.faultline.dsp.detect.ChangeTrigger;
 import io.faultline.dsp.detect.InputSupervision;
 import io.faultline.dsp.detect.InputSupervision.Blindness;
+import io.faultline.dsp.detect.StandingFault;
 import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.dsp.estimate.FrequencyTracker;
 import io.faultline.dsp.estimate.RecursiveDft;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.locator.model.Feeder;
+import org.jspecify.annotations.Nullable;
 
 /** One feeder's work on every sample: history, DFT and trigger. It allocates nothing once built. */
 public final class EventDetector {
@@ -28,6 +32,9 @@ public final class EventDetector {
   /** Beyond a grid's continuous range, where load shedding has begun. */
   private static final double OFF_FREQUENCY_PU = 0.025;
 
+  /** One cycle to compare with, one to learn the triggers' floor from, and one that is watched. */
+  private static final int ARMING_CYCLES = 3;
+
   private final SampleHistory history = new SampleHistory();
   private final RecursiveDft dft = new RecursiveDft(history);
   private final SampleTime time = new SampleTime();
@@ -41,6 +48,17 @@ public final class EventDetector {
   private final Phasor[] sequenceVolts = Phasor.array(3);
   private final double nominalHz;
   private final boolean acbRotation;
+  private final StandingFault standing;
+  private final Measurement cycle = new Measurement();
+
+  /**
+   * Whether the samples since the last restart have been checked for a fault that already stood.
+   */
+  private boolean startJudged;
+
+  /** Whether any stretch of this input was long enough for the triggers to work. */
+  private boolean armed;
+
   private boolean offFrequency;
   private long missingRun;
   private int missingInCycle;
@@ -55,12 +73,14 @@ public final class EventDetector {
     voltageTrigger = new ChangeTrigger(history, VA, volts * pickup.voltagePercent() / 100);
     frequency = new FrequencyTracker(VoltageLevels.DEAD_PU * volts);
     supervision = new InputSupervision(volts, pickup.currentA());
+    standing = FeederLevels.of(feeder, settings).standingFault();
     event = new EventTracker(settings.inAbcRotation(feeder), settings, history, time, listener);
   }
 
   /** To be called before the first sample, and before one that does not follow the last. */
   public void restart(double rateHz) {
     event.close();
+    startJudged = false;
     time.rateHz = rateHz;
     history.restart(rateHz / nominalHz);
     dft.restart();
@@ -121,8 +141,13 @@ public final class EventDetector {
 
   /** Closes an open event, and forgets the input. */
   public void end() {
+    if (!event.anyBegun() && history.count() > 0) {
+      vouchForInput();
+    }
     event.close();
-    event.forgetTrip();
+    history.restart(history.nominalPerCycle());
+    armed = false;
+    event.forgetInput();
     offFrequency = false;
   }
 
@@ -160,6 +185,9 @@ public final class EventDetector {
     } else {
       frequency.update(sequenceVolts[POSITIVE]);
     }
+    if (!startJudged) {
+      watchStart();
+    }
     if (!event.isOpen()) {
       watchFrequency();
     }
@@ -174,9 +202,46 @@ public final class EventDetector {
   private void watchFrequency() {
     double deviationPu = Math.abs(frequency.frequencyPu() - 1);
     if (deviationPu > OFF_FREQUENCY_PU && !offFrequency) {
-      event.reportOffFrequency(frequency.frequencyPu());
+      boolean wrong = FrequencyTracker.implausible(frequency.frequencyPu());
+      event.report(
+          wrong ? Verdict.WRONG_FREQUENCY : Verdict.OFF_FREQUENCY,
+          history.count() - 1,
+          frequency.frequencyPu());
     }
     offFrequency = deviationPu > (offFrequency ? OFF_FREQUENCY_PU / 2 : OFF_FREQUENCY_PU);
+  }
+
+  /** The triggers see only changes, so a fault that stood from the start needs its own check. */
+  private void watchStart() {
+    startJudged = event.isOpen() || history.count() >= (long) ARMING_CYCLES * history.perCycle();
+    armed |= startJudged;
+    if (!event.isOpen() && standingVerdict() == Verdict.ALREADY_FAULTED) {
+      startJudged = true;
+      event.report(Verdict.ALREADY_FAULTED, 0, frequency.frequencyPu());
+    }
+  }
+
+  /** An input that gave no event is healthy only if it could have given one. */
+  private void vouchForInput() {
+    Verdict doubt = armed ? standingVerdict() : Verdict.RECORD_TOO_SHORT;
+    if (doubt != null) {
+      long beginning = Math.max(0, history.count() - (long) ARMING_CYCLES * history.perCycle());
+      event.report(doubt, beginning, frequency.frequencyPu());
+    }
+  }
+
+  private @Nullable Verdict standingVerdict() {
+    long now = history.count();
+    if (now < history.perCycle()
+        || history.marked(now - history.perCycle(), now, SampleHistory.LOST | SampleHistory.BAD)
+            > 0) {
+      return null;
+    }
+    for (int phase = 0; phase < 3; phase++) {
+      dft.phasor(phase, cycle.amps[phase]);
+      dft.phasor(VA + phase, cycle.volts[phase]);
+    }
+    return standing.judge(cycle, history, now);
   }
 
   /** Returns the largest. */

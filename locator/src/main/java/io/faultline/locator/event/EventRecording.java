@@ -1,6 +1,7 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.Verdict;
+import io.faultline.dsp.estimate.SampleChanges;
 import io.faultline.dsp.estimate.SampleHistory;
 import java.time.Instant;
 
@@ -11,6 +12,9 @@ public final class EventRecording {
 
   /** What the hot path made of it. */
   Verdict verdict = Verdict.TOO_SHORT;
+
+  /** False for a state that was reported although nothing changed. */
+  boolean triggered;
 
   boolean firstSent;
 
@@ -33,9 +37,30 @@ public final class EventRecording {
     onset.copyFrom(other.onset);
     history.copyFrom(other.history);
     verdict = other.verdict;
+    triggered = other.triggered;
     firstSent = other.firstSent;
     goneAt = other.goneAt;
     decidedNs = other.decidedNs;
+  }
+
+  /** Whether something changed, and the state before that is known. */
+  boolean comparable() {
+    return triggered && onset.hasPreFault;
+  }
+
+  SampleChanges changes() {
+    return new SampleChanges(history, onset.preFault, onset.beginning);
+  }
+
+  /** The same samples, read as a fault from their beginning on because the breaker then opened. */
+  EventRecording asTripped() {
+    EventRecording tripped = new EventRecording(new Onset(), history);
+    tripped.onset.copyFrom(onset);
+    tripped.onset.inception = firstSent ? onset.inception : onset.beginning;
+    tripped.onset.direction = onset.firstDirection;
+    tripped.onset.tripped = true;
+    tripped.goneAt = goneAt;
+    return tripped;
   }
 
   /** Whether the event had a first distance on the hot path. */

@@ -2,8 +2,8 @@ package io.faultline.locator.event;
 
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
+import io.faultline.dsp.detect.Direction;
 import io.faultline.dsp.detect.VoltageLevels;
-import io.faultline.dsp.estimate.FrequencyTracker;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.locator.model.Feeder;
 
@@ -67,6 +67,7 @@ final class EventTracker {
   private long nextWindowEnd;
   private int calmWindows;
   private long lastTripNs;
+  private boolean anyBegun;
 
   EventTracker(
       Feeder feeder,
@@ -82,7 +83,12 @@ final class EventTracker {
     first = new FirstDistance(onset, window.fix);
     recording = new EventRecording(onset, history);
     cycleBudget = settings.cycleBudget();
-    forgetTrip();
+    forgetInput();
+  }
+
+  /** The samples after which an event is closed, even if it goes on. */
+  static int longest(SampleHistory history) {
+    return history.samples(LONGEST_EVENT_CYCLES);
   }
 
   boolean awaitsFirst() {
@@ -93,13 +99,19 @@ final class EventTracker {
     return state != State.IDLE;
   }
 
+  /** Whether this input has given an event. */
+  boolean anyBegun() {
+    return anyBegun;
+  }
+
   /** Whether an open event has frozen the state before it, which the frequency is part of. */
   boolean isFrozen() {
     return isOpen() && onset.hasPreFault;
   }
 
   /** So that the next input's first fault is not taken for a reclose. */
-  void forgetTrip() {
+  void forgetInput() {
+    anyBegun = false;
     lastTripNs = Long.MIN_VALUE / 2;
   }
 
@@ -112,6 +124,8 @@ final class EventTracker {
     if (state == State.IDLE) {
       begin(inception, frequencyPu);
     } else if (state != State.NO_FAULT_YET) {
+      // A fault that strikes again is not cut off in the middle.
+      calmWindows = byCurrent ? 0 : calmWindows;
       return;
     }
     state = State.TRIGGERED;
@@ -120,15 +134,17 @@ final class EventTracker {
     nextWindowEnd = inception + history.samples(cycleBudget - BUDGET_MARGIN_CYCLES);
   }
 
-  void reportOffFrequency(double frequencyPu) {
-    begin(history.count() - 1, frequencyPu);
-    recording.verdict =
-        FrequencyTracker.implausible(frequencyPu) ? Verdict.WRONG_FREQUENCY : Verdict.OFF_FREQUENCY;
+  /** Reports a state that no trigger shows, as an event that began at the given sample. */
+  void report(Verdict verdict, long beginning, double frequencyPu) {
+    begin(beginning, frequencyPu);
+    recording.verdict = verdict;
+    recording.triggered = false;
     close();
   }
 
   private void begin(long inception, double frequencyPu) {
     state = State.TRIGGERED;
+    anyBegun = true;
     onset.beginning = inception;
     onset.inception = inception;
     onset.clockSample = history.count() - 1;
@@ -138,7 +154,11 @@ final class EventTracker {
     onset.reclosing = Math.abs(time.timeNs - lastTripNs) < RECLOSE_NS;
     onset.test = time.test;
     onset.turbinesRecovering = false;
+    onset.direction = Direction.UNKNOWN;
+    onset.firstDirection = Direction.UNKNOWN;
+    onset.swinging = false;
     onset.hasPreFault = freezePreFault();
+    recording.triggered = true;
     recording.goneAt = -1;
     recording.decidedNs = time.newestNs;
     recording.verdict = onset.hasPreFault ? Verdict.CUT_SHORT : Verdict.NO_PRE_FAULT;
@@ -173,13 +193,15 @@ final class EventTracker {
       close();
       return;
     }
+    if (state == State.TRIGGERED) {
+      judge.noteStart(history, onset);
+    }
     Verdict seen = judgeWindowUpTo(now);
     state = stateAfter(seen);
     keepVerdict(seen);
     countCalm(seen, now);
     nextWindowEnd = now + history.samples(Windows.HALF_CYCLE);
-    if (calmWindows >= CALM_WINDOWS_TO_CLOSE
-        || now - onset.beginning >= history.samples(LONGEST_EVENT_CYCLES)) {
+    if (calmWindows >= CALM_WINDOWS_TO_CLOSE || now - onset.beginning >= longest(history)) {
       close();
     }
   }
@@ -222,7 +244,8 @@ final class EventTracker {
   private void keepVerdict(Verdict seen) {
     if (recording.verdict == Verdict.CUT_SHORT
         || recording.verdict == Verdict.BAD_DATA
-        || seen.ahead()) {
+        || seen.ahead()
+        || (seen == Verdict.BALANCED_LOAD && !onset.turbinesRecovering)) {
       recording.verdict = seen;
     }
   }
@@ -234,7 +257,9 @@ final class EventTracker {
       recording.goneAt = -1;
     } else if (seen != Verdict.BAD_DATA || !firstSent) {
       recording.goneAt = recording.goneAt < 0 ? now : recording.goneAt;
-      calmWindows = firstSent || !voltageIsDown() ? calmWindows + 1 : 0;
+      // Only a breaker can still show that what looks like load is a fault.
+      boolean undecided = seen == Verdict.BALANCED_LOAD || voltageIsDown();
+      calmWindows = firstSent || !undecided ? calmWindows + 1 : 0;
     }
   }
 

@@ -13,8 +13,8 @@ final class FaultDuration {
 
   private FaultDuration() {}
 
-  /** Until the last faulted pole opened, or else the fault current had gone; null when it stood. */
-  static @Nullable Long end(EventRecording recording, FaultType type) {
+  /** Where the last faulted pole opened, or else the fault current had gone; null when it stood. */
+  static @Nullable Long end(EventRecording recording, FaultType type, long stoodUntil) {
     SampleHistory history = recording.history;
     Onset onset = recording.onset;
     FaultStages stages = new FaultStages(history, onset.inception, onset.frequencyPu);
@@ -34,6 +34,6 @@ final class FaultDuration {
               .max()
               .orElse(gone - history.perCycle());
     }
-    return end;
+    return Math.max(end, stoodUntil);
   }
 }

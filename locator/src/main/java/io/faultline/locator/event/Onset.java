@@ -1,6 +1,7 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.Measurement;
+import io.faultline.dsp.detect.Direction;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
@@ -24,6 +25,18 @@ final class Onset {
 
   /** Whether something other than a fault on the feeder has disturbed the turbines. */
   boolean turbinesRecovering;
+
+  /** On which side the latest trigger's change began. */
+  Direction direction = Direction.UNKNOWN;
+
+  /** The same for the beginning. */
+  Direction firstDirection = Direction.UNKNOWN;
+
+  /** Whether the power was already swinging at a trigger. */
+  boolean swinging;
+
+  /** Whether the breaker is known to have opened at the end, which only the cold path can say. */
+  boolean tripped;
 
   /** To the nearest microsecond. */
   static Instant instant(long timeNs) {
@@ -50,5 +63,9 @@ final class Onset {
     reclosing = other.reclosing;
     test = other.test;
     turbinesRecovering = other.turbinesRecovering;
+    direction = other.direction;
+    firstDirection = other.firstDirection;
+    swinging = other.swinging;
+    tripped = other.tripped;
   }
 }

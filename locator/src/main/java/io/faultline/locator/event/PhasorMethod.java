@@ -1,6 +1,7 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.Measurement;
+import io.faultline.dsp.Verdict;
 import io.faultline.dsp.estimate.SampleRange;
 import io.faultline.locator.Assessor;
 import io.faultline.locator.Estimate;
@@ -11,18 +12,34 @@ import java.util.Collections;
 final class PhasorMethod implements LocationMethod {
   private final WindowJudge judge;
   private final Assessor assessor;
+  private final Aftermath aftermath;
   private final WindowResult chosen;
   private final WindowResult traced;
 
   PhasorMethod(Feeder feeder, MonitorSettings settings) {
     judge = new WindowJudge(feeder, settings);
     assessor = new Assessor(feeder, settings.accuracy());
+    aftermath = new Aftermath(FeederLevels.of(feeder, settings));
     chosen = new WindowResult(feeder);
     traced = new WindowResult(feeder);
   }
 
   @Override
-  public Outcome locate(EventRecording recording) {
+  public Outcome locate(EventRecording recording, Outcome soFar) {
+    Outcome outcome = locate(recording);
+    if (outcome instanceof Placement) {
+      return outcome;
+    }
+    // Without a first distance, the hot path's windows have already said what the event is.
+    boolean known = !recording.firstSent && recording.verdict != Verdict.FAULT;
+    Outcome refusal = known ? soFar : outcome;
+    if (refusal.equals(new Refusal(Verdict.BALANCED_LOAD)) && aftermath.opened(recording)) {
+      return locate(recording.asTripped());
+    }
+    return refusal;
+  }
+
+  private Outcome locate(EventRecording recording) {
     Onset onset = recording.onset;
     judge.freeze(onset);
     WindowChoice windows = new WindowChoice(judge, recording, chosen);
@@ -40,15 +57,15 @@ final class PhasorMethod implements LocationMethod {
     Measurement fault = new Measurement().set(chosen.measured);
     double scatterKm = Math.hypot(trace.scatterKm(), distortionKm);
     Estimate estimate = assessor.assess(chosen.fix, onset.preFault, fault, scatterKm);
+    Long end = FaultDuration.end(recording, estimate.type(), choice.window().to());
     return new Placement(
-        chosen.fix,
         estimate,
+        Collections.nCopies(estimate.candidates().size(), scatterKm),
+        chosen.fix.exact(0),
+        new Life(onset.inception, end, 1, choice.earlierType(), chosen.faultAmps, null),
         new SampleRange(chosen.usedFrom, choice.window().to()),
         fault,
         quality,
-        trace.points(),
-        choice.earlierType(),
-        Collections.nCopies(estimate.candidates().size(), scatterKm),
-        chosen.faultAmps);
+        trace.points());
   }
 }

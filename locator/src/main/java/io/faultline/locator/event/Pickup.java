@@ -1,7 +1,6 @@
 package io.faultline.locator.event;
 
 import io.faultline.locator.model.Feeder;
-import io.faultline.locator.model.Section;
 
 /**
  * The changes from one cycle to the next that start an event.
@@ -29,12 +28,7 @@ public record Pickup(double currentA, double voltagePercent) {
    * A tenth of the turbines' current, or on a plain line 2 % of a solid fault through all of it.
    */
   public static Pickup derivedFrom(Feeder feeder) {
-    double ohms = 0;
-    for (Section section : feeder.sections()) {
-      ohms +=
-          section.lengthKm()
-              * Math.hypot(section.conductor().r1OhmKm(), section.conductor().x1OhmKm());
-    }
+    double ohms = FeederLevels.lineOhm(feeder);
     double amps =
         feeder.turbines().isEmpty()
             ? Math.min(SHARE_OF_SOLID_FAULT * feeder.phaseVolts() / ohms, MOST_ON_A_PLAIN_LINE_A)

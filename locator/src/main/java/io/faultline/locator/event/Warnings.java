@@ -1,7 +1,10 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.Verdict;
+import io.faultline.dsp.detect.StandingFault;
 import io.faultline.dsp.estimate.FrequencyTracker;
 import io.faultline.locator.Estimate;
 import io.faultline.locator.Fix;
@@ -47,7 +50,7 @@ final class Warnings {
     this.siteWarnings = List.copyOf(siteWarnings);
   }
 
-  List<String> aboutData(Onset onset, DataQuality quality) {
+  private List<String> aboutData(Onset onset, DataQuality quality) {
     List<String> said = new ArrayList<>();
     if (onset.test) {
       said.add("test data: the samples were marked as simulated or as a test");
@@ -67,6 +70,11 @@ final class Warnings {
     if (Math.abs(onset.frequencyPu - 1) > ODD_FREQUENCY_PU) {
       said.add(format("the frequency was %.2f Hz", onset.frequencyPu * model.frequencyHz()));
     }
+    return said;
+  }
+
+  private List<String> aboutStateBefore(Onset onset) {
+    List<String> said = new ArrayList<>();
     double voltsPu = Symmetrical.largest(onset.preFault.volts) / model.phaseVolts();
     if (onset.hasPreFault && voltsPu > INDUCED_PU && Math.abs(voltsPu - 1) > ODD_VOLTAGE) {
       said.add(
@@ -76,7 +84,10 @@ final class Warnings {
     }
     double spreadPu = voltsPu - Symmetrical.smallest(onset.preFault.volts) / model.phaseVolts();
     if (onset.hasPreFault && !onset.reclosing && spreadPu > ODD_SPREAD_PU) {
-      said.add(format("the voltages before differed by %.0f %%: check the VTs", 100 * spreadPu));
+      said.add(
+          neutralWasShifted(onset)
+              ? "the neutral was already shifted before, as by an earth fault"
+              : format("the voltages before differed by %.0f %%: check the VTs", 100 * spreadPu));
     }
     if (onset.hasPreFault && !FrequencyTracker.implausible(onset.frequencyPu) && drewPower(onset)) {
       said.add("the feeder drew power before, which turbines do not: check the CTs' polarity");
@@ -84,13 +95,29 @@ final class Warnings {
     return said;
   }
 
+  private static boolean neutralWasShifted(Onset onset) {
+    Phasor[] volts = Phasor.array(3);
+    Symmetrical.toSequences(onset.preFault.volts, 0, volts);
+    return StandingFault.onlyNeutralMoved(volts);
+  }
+
   private boolean drewPower(Onset onset) {
     double ratedWatts = 3 * model.phaseVolts() * model.ratedAmps();
     return ratedWatts > 0 && Symmetrical.watts(onset.preFault) > ODD_DRAW_OF_RATING * ratedWatts;
   }
 
-  private List<String> about(Onset onset, Fix fix, DataQuality quality) {
+  /** The state before a breaker opens can be a fault, and says nothing of the wiring. */
+  List<String> aboutUnlocated(Onset onset, DataQuality quality, Verdict verdict) {
     List<String> said = aboutData(onset, quality);
+    if (verdict != Verdict.BREAKER_OPEN && verdict != Verdict.ALREADY_FAULTED) {
+      said.addAll(aboutStateBefore(onset));
+    }
+    return List.copyOf(said);
+  }
+
+  private List<String> about(Onset onset, Method method, boolean exact, DataQuality quality) {
+    List<String> said = aboutData(onset, quality);
+    said.addAll(aboutStateBefore(onset));
     said.addAll(siteWarnings);
     if (quality.saturated) {
       said.add("CT saturation: the current was rebuilt from its unsaturated samples");
@@ -98,35 +125,50 @@ final class Warnings {
     if (quality.distorted) {
       said.add("the currents were unsteady or distorted, so the distance is less sure");
     }
-    if (fix.method() == Method.COMPENSATED) {
+    if (method == Method.COMPENSATED) {
       said.add("the network method did not converge, so this is the less exact compensated one");
     }
-    if (!fix.exact(0)) {
+    if (!exact) {
       said.add("no place on the feeder fits exactly, so this is the nearest one");
     }
     return said;
   }
 
-  List<String> aboutFirst(Onset onset, long decidedNs, Fix fix, DataQuality quality) {
-    List<String> said = about(onset, fix, quality);
+  List<String> aboutFirst(FirstDistance first) {
+    Fix fix = first.fix;
+    List<String> said = about(first.onset, fix.method(), fix.exact(0), first.quality);
     if (fix.resistanceOhm(0) > WEAK_OHM) {
       said.add("a weak fault, so this can be far out: wait for the final distance");
     }
-    long delayNs = decidedNs - onset.timeNs(onset.inception);
-    if (delayNs > settings.budgetNs(model)) {
-      said.add(format("late: decided after %.1f cycles", delayNs * 1e-9 * model.frequencyHz()));
+    if (first.delayNs() > settings.budgetNs(model)) {
+      said.add(late(first.delayNs()));
     }
     return List.copyOf(said);
   }
 
-  List<String> aboutFinal(Onset onset, LocationMethod.Placement placed, boolean outlasted) {
-    List<String> said = about(onset, placed.fix(), placed.quality());
-    FaultType earlier = placed.earlierType();
+  /** For a first distance that is only a copy of the final one. */
+  List<String> aboutLateFirst(EventRecording recording, LocationMethod.Placement placed) {
+    Onset onset = recording.onset;
+    List<String> said = about(onset, placed.estimate().method(), placed.exact(), placed.quality());
+    said.add(late(recording.decidedNs - onset.timeNs(placed.life().inception())));
+    return List.copyOf(said);
+  }
+
+  private String late(long delayNs) {
+    return format("late: decided after %.1f cycles", delayNs * 1e-9 * model.frequencyHz());
+  }
+
+  List<String> aboutFinal(Onset onset, LocationMethod.Placement placed) {
+    List<String> said = about(onset, placed.estimate().method(), placed.exact(), placed.quality());
+    if (placed.life().strikes() > 1) {
+      said.add("the fault struck " + placed.life().strikes() + " times");
+    }
+    FaultType earlier = placed.life().earlierType();
     if (earlier != null) {
       FaultType named = settings.named(earlier);
       said.add("the fault evolved from " + named + "; it was located in its last stage");
     }
-    if (outlasted) {
+    if (placed.life().end() == null) {
       said.add("the fault outlasted the recording");
     }
     Estimate.Candidate best = placed.estimate().candidates().get(0);

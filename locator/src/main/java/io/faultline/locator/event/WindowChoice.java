@@ -1,6 +1,9 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.dsp.Measurement;
+import io.faultline.dsp.Phasor;
+import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
 import io.faultline.dsp.detect.FaultStages;
 import io.faultline.dsp.estimate.SampleHistory;
@@ -27,6 +30,9 @@ final class WindowChoice {
 
   /** Misfits within this factor of each other differ by chance. */
   private static final double CLEARLY_BETTER = 2;
+
+  /** A new path changes a current by more than this share. An offset and the turbines do not. */
+  private static final double EVOLVED_SHARE = 0.4;
 
   /**
    * A window that shows a fault on the feeder.
@@ -72,8 +78,10 @@ final class WindowChoice {
       return null;
     }
     FaultType earliest = earliestType();
+    Measurement early = new Measurement().set(result.measured);
     locate(best.window);
-    return new Choice(best.window, earliest == best.type ? null : earliest);
+    boolean evolved = earliest != best.type && differ(early, result.measured);
+    return new Choice(best.window, evolved ? earliest : null);
   }
 
   /** Why {@link #choose} found nothing. */
@@ -85,6 +93,20 @@ final class WindowChoice {
     long from = onset.inception + history.samples(Windows.SETTLING_CYCLES);
     Verdict verdict = locate(new SampleRange(from, from + history.samples(Windows.STEADY_CYCLES)));
     return verdict == Verdict.FAULT ? result.type : null;
+  }
+
+  /** Near the border between two types, noise alone changes a fault's name but not its currents. */
+  private static boolean differ(Measurement early, Measurement late) {
+    Phasor earlyGround = new Phasor();
+    Phasor lateGround = new Phasor();
+    double changeAmps = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      earlyGround.add(early.amps[phase]);
+      lateGround.add(late.amps[phase]);
+      changeAmps = Math.max(changeAmps, late.amps[phase].distance(early.amps[phase]));
+    }
+    return changeAmps > EVOLVED_SHARE * Symmetrical.largest(late.amps)
+        || lateGround.distance(earlyGround) > EVOLVED_SHARE * lateGround.abs();
   }
 
   /** Cuts off the start of a stage that changed its type too gently to be cut there already. */

@@ -4,7 +4,8 @@ import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
-import io.faultline.dsp.detect.FaultClassifier;
+import io.faultline.dsp.detect.Direction;
+import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.dsp.estimate.PhasorWindow;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.dsp.estimate.SaturationRepair;
@@ -44,6 +45,7 @@ final class WindowJudge {
   private static final double UNSATURATED_OF_LOAD = 2;
 
   private final Locator locator;
+  private final Lookalikes lookalikes;
   private final double fleetAmps;
   private final double nominalVolts;
   private final double rideThroughVolts;
@@ -61,12 +63,27 @@ final class WindowJudge {
                 .orElse(0);
     double pickupAmps = settings.pickup().currentA();
     repair = new SaturationRepair(window, UNSATURATED_OF_LOAD * Math.max(fleetAmps, pickupAmps));
+    lookalikes = new Lookalikes(FeederLevels.of(feeder, settings));
     locator = new Locator(feeder, settings.accuracy(), pickupAmps);
   }
 
   /** Takes the state before an event, against which its windows are judged. */
   void freeze(Onset onset) {
     locator.freeze(onset.preFault, onset.reclosing);
+  }
+
+  /** Notes how the latest trigger's change began, once half a cycle of it has been seen. */
+  void noteStart(SampleHistory history, Onset onset) {
+    // VTs on the line's side of an open pole see the source come in from behind them.
+    boolean polarised =
+        Symmetrical.smallest(onset.preFault.volts) > VoltageLevels.DEAD_PU * nominalVolts
+            && !onset.reclosing;
+    onset.direction =
+        polarised ? Direction.of(history, onset.inception, onset.frequencyPu) : Direction.UNKNOWN;
+    if (onset.inception == onset.beginning) {
+      onset.firstDirection = onset.direction;
+    }
+    onset.swinging |= lookalikes.wasSwinging(history, onset);
   }
 
   /** Fills {@code measured}, unless too many samples are missing. */
@@ -104,10 +121,9 @@ final class WindowJudge {
     if (verdict != Verdict.FAULT) {
       return verdict;
     }
-    // Turbines that recover from a dip look like a fault ahead.
-    if (onset.turbinesRecovering
-        && locator.faultAmps() < FaultClassifier.BEYOND_TURBINES_PU * fleetAmps) {
-      return Verdict.BEHIND_BUS;
+    verdict = lookalikes.judge(history, onset, to, result);
+    if (verdict != Verdict.FAULT) {
+      return verdict;
     }
     // In full wind a weak fault can leave less current than there was before it.
     double amps = Symmetrical.largest(measured.amps);
@@ -120,7 +136,12 @@ final class WindowJudge {
       return Verdict.BAD_DATA;
     }
     result.misfit = repair.misfitAmps() / amps;
-    if (result.misfit > (fleetAmps > 0 ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
+    // What looks like heavy saturation while the voltage stands is a transformer's inrush.
+    boolean inrush =
+        result.saturated
+            && repair.unrepairedMisfit() > GREATEST_MISFIT
+            && lookalikes.couldBeInrush(onset, measured);
+    if (inrush || result.misfit > (fleetAmps > 0 ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
       return Verdict.TOO_SHORT;
     }
     if (fleetAmps > 0 && result.type == FaultType.ABC) {

@@ -174,12 +174,6 @@ class DisturbanceTest {
   }
 
   @Test
-  void aFaultThatGoesOutWithinACycle() {
-    Scenario scenario = Scenario.on(cable).fault(FaultType.AG, 3, 1).clearAfterCycles(0.3);
-    assertThat(Rig.events(cable, scenario)).isNotEmpty().allMatch(e -> e.location() == null);
-  }
-
-  @Test
   void aFaultThatGoesOutWithinACycleOnAPlainLineGetsNoWrongDistance() {
     Feeder line = Rig.plainLine();
     for (int k = 0; k < 120; k++) {

@@ -1,0 +1,25 @@
+package io.faultline.locator.uncertainty;
+
+import io.faultline.locator.model.Feeder;
+
+/** What every method's intervals and rankings have in common. */
+public final class Margins {
+  /** To each side of a place, for 95 %. */
+  public static final double INTERVAL_SIGMAS = 2;
+
+  /** A smaller difference in misfit, odds of three to one, ranks nothing. */
+  public static final double RANKED = 2.2;
+
+  /** What the model of pi sections and ideal controls leaves out, as a share of the feeder. */
+  private static final double NETWORK_FLOOR = 0.001;
+
+  /** Without a model of all that is on a line, parallel lines and the far end are left out too. */
+  private static final double UNMODELLED_FLOOR_OF_DISTANCE = 0.04;
+
+  private Margins() {}
+
+  /** The least that an interval reaches to each side of a place at {@code km}. */
+  public static double floorKm(Feeder feeder, double km, boolean modelled) {
+    return NETWORK_FLOOR * feeder.lengthKm() + (modelled ? 0 : UNMODELLED_FLOOR_OF_DISTANCE * km);
+  }
+}

@@ -1,0 +1,210 @@
+package io.faultline.locator.waveform;
+
+import io.faultline.locator.model.Feeder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Explains the voltage at a trial place as a fault's, and says how far the place must move for
+ * that.
+ *
+ * <p>A fault is a resistance and an arc. The arc holds one voltage in each half wave, and its
+ * conductance trails the current: v = R i + U (sign i + lag (di/dt) / |i|). The lag looks much like
+ * the line's inductance, so the fit starts from what is known of arcs and moves from there only as
+ * far as the samples demand.
+ */
+final class ArcFit {
+  /** Arcs of some kiloamperes trail by tenths of a millisecond. */
+  private static final double USUAL_LAG_S = 0.2e-3;
+
+  /** Two of these reach from no lag at all to nearly half a millisecond. */
+  private static final double LAG_SIGMA_S = 0.12e-3;
+
+  /** The order of the harmonic at which a collector rings, where the next two apply. */
+  private static final double RINGING_ORDER = 6;
+
+  /** Skin effect and the earth add this share of the loop's reactance to its resistance there. */
+  private static final double ADDED_RESISTANCE_SIGMA = 0.3;
+
+  /** And they take this share from its inductance. */
+  private static final double LOST_INDUCTANCE_SIGMA = 0.1;
+
+  /** No feeder model gives a fault's voltage better than this share of the nominal one. */
+  private static final double LEAST_NOISE_PU = 2e-4;
+
+  /** The lag's weight depends on the arc voltage and on the noise, which each round improves. */
+  private static final int ROUNDS = 3;
+
+  /** The columns before the arc voltages. */
+  private static final int PLACE = 0;
+
+  private static final int RESISTANCE = 4;
+  private static final int FIRST_ARC = 5;
+
+  private final FitSamples chosen;
+  private final FaultWaves waves;
+  private final double[] amps;
+  private final double[] sign;
+  private final double[] groupVolts;
+  private final LeastSquares fit;
+  private final double[] coefficients;
+  private final double[] kmPerVolt;
+  private final double residualVolts;
+  private final double noiseVolts;
+  private final List<double[]> lineColumns;
+
+  ArcFit(FaultWaves waves, FitSamples chosen, SmoothedSamples smoothed, Feeder feeder) {
+    this.chosen = chosen;
+    this.waves = waves;
+    amps = pick(waves.amps);
+    sign = pick(aroundZeros(waves.amps, Math::signum, smoothed));
+    double[] size = pick(aroundZeros(waves.amps, Math::abs, smoothed));
+    double[] ampsPerS = pick(smoothed.slope(waves.amps));
+    double perRad = 1 / (RINGING_ORDER * 2 * Math.PI * feeder.frequencyHz());
+    double[] resistive = Series.times(perRad, smoothed.slope(waves.inductiveVolts));
+    double[] inductive = Series.times(perRad, smoothed.slope(resistive));
+    double[] lag = new double[amps.length];
+    lineColumns = List.of(pick(waves.voltsPerKm), pick(resistive), pick(inductive), lag, amps);
+    List<double[]> columns = new ArrayList<>(lineColumns);
+    for (int k = 0; k < chosen.groups; k++) {
+      columns.add(inGroup(k, sign));
+    }
+    groupVolts = new double[chosen.groups];
+    // Smoothed samples share their noise with their neighbours, and the fit absorbs some of it.
+    double inflation =
+        Math.sqrt(2.0 * (smoothed.reach() + 1) * amps.length / (amps.length - chosen.groups - 2));
+    double leastVolts = LEAST_NOISE_PU * feeder.phaseVolts();
+    double residual = leastVolts;
+    LeastSquares tried;
+    double[] found;
+    int round = 0;
+    do {
+      Arrays.setAll(
+          lag, n -> size[n] > 0 ? groupVolts[chosen.group[n]] * ampsPerS[n] / size[n] : 0);
+      tried = weighed(columns, inflation * Math.max(residual, leastVolts));
+      double[] volts = Series.add(pick(waves.volts), -USUAL_LAG_S, lag);
+      found = tried.solve(volts);
+      residual = Series.rms(tried.residual(volts), 0, volts.length);
+      for (int k = 0; k < chosen.groups; k++) {
+        groupVolts[k] = Math.max(0, found[FIRST_ARC + k]);
+      }
+    } while (++round < ROUNDS);
+    fit = tried;
+    coefficients = found;
+    kmPerVolt = fit.weights(PLACE);
+    residualVolts = Math.max(residual, leastVolts);
+    noiseVolts = inflation * residualVolts;
+  }
+
+  private static LeastSquares weighed(List<double[]> columns, double noiseVolts) {
+    return new LeastSquares(
+        columns,
+        0,
+        noiseVolts / ADDED_RESISTANCE_SIGMA,
+        noiseVolts / LOST_INDUCTANCE_SIGMA,
+        noiseVolts / LAG_SIGMA_S);
+  }
+
+  /** A function of the current. Where that passes zero, it is smoothed as the samples were. */
+  private double[] aroundZeros(double[] amps, DoubleUnaryOperator of, SmoothedSamples smoothed) {
+    double[] values = Arrays.stream(amps).map(of).toArray();
+    return chosen.throughZeros ? Series.smooth(values, smoothed.reach(), 1) : values;
+  }
+
+  private double[] pick(double[] series) {
+    return Series.pick(series, chosen.samples);
+  }
+
+  private double[] inGroup(int group, double[] values) {
+    double[] column = new double[values.length];
+    Arrays.setAll(column, n -> chosen.group[n] == group ? values[n] : 0);
+    return column;
+  }
+
+  /** How much further on the fault is than the trial place. */
+  double shiftKm() {
+    return coefficients[PLACE];
+  }
+
+  /** How much more that would be if the fault saw {@code other}. */
+  double shiftKm(FaultWaves other) {
+    double[] volts = Series.mix(1, other.volts, -1, waves.volts);
+    Series.add(volts, -coefficients[RESISTANCE], Series.mix(1, other.amps, -1, waves.amps));
+    return Series.dot(kmPerVolt, pick(volts));
+  }
+
+  /** The standard deviation of the place, from the noise and the unknown lag. */
+  double sigmaKm() {
+    return noiseVolts * fit.sigma(PLACE);
+  }
+
+  /** From the noise alone. */
+  double noiseKm() {
+    return noiseVolts * Math.sqrt(Series.dot(kmPerVolt, kmPerVolt));
+  }
+
+  /** For each half wave, the move if its arc voltage rose by itself from its middle to its end. */
+  double[] risingArcKm() {
+    double[] km = new double[chosen.groups];
+    for (int from = 0, to = 0; from < amps.length; from = to) {
+      int group = chosen.group[from];
+      while (to < amps.length && chosen.group[to] == group) {
+        to++;
+      }
+      for (int n = from; n < to; n++) {
+        double along = (2.0 * (n - from) + 1) / (to - from) - 1;
+        km[group] += kmPerVolt[n] * groupVolts[group] * sign[n] * along;
+      }
+    }
+    return km;
+  }
+
+  /** The move if the arc voltage fell by itself each time that the current grew e times. */
+  double fallingArcKm() {
+    double leastAmps = HalfWave.QUIET_OF_PEAK * Series.peak(amps, 0, amps.length);
+    double km = 0;
+    for (int n = 0; n < amps.length; n++) {
+      double folds = Math.log(Math.max(Math.abs(amps[n]), leastAmps));
+      km -= kmPerVolt[n] * groupVolts[chosen.group[n]] * sign[n] * folds;
+    }
+    return km;
+  }
+
+  /** The move if the fault's true current led the measured one by a radian. */
+  double leadingCurrentKm(double[] ampsPerRad) {
+    return ohms() * Series.dot(kmPerVolt, pick(ampsPerRad));
+  }
+
+  /** The mean over the half waves. */
+  double arcVolts() {
+    return Arrays.stream(coefficients, FIRST_ARC, coefficients.length).average().orElse(0);
+  }
+
+  /** How many times greater the misfit is for a plain resistance. */
+  double gainFromArc() {
+    double[] residual = weighed(lineColumns, noiseVolts).residual(pick(waves.volts));
+    return Series.rms(residual, 0, residual.length) / residualVolts;
+  }
+
+  /** The resistance that would take the same power as the fault, with its arc. */
+  double ohms() {
+    double[] volts = Series.add(pick(waves.volts), -shiftKm(), pick(waves.voltsPerKm));
+    return Series.dot(volts, amps) / Series.dot(amps, amps);
+  }
+
+  /** The rms of what the fit leaves. */
+  double residualVolts() {
+    return residualVolts;
+  }
+
+  /** The most that this fault can hold across itself at a current. */
+  double voltsAt(double amps) {
+    return Math.abs(coefficients[RESISTANCE] * amps) + Math.abs(arcVolts());
+  }
+
+  FaultWaves waves() {
+    return waves;
+  }
+}

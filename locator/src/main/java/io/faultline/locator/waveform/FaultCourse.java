@@ -1,0 +1,158 @@
+package io.faultline.locator.waveform;
+
+import io.faultline.dsp.FaultType;
+import io.faultline.dsp.FaultType.Family;
+import io.faultline.dsp.estimate.SampleRange;
+import io.faultline.locator.path.FeederTree;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** When a fault's current flowed, and in which phases, as the samples show it without a place. */
+public final class FaultCourse {
+  /** Long enough for every faulted phase to carry current, and over before turbines respond. */
+  private static final double TYPING_CYCLES = 0.4;
+
+  /** A healthy phase, or a healthy pair's difference, has less than this share of the largest. */
+  private static final double HEALTHY_SHARE = 0.3;
+
+  /** No CT makes this share of a first half cycle's current into a false ground current. */
+  private static final double GROUND_SHARE = 0.15;
+
+  /** A fault that has rested for longer than any half wave has gone out. */
+  private static final double OUT_CYCLES = 0.6;
+
+  final SmoothedSamples samples;
+  final int start;
+  final List<HalfWave> halfWaves;
+  private final FaultType type;
+  private final double[] amps;
+
+  private FaultCourse(SmoothedSamples samples, FaultType type, double[] amps, int start) {
+    this.samples = samples;
+    this.type = type;
+    this.amps = amps;
+    this.start = start;
+    halfWaves = HalfWave.in(amps, start, samples);
+  }
+
+  /** Null when nothing but the healthy feeder drew a current of {@code pickupAmps}, rms. */
+  static @Nullable FaultCourse find(FeederTree tree, SmoothedSamples samples, double pickupAmps) {
+    double[] zero = FaultLoop.unexplainedAmps(tree, samples, Mode.ZERO, 0);
+    double[] groundAmps = Series.times(3, zero);
+    double[][] phaseAmps = new double[3][];
+    double[] largest = new double[zero.length];
+    for (int phase = 0; phase < 3; phase++) {
+      double[] amps =
+          Series.add(FaultLoop.unexplainedAmps(tree, samples, Mode.ALPHA, phase), 1, zero);
+      Arrays.setAll(largest, n -> Math.max(largest[n], Math.abs(amps[n])));
+      phaseAmps[phase] = amps;
+    }
+    // The ground current comes first, because no turbine and no opening breaker adds to it.
+    for (double[] guide : List.of(groundAmps, largest)) {
+      int start = startOf(guide, samples, Math.sqrt(2) * pickupAmps);
+      if (start < 0) {
+        continue;
+      }
+      int end = Math.min(zero.length, start + samples.samples(TYPING_CYCLES));
+      FaultType type = typeOf(phaseAmps, groundAmps, start, end);
+      if (type != null && type.family() == Family.SLG) {
+        return new FaultCourse(samples, type, groundAmps, start);
+      }
+      if (type != null && guide == largest) {
+        double[] amps = pair(phaseAmps, type.referencePhase());
+        return new FaultCourse(samples, type, amps, start);
+      }
+    }
+    return null;
+  }
+
+  /** Where the first large swing began; -1 when there is none. */
+  private static int startOf(double[] amps, SmoothedSamples samples, double leastPeak) {
+    double peak = 0;
+    for (int n = 0; n < amps.length; n++) {
+      peak = samples.usable(n) ? Math.max(peak, Math.abs(amps[n])) : peak;
+    }
+    if (peak < leastPeak) {
+      return -1;
+    }
+    int start = 0;
+    while (Math.abs(amps[start]) < HalfWave.LEAST_OF_PEAK * peak) {
+      start++;
+    }
+    while (start > 0 && Math.abs(amps[start - 1]) > HalfWave.QUIET_OF_PEAK * peak) {
+      start--;
+    }
+    return start;
+  }
+
+  private static @Nullable FaultType typeOf(
+      double[][] phaseAmps, double[] groundAmps, int from, int to) {
+    double[] own = new double[3];
+    int most = 0;
+    int least = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      own[phase] = Series.rms(phaseAmps[phase], from, to);
+      most = own[phase] > own[most] ? phase : most;
+      least = own[phase] < own[least] ? phase : least;
+    }
+    double ground = Series.rms(groundAmps, from, to);
+    if (2 * Series.rms(pair(phaseAmps, most), from, to) < HEALTHY_SHARE * own[most]) {
+      // Two healthy phases can carry a little of the same current, but not half of it each.
+      return ground > own[most] / 2 && ground < 2 * own[most]
+          ? FaultType.of(Family.SLG, most)
+          : null;
+    }
+    if (own[least] > HEALTHY_SHARE * own[most]) {
+      return FaultType.ABC;
+    }
+    return FaultType.of(ground > GROUND_SHARE * own[most] ? Family.DLG : Family.LL, least);
+  }
+
+  /** The current that circulates between the two other phases. */
+  private static double[] pair(double[][] phaseAmps, int phase) {
+    return Series.mix(0.5, phaseAmps[(phase + 1) % 3], -0.5, phaseAmps[(phase + 2) % 3]);
+  }
+
+  /** In ABC rotation, as the fault began. */
+  public FaultType type() {
+    return type;
+  }
+
+  /** The last sample before the fault, in the history's numbers. */
+  public long inception() {
+    return samples.sample(start - 1);
+  }
+
+  /** How often the fault struck afresh; 0 when its current was only a transient. */
+  public int strikes() {
+    return (int) halfWaves.stream().filter(HalfWave::struck).count();
+  }
+
+  /** Each spell in which the current flowed without a rest, in the history's numbers. */
+  public List<SampleRange> spells() {
+    List<SampleRange> spells = new ArrayList<>();
+    for (HalfWave wave : halfWaves) {
+      long from =
+          wave.struck() ? samples.sample(wave.from()) : spells.remove(spells.size() - 1).from();
+      spells.add(new SampleRange(from, samples.sample(wave.to())));
+    }
+    return spells;
+  }
+
+  /** Whether the current stopped well before the samples did. */
+  public boolean stopped() {
+    return !halfWaves.isEmpty()
+        && halfWaves.get(halfWaves.size() - 1).to() + samples.samples(OUT_CYCLES) < amps.length;
+  }
+
+  double amps(int sample) {
+    return amps[sample];
+  }
+
+  /** The greatest current. */
+  public double peakAmps() {
+    return Series.peak(amps, start, amps.length);
+  }
+}

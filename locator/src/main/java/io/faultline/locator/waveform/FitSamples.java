@@ -1,0 +1,88 @@
+package io.faultline.locator.waveform;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The samples that a fit rests on, in groups that each have one arc voltage. */
+final class FitSamples {
+  /** Nearer to a zero of its current, an arc's voltage depends much on which model one believes. */
+  private static final double LEAST_OF_PEAK = 0.35;
+
+  /** The breakdown, and the instruments' answer to it, take this long beyond the smoothing. */
+  private static final double BREAKDOWN_CYCLES = 0.035;
+
+  /** More add little, and a joint that has burnt for longer is seldom still a plain arc. */
+  private static final int MOST_HALF_WAVES = 10;
+
+  /** Twice the unknowns of one half wave: a place, a resistance and an arc voltage. */
+  private static final int LEAST_SAMPLES = 6;
+
+  /** An earth fault can go out at any time, so its first transient is tried at each length. */
+  private static final double[] TRANSIENT_CYCLES = {2, 1, 0.5, 0.25};
+
+  final int[] samples;
+
+  /** For each of the samples, counted from 0. */
+  final int[] group;
+
+  final int groups;
+
+  /** Whether the current passes through zero among the samples. */
+  final boolean throughZeros;
+
+  private FitSamples(List<int[]> groups, boolean throughZeros) {
+    this.groups = groups.size();
+    this.throughZeros = throughZeros;
+    samples = groups.stream().flatMapToInt(Arrays::stream).toArray();
+    group =
+        IntStream.range(0, groups.size())
+            .flatMap(k -> Arrays.stream(groups.get(k)).map(n -> k))
+            .toArray();
+  }
+
+  /** The middle of each half wave that is over by sample {@code until} of the history. */
+  static Optional<FitSamples> ofHalfWaves(FaultCourse course, long until) {
+    SmoothedSamples smoothed = course.samples;
+    List<int[]> groups = new ArrayList<>();
+    for (HalfWave wave : course.halfWaves) {
+      int from = wave.struck() ? settled(smoothed, wave.from()) : wave.from() + smoothed.reach();
+      int[] middle =
+          IntStream.range(from, wave.to() - smoothed.reach())
+              .filter(n -> Math.abs(course.amps(n)) > LEAST_OF_PEAK * wave.peakAmps())
+              .filter(n -> smoothed.usable(n) && smoothed.sample(n) < until)
+              .toArray();
+      if (middle.length >= LEAST_SAMPLES / 2 && groups.size() < MOST_HALF_WAVES) {
+        groups.add(middle);
+      }
+    }
+    return Optional.of(new FitSamples(groups, false)).filter(FitSamples::enough);
+  }
+
+  /** Stretches from the inception on, for a current that rings faster than the power frequency. */
+  static List<FitSamples> ofTransient(FaultCourse course) {
+    SmoothedSamples smoothed = course.samples;
+    List<FitSamples> choices = new ArrayList<>();
+    for (double cycles : TRANSIENT_CYCLES) {
+      int to = Math.min(smoothed.length(), course.start + smoothed.samples(cycles));
+      int[] all =
+          IntStream.range(settled(smoothed, course.start), to).filter(smoothed::usable).toArray();
+      choices.add(new FitSamples(List.of(all), true));
+    }
+    return choices.stream().filter(FitSamples::enough).toList();
+  }
+
+  private static int settled(SmoothedSamples smoothed, int start) {
+    return start + smoothed.reach() + smoothed.samples(BREAKDOWN_CYCLES);
+  }
+
+  private boolean enough() {
+    return samples.length >= LEAST_SAMPLES;
+  }
+
+  int last() {
+    return samples[samples.length - 1];
+  }
+}

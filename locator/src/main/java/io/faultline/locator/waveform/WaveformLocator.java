@@ -1,0 +1,57 @@
+package io.faultline.locator.waveform;
+
+import io.faultline.dsp.estimate.SampleChanges;
+import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Feeder;
+import io.faultline.locator.path.FeederTree;
+import io.faultline.locator.uncertainty.Alternatives;
+import io.faultline.locator.uncertainty.DataErrors;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places a fault by its samples: the place is where the voltage that is left of the bus's looks
+ * most like a fault's. It allocates, and is not for the hot path.
+ */
+public final class WaveformLocator {
+  private final FeederTree tree;
+  private final double pickupAmps;
+  private final List<WrongSite> dataErrors;
+  private final List<WrongSite> alternatives;
+
+  /** For faults that draw at least {@code pickupAmps}, rms. */
+  public WaveformLocator(Feeder feeder, Accuracy accuracy, double pickupAmps) {
+    tree = new FeederTree(feeder);
+    this.pickupAmps = pickupAmps;
+    dataErrors = WrongSite.of(DataErrors.of(feeder, accuracy));
+    alternatives = WrongSite.of(Alternatives.of(feeder, accuracy));
+  }
+
+  /** Null when no current above the pick-up level left the feeder's conductors. */
+  public @Nullable FaultCourse course(SampleChanges changes) {
+    SmoothedSamples samples =
+        new SmoothedSamples(changes, changes.history().count(), tree.feeder.frequencyHz());
+    return FaultCourse.find(tree, samples, pickupAmps);
+  }
+
+  /**
+   * Fits a fault on every path; null when too few samples are left to fit.
+   *
+   * @param until the sample of the history from which the circuit may have changed
+   * @param ringing whether the neutral's earthing is so weak that the first transient may say more
+   *     than the half waves do
+   */
+  public @Nullable FeederFit fit(FaultCourse course, long until, boolean ringing) {
+    List<FitSamples> choices = new ArrayList<>();
+    FitSamples.ofHalfWaves(course, until).ifPresent(choices::add);
+    if (ringing) {
+      choices.addAll(FitSamples.ofTransient(course));
+    }
+    return choices.stream()
+        .map(chosen -> new FeederFit(tree, course, chosen, dataErrors, alternatives))
+        .min(Comparator.comparingDouble(FeederFit::sigmaOhm))
+        .orElse(null);
+  }
+}
