@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.ops.event.Event;
-import io.faultline.ops.event.EventJson;
 import io.faultline.ops.joint.Suspect;
 import io.faultline.ops.repair.CrewJson;
-import io.faultline.ops.repair.SearchPlan;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Notice;
 import io.faultline.ops.store.StoredEvent;
@@ -259,10 +257,8 @@ public final class AlertWriter {
   private static Map<String, byte[]> places(List<Item> items) {
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (PendingFault shown : items.stream().map(Item::shown).filter(Objects::nonNull).toList()) {
-      Event event = EventJson.asRecorded(shown.event());
-      SearchPlan.of(event, shown.site(), List.of())
-          .map(plan -> new Waypoints(event, plan, shown.site()))
-          .filter(places -> !places.isEmpty())
+      Event event = shown.event();
+      Waypoints.of(event, shown.site(), List.of())
           .ifPresent(
               places ->
                   files.put(StoredEvent.of(event, shown.site()).fileName() + ".gpx", places.gpx()));

@@ -11,12 +11,14 @@ import io.faultline.ops.store.StoredEvent;
 import io.faultline.ops.store.StoredSites;
 import io.faultline.ops.text.EventCsv;
 import io.faultline.ops.text.Plain;
+import io.faultline.ops.text.Waypoints;
 import io.faultline.ops.web.MapTiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +55,8 @@ final class EventsCommand extends BaseCommand {
   @Option(
       names = "--export",
       paramLabel = "DIR",
-      description = "Also writes each listed event's COMTRADE record, JSON and site file here.")
+      description =
+          "Also writes each listed event's COMTRADE record, JSON, site file, GPX and KML here.")
   private @Nullable Path export;
 
   @Option(
@@ -103,7 +106,7 @@ final class EventsCommand extends BaseCommand {
       Collections.reverse(rows);
       print(rows, listing, filter);
       if (export != null) {
-        export(rows, store, export);
+        export(rows, store, new StoredSites(site, store), export);
       }
     }
     return Exit.DONE;
@@ -151,7 +154,7 @@ final class EventsCommand extends BaseCommand {
     }
   }
 
-  private void export(List<Row> rows, StoreReader store, Path folder)
+  private void export(List<Row> rows, StoreReader store, StoredSites sites, Path folder)
       throws InputException, IOException {
     Files.createDirectories(folder);
     Set<String> names = new HashSet<>();
@@ -162,7 +165,10 @@ final class EventsCommand extends BaseCommand {
         String name =
             stored.fileName() + (names.contains(stored.fileName()) ? "-" + row.seq() : "");
         names.add(name);
-        for (Map.Entry<String, byte[]> file : stored.files().entrySet()) {
+        Map<String, byte[]> files = new HashMap<>(stored.files());
+        Waypoints.of(row.event(), sites.of(row), store.checks(row.event()))
+            .ifPresent(places -> files.putAll(Map.of(".gpx", places.gpx(), ".kml", places.kml())));
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
           Files.write(folder.resolve(name + file.getKey()), file.getValue());
         }
       }

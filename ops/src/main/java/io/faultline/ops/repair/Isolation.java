@@ -4,7 +4,7 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Turbine;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -23,7 +23,12 @@ public record Isolation(
     double onMw,
     List<String> groundingLost) {
   static Isolation of(Feeder feeder, List<Integer> nodes) {
-    Predicate<String> cutOff = name -> !Collections.disjoint(feeder.path(feeder.node(name)), nodes);
+    BitSet dead = new BitSet();
+    nodes.forEach(dead::set);
+    for (int node = 1; node < feeder.nodeCount(); node++) {
+      dead.set(node, dead.get(node) || dead.get(feeder.parent(node)));
+    }
+    Predicate<String> cutOff = name -> dead.get(feeder.node(name));
     List<Turbine> on = feeder.turbines().stream().filter(t -> !cutOff.test(t.at())).toList();
     return new Isolation(
         nodes.stream()

@@ -5,6 +5,7 @@ import io.faultline.locator.model.Section;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The span to open at its start, and test with all that lies beyond it, so as to halve the search.
@@ -21,8 +22,7 @@ public record NextTest(Section span, List<SearchArea> beyond, List<SearchArea> e
     double leastLeft = Double.POSITIVE_INFINITY;
     // A parent comes before its children, so of equal tests the first is nearest to the bus.
     for (int node = 1; node < feeder.nodeCount(); node++) {
-      int opened = node;
-      Predicate<Stretch> isBeyond = stretch -> feeder.path(stretch.node()).contains(opened);
+      Predicate<Stretch> isBeyond = beyond(feeder, node);
       NextTest test =
           new NextTest(
               feeder.section(node), keeping(areas, isBeyond), keeping(areas, isBeyond.negate()));
@@ -38,6 +38,16 @@ public record NextTest(Section span, List<SearchArea> beyond, List<SearchArea> e
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** Nodes are numbered depth first, so those beyond one follow it without a gap. */
+  private static Predicate<Stretch> beyond(Feeder feeder, int node) {
+    int after =
+        IntStream.range(node + 1, feeder.nodeCount())
+            .filter(next -> feeder.parent(next) < node)
+            .findFirst()
+            .orElse(feeder.nodeCount());
+    return stretch -> stretch.node() >= node && stretch.node() < after;
   }
 
   private static List<SearchArea> keeping(List<SearchArea> areas, Predicate<Stretch> kept) {

@@ -3,8 +3,10 @@ package io.faultline.ops.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.EventJson;
 import io.faultline.ops.geo.GeoPoint;
 import io.faultline.ops.geo.Polyline;
+import io.faultline.ops.repair.FieldCheck;
 import io.faultline.ops.repair.SearchArea;
 import io.faultline.ops.repair.SearchPlan;
 import io.faultline.ops.repair.Stretch;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -34,8 +37,15 @@ public final class Waypoints {
   private final String title;
   private final List<Waypoint> marks = new ArrayList<>();
 
-  /** Places that are ruled out, or have no coordinates, are left out. */
-  public Waypoints(Event event, SearchPlan plan, Site site) {
+  /** Of the places that have coordinates and are not ruled out; empty when there is none. */
+  public static Optional<Waypoints> of(Event exact, Site site, List<FieldCheck> checks) {
+    Event event = EventJson.asRecorded(exact);
+    return SearchPlan.of(event, site, checks)
+        .map(plan -> new Waypoints(event, plan, site))
+        .filter(places -> !places.marks.isEmpty());
+  }
+
+  private Waypoints(Event event, SearchPlan plan, Site site) {
     title = EventText.headline(event, site);
     CrewText crew = new CrewText(plan, site.lengthUnit());
     for (SearchArea area : plan.left()) {
@@ -68,10 +78,6 @@ public final class Waypoints {
     }
     // GPX wants every waypoint before the first track.
     marks.sort(Comparator.comparing(mark -> !mark.isPoint()));
-  }
-
-  public boolean isEmpty() {
-    return marks.isEmpty();
   }
 
   public byte[] gpx() {

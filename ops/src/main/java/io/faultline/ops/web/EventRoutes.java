@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.faultline.ingest.InputException;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
-import io.faultline.ops.event.EventJson;
 import io.faultline.ops.repair.FieldCheck;
 import io.faultline.ops.repair.FieldCheck.Instrument;
 import io.faultline.ops.repair.FindingForm;
@@ -183,10 +182,7 @@ final class EventRoutes {
 
   private static Reply waypoints(
       StoredEvent stored, Site site, List<FieldCheck> checks, boolean gpx) {
-    Event event = EventJson.asRecorded(stored.event());
-    return SearchPlan.of(event, site, checks)
-        .map(plan -> new Waypoints(event, plan, site))
-        .filter(places -> !places.isEmpty())
+    return Waypoints.of(stored.event(), site, checks)
         .map(
             places ->
                 gpx

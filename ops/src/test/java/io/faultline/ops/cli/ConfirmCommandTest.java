@@ -3,6 +3,7 @@ package io.faultline.ops.cli;
 import static io.faultline.ops.store.Samples.AS_BUILT;
 import static io.faultline.ops.store.Samples.strike;
 import static io.faultline.ops.store.Samples.trip;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.faultline.ingest.InputException;
@@ -62,6 +63,15 @@ class ConfirmCommandTest {
       assertThat(run("confirm", "--id", "North-0", "--remove").status()).isZero();
       assertThat(run("events", "--confirmed").out()).isEmpty();
     }
+  }
+
+  @Test
+  void anExportHasThePlacesForANavigator(@TempDir Path export) throws Exception {
+    store(trip(0, 4.25, "T2"));
+    run("events", "--export", export);
+    assertThat(export.resolve("North-0.gpx"))
+        .content(UTF_8)
+        .contains("<wpt lat=\"45.038250\" lon=\"7.000000\">");
   }
 
   @Test

@@ -154,10 +154,8 @@ class SearchPlanTest {
             "\"latitude\":45.027,\"longitude\":7.015,\"line\":\"straight\"",
             "\"past_from_km\":[1.05,1.45],\"before_to_km\":[1.05,1.45]");
     Waypoints files =
-        new Waypoints(
-            TWO_BRANCHES,
-            plan(TWO_BRANCHES, AS_BUILT, new FieldCheck(INDICATOR, "T4", true)),
-            AS_BUILT);
+        Waypoints.of(TWO_BRANCHES, AS_BUILT, List.of(new FieldCheck(INDICATOR, "T4", true)))
+            .orElseThrow();
     NodeList waypoints = elements(files.gpx(), "wpt");
     assertThat(waypoints.getLength()).isOne();
     assertThat(((Element) waypoints.item(0)).getAttribute("lon")).isEqualTo("7.015000");
