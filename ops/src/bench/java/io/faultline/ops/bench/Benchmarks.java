@@ -1,5 +1,7 @@
 package io.faultline.ops.bench;
 
+import io.faultline.ops.live.LongRun;
+import io.faultline.ops.service.KillSoak;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +66,16 @@ public final class Benchmarks {
     parts.put("load", live::load);
     parts.put("delay", live::delay);
     parts.put("cold", live::cold);
+    parts.put(
+        "kills",
+        () ->
+            figure(
+                "kill -9 while faults arrive",
+                KillSoak.of(
+                    quick ? 5 : 200,
+                    Files.createDirectory(folder.resolve("kills")),
+                    List.of(LAUNCHER))));
+    parts.put("month", () -> figure("a month of one stream", LongRun.of(quick ? 10 : 31 * 24)));
     return parts;
   }
 

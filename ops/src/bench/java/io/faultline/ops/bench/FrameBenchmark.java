@@ -4,6 +4,7 @@ import io.faultline.ingest.capture.FrameSink;
 import io.faultline.ingest.stream.ProcessBus;
 import io.faultline.ingest.sv.SvDecoder;
 import io.faultline.ops.live.Farm;
+import io.faultline.ops.live.Traffic;
 import io.faultline.ops.pipeline.Pipeline;
 import io.faultline.ops.site.Site;
 import java.nio.ByteBuffer;

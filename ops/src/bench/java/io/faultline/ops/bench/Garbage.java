@@ -7,6 +7,7 @@ import com.sun.management.ThreadMXBean;
 import io.faultline.ops.live.Allocations;
 import io.faultline.ops.live.Farm;
 import io.faultline.ops.live.Namespace;
+import io.faultline.ops.live.Traffic;
 import io.faultline.ops.site.Site;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;

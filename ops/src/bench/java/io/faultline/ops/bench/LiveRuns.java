@@ -10,6 +10,7 @@ import io.faultline.captures.write.SvWriter;
 import io.faultline.ops.live.Farm;
 import io.faultline.ops.live.Namespace;
 import io.faultline.ops.live.Running;
+import io.faultline.ops.live.Traffic;
 import io.faultline.ops.site.Site;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;

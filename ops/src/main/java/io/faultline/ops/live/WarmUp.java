@@ -12,10 +12,10 @@ import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.ring.Waiting;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.event.Event;
-import io.faultline.ops.event.EventJson;
 import io.faultline.ops.runtime.Supervisor;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.store.Announcement;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -83,7 +83,7 @@ final class WarmUp {
       }
     }
     LiveOptions options = new LiveOptions(List.of("warm-up"), false, Waiting.SLEEP);
-    HotPath path = new HotPath(site, options, WarmUp::discard, new Supervisor());
+    HotPath path = new HotPath(site, options, this::discard, new Supervisor());
     try (path) {
       long second = 1;
       for (int n = 0; n < ROUNDS * rehearsals.size() && (n < 2 || inTime()); n++) {
@@ -99,8 +99,8 @@ final class WarmUp {
   }
 
   /** Writing the record out warms the way to the outputs too. */
-  private static void discard(Event event) {
-    EventJson.of(event);
+  private void discard(Event event) {
+    String unused = Announcement.of(event).json(site).toString();
   }
 
   private Rehearsal rehearsal(int n) {

@@ -24,17 +24,23 @@ final class Delivery implements Outlet.Sink<Announcement> {
   private volatile @Nullable String deliveryProblem;
   private volatile @Nullable String maintenanceProblem;
 
-  /** With a folder, the output is also sent the stored records that it has missed. */
+  /**
+   * With a folder and its journal, the output is also sent the stored records that it has missed.
+   */
   Delivery(
       Output output,
       Supplier<Health> health,
       @Nullable DataFolder resumeFrom,
+      @Nullable Journal journal,
       Supervisor supervisor) {
     this.output = output;
     this.health = health;
     Backlog<Announcement> queue = Backlog.ofEvents(output.queueBytes(), Announcement::event);
     outlet = new Outlet<>(output.name(), queue, this, supervisor);
-    resumption = resumeFrom == null ? null : new Resumption(output, resumeFrom, queue::dropped);
+    resumption =
+        resumeFrom == null || journal == null
+            ? null
+            : new Resumption(output, resumeFrom, journal, queue::dropped);
     if (resumption == null) {
       supervisor.alarmOnRise(
           output.name() + " losses",

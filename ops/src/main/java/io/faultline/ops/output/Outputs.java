@@ -29,6 +29,7 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
   private final Supervisor supervisor;
   private final @Nullable DataFolder folder;
   private final @Nullable Recorder recorder;
+  private final @Nullable Journal journal;
   private final List<Delivery> deliveries = new ArrayList<>();
 
   /**
@@ -42,11 +43,13 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
     this.folder = folder;
     this.health = health;
     recorder = folder == null ? null : new Recorder(folder, this::announce, supervisor);
+    journal = folder == null ? null : folder.journal(this::storeIsCurrent, supervisor);
   }
 
   public void add(Output output) {
     deliveries.add(
-        new Delivery(output, health, output.resumesFromStore() ? folder : null, supervisor));
+        new Delivery(
+            output, health, output.resumesFromStore() ? folder : null, journal, supervisor));
   }
 
   /** A connection to the store for one output, which need not close it; null with no store. */
@@ -58,6 +61,9 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
   public void start() {
     if (recorder != null) {
       recorder.start();
+    }
+    if (journal != null) {
+      journal.start();
     }
     deliveries.forEach(delivery -> delivery.outlet.start());
   }
@@ -73,6 +79,9 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
   }
 
   private void announce(Announcement announcement) {
+    if (journal != null && announcement.event().stage() == Event.Stage.FIRST) {
+      journal.keep(announcement.event());
+    }
     deliveries.forEach(delivery -> delivery.offer(announcement));
   }
 
@@ -114,6 +123,9 @@ public final class Outputs implements Consumer<Event>, AutoCloseable {
     deliveries.forEach(delivery -> delivery.output.close());
     if (recorder != null) {
       recorder.store.close();
+    }
+    if (journal != null) {
+      journal.close();
     }
   }
 }

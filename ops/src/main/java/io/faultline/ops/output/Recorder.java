@@ -46,13 +46,14 @@ final class Recorder implements Consumer<Event> {
   @Override
   public void accept(Event event) {
     if (event.stage() == Event.Stage.FIRST) {
+      store.delivery.offer(Announcement.of(event));
       outputs.accept(Announcement.of(event));
     } else {
       BlockingQueue<Long> seq = new ArrayBlockingQueue<>(1);
       awaited.put(event, seq);
       announcer.offer(new Pending(event, System.nanoTime() + PATIENCE_NS, seq));
+      store.delivery.offer(Announcement.of(event));
     }
-    store.delivery.offer(Announcement.of(event));
   }
 
   private void attempted(Event event, long seq) {

@@ -22,6 +22,7 @@ final class Resumption {
   private final Output output;
   private final DataFolder folder;
   private final StoreReader store;
+  private final Journal journal;
   private final LongSupplier overflows;
 
   /** Firsts are announced before they have a sequence number, so they are told apart by id. */
@@ -31,7 +32,8 @@ final class Resumption {
   private long overflowsSeen = UNKNOWN;
 
   /** {@code overflows} tells how many records the output's queue has dropped. */
-  Resumption(Output output, DataFolder folder, LongSupplier overflows) {
+  Resumption(Output output, DataFolder folder, Journal journal, LongSupplier overflows) {
+    this.journal = journal;
     this.output = output;
     this.folder = folder;
     this.overflows = overflows;
@@ -77,7 +79,10 @@ final class Resumption {
     if ((first && firstsSent.contains(event.id())) || (seq > 0 && seq <= cursor)) {
       return;
     }
-    output.deliver(announcement);
+    if (!journal.wasSentByLastRun(output.name(), event)) {
+      output.deliver(announcement);
+      journal.noteSent(output.name(), event);
+    }
     if (first && firstsSent.add(event.id()) && firstsSent.size() > REMEMBERED) {
       firstsSent.remove(firstsSent.iterator().next());
     }

@@ -47,7 +47,7 @@ final class StoreOutput implements Output {
     this.attempted = attempted;
     // The service's health includes this output's own, and it has no use for it.
     Health none = new Health(List.of(), List.of(), List.of());
-    delivery = new Delivery(this, () -> none, null, supervisor);
+    delivery = new Delivery(this, () -> none, null, null, supervisor);
   }
 
   @Override

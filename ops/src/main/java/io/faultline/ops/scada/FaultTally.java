@@ -1,23 +1,24 @@
 package io.faultline.ops.scada;
 
 import io.faultline.ops.event.Event;
-import io.faultline.ops.store.Announcement;
+import io.faultline.ops.event.SameFault;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Counts one kind of fault on one feeder, each once however often it is told. */
+/** Counts one kind of fault on one feeder, each once however many records tell of it. */
 final class FaultTally {
-  /** A fault is told again only within minutes, and few others come meanwhile. */
+  /** More than come while the store cannot be read, outside a storm. */
   private static final int REMEMBERED = 64;
 
   private final Deque<Event> recent = new ArrayDeque<>();
+  private SameFault known = new SameFault();
   private int count;
 
   /** Returns whether the fault is new. */
   boolean add(Event fault) {
-    if (holds(fault)) {
+    if (known.add(fault).isPresent()) {
       return false;
     }
     count++;
@@ -28,15 +29,12 @@ final class FaultTally {
     return true;
   }
 
-  boolean holds(Event fault) {
-    return recent.stream().anyMatch(Announcement.of(fault)::isAbout);
-  }
-
   /** Puts the store's faults before its own, of which the store may hold some. */
   void continueFrom(FaultTally stored) {
     List<Event> own = List.copyOf(recent);
     recent.clear();
     recent.addAll(stored.recent);
+    known = stored.known;
     count += stored.count - own.size();
     own.forEach(this::add);
   }

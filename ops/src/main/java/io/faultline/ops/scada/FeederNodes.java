@@ -6,7 +6,6 @@ import io.faultline.locator.model.Section;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.mms.PointValue;
 import io.faultline.ops.mms.PointValue.Validity;
-import io.faultline.ops.store.Announcement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -69,17 +68,17 @@ final class FeederNodes {
 
   List<PointValue> accept(Event event) {
     List<PointValue> values = new ArrayList<>();
-    if (event.stage() == Event.Stage.FIRST && !trips.holds(event) && !strikes.holds(event)) {
+    if (event.stage() == Event.Stage.FIRST) {
       provisional = event;
       values.addAll(showTrip(event, Validity.QUESTIONABLE));
     } else if (event.isTrip()) {
       boolean isNew = trips.add(event);
       if (isOnShow(event) || (isNew && !isOvertaken(event))) {
         provisional = null;
-        values.addAll(showTrip(event, Validity.GOOD));
+        values.addAll(showTrip(Objects.requireNonNull(trips.latest()), Validity.GOOD));
       }
       values.add(tripCount());
-    } else if (event.stage() != Event.Stage.FIRST && isOnShow(event)) {
+    } else if (isOnShow(event)) {
       provisional = null; // it was no trip after all
       values.addAll(noTrip());
     }
@@ -91,7 +90,7 @@ final class FeederNodes {
   }
 
   private boolean isOnShow(Event event) {
-    return provisional != null && Announcement.of(provisional).isAbout(event);
+    return provisional != null && provisional.key().equals(event.key());
   }
 
   /** A reclose can give its first while the earlier fault's last record is still on its way. */

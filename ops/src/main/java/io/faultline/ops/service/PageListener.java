@@ -7,7 +7,6 @@ import io.faultline.ops.web.Routes;
 import io.faultline.ops.web.WebServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.time.Clock;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +67,8 @@ final class PageListener implements AutoCloseable {
   private synchronized void listen() throws IOException {
     if (!closed) {
       server = new WebServer(address, http.token, http.tls, routes);
-      address = new InetSocketAddress(address.getAddress(), URI.create(server.url()).getPort());
+      int port = Integer.parseInt(server.url().replaceAll(".*:|/", "")); // 0 has become a real one
+      address = new InetSocketAddress(address.getAddress(), port);
       mostClockOffsetMs = clockOffsetMs();
     }
   }

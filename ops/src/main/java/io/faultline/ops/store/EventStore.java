@@ -78,6 +78,16 @@ public final class EventStore implements AutoCloseable {
         });
   }
 
+  /** Stores a first that was announced just before a crash, unless its event is there. */
+  public void addUnconfirmed(Event first, Site site) throws InputException {
+    String sql = "SELECT 1 FROM records WHERE id = ? AND source = ?";
+    transact(
+        db ->
+            Sqlite.query(db, sql, row -> true, first.id(), first.source()).isEmpty()
+                ? insert(db, first.withWarning(UNCONFIRMED), site)
+                : 0);
+  }
+
   /** Throws while the store is gone or cannot be opened, as after a start on a full disk. */
   public void check() throws InputException {
     if (connection == null || !Files.exists(file)) {

@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A 60 Hz site of any size, whose feeders F0, F1 and so on each have a merging unit and a fork.
+ * A 60 Hz site of any size, whose feeders F0, F1 and so on each have a merging unit and a fork. The
+ * cables have screens, and every third turbine is doubly fed.
  *
  * <pre>
  * bus --3 km-- J --+-- T0 -- T2 -- T4 ...   6 km in each branch, 24 MW in all
@@ -29,10 +30,10 @@ public final class Farm {
             name: Test farm
             frequency_hz: 60
             voltage_kv: 34.5
-            conductors:
-              cable: {r1_ohm_km: 0.1, x1_ohm_km: 0.12, r0_ohm_km: 0.55, x0_ohm_km: 0.27, c1_nf_km: 280, c0_nf_km: 280}
+            cable_defaults: {laying: trefoil}
             turbine_types:
-              unit: {rated_mw: %s, k2: 2}
+              converter: {rated_mw: %1$s, k2: 2}
+              machine: {rated_mw: %1$s, kind: doubly_fed}
             feeders:
             """
                 .formatted(24.0 / turbines));
@@ -47,7 +48,10 @@ public final class Farm {
     StringBuilder places = new StringBuilder();
     for (int t = 0; t < turbines; t++) {
       sections.append(section(t < 2 ? "J" : "T" + (t - 2), "T" + t, 12.0 / turbines));
-      places.append("      - {at: T").append(t).append(", type: unit}\n");
+      places
+          .append("      - {at: T")
+          .append(t)
+          .append(t % 3 == 1 ? ", type: machine}\n" : ", type: converter}\n");
     }
     return """
           - name: F%1$s
@@ -62,7 +66,7 @@ public final class Farm {
   private static String section(String from, String to, double km) {
     return String.format(
         Locale.ROOT,
-        "      - {from: %s, to: %s, length_km: %.4f, conductor: cable}\n",
+        "      - {from: %s, to: %s, length_km: %.4f, conductor: 500 kcmil Al, neutral: 1/3}\n",
         from,
         to,
         km);

@@ -20,6 +20,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
@@ -98,6 +101,50 @@ class OutputsTest {
     }
 
     assertThat(heard).extracting(a -> a.event().id()).containsExactly("North-1", "North-2");
+  }
+
+  @Test
+  void aFirstThatWasAnnouncedButNotYetStoredOutlivesACrashAndIsNotSentAgain(@TempDir Path crashed)
+      throws Exception {
+    Path journal = folder.resolve("recent.journal");
+    try (Outputs outputs = new Outputs(new DataFolder(folder, SITE), () -> OK, supervisor)) {
+      outputs.add(new Pager());
+      outputs.start();
+      try (Connection jam =
+              DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("events.db"));
+          Statement sql = jam.createStatement()) {
+        sql.execute("BEGIN IMMEDIATE");
+        outputs.accept(event(1, FIRST));
+        outputs.accept(event(2, FIRST));
+        eventually()
+            .ignoreExceptions()
+            .until(() -> Files.readString(journal).contains("[\"pager\",\"North-2\""));
+        Files.writeString(crashed.resolve("recent.journal"), Files.readString(journal) + "\n{\"id");
+      }
+      eventually().until(() -> Files.size(journal) == 0);
+    }
+    try (EventStore store = EventStore.createLive(crashed)) {
+      store.saveCursor("pager", store.add(event(1, FINAL), SITE));
+    }
+
+    new DataFolder(crashed, SITE).close();
+    try (Outputs outputs = new Outputs(new DataFolder(crashed, SITE), () -> OK, supervisor)) {
+      outputs.add(new Pager());
+      outputs.start();
+    }
+
+    assertThat(heard).hasSize(2);
+
+    try (StoreReader reader = new StoreReader(crashed)) {
+      assertThat(reader.liveAfter(0, 10).stream().map(StoreReader.Row::event))
+          .satisfiesExactly(
+              event -> assertThat(event.stage()).isEqualTo(FINAL),
+              event ->
+                  assertThat(event.warnings())
+                      .singleElement()
+                      .asString()
+                      .contains("stopped before"));
+    }
   }
 
   @Test

@@ -25,6 +25,8 @@ import com.beanit.openiec61850.ServerModel;
 import com.beanit.openiec61850.ServiceError;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.EventJson;
+import io.faultline.ops.event.EventParser;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.mms.MmsListener;
 import io.faultline.ops.output.OutputException;
@@ -256,6 +258,17 @@ class MmsServerTest {
     assertThat(client.reports)
         .singleElement()
         .matches(report -> report.getDataSetRef().endsWith("Strike1"));
+  }
+
+  @Test
+  void aRelaysRecordOfTheSameFaultIsNotCountedAgain() throws Exception {
+    start(SITE, false);
+    publish(event(1, FINAL));
+
+    publish(
+        EventParser.parse(EventJson.of(event(2, FINAL)).put("source", "relay/1.cfg").toString()));
+
+    assertThat(count()).isOne();
   }
 
   @Test

@@ -1,10 +1,9 @@
-package io.faultline.ops.bench;
+package io.faultline.ops.live;
 
 import io.faultline.captures.Recording;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.write.SvProfile;
 import io.faultline.captures.write.SvWriter;
-import io.faultline.ops.live.Farm;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.io.FileOutputStream;
@@ -16,27 +15,27 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** Exactly one second of a site's frames, so that it can be repeated without a seam in smpCnt. */
-final class Traffic {
-  static final int RATE_HZ = 4800;
-  static final int NO_FAULT = -1;
+public final class Traffic {
+  public static final int RATE_HZ = 4800;
+  public static final int NO_FAULT = -1;
 
   private static final int FILE_HEADER_BYTES = 24;
 
   private Traffic() {}
 
-  static SvWriter steady(Site site) {
+  public static SvWriter steady(Site site) {
     return second(site, feeder -> NO_FAULT);
   }
 
   /** Takes, for each feeder, the cycle in which its fault begins. */
-  static SvWriter second(Site site, IntUnaryOperator faultCycle) {
+  public static SvWriter second(Site site, IntUnaryOperator faultCycle) {
     SvWriter writer = new SvWriter(SvProfile.LE_80);
     for (int k = 0; k < site.feeders().size(); k++) {
       SiteFeeder feeder = site.feeders().get(k);
       Scenario scenario = Scenario.on(feeder.model()).noise(0.2, 3, k).cyclesAfter(61);
       int cycle = faultCycle.applyAsInt(k);
       if (cycle != NO_FAULT) {
-        scenario.fault(Farm.type(k * 3), 1 + k * 1.3 % 7.5, 2).cyclesBefore(cycle);
+        scenario.fault(Farm.type(k * 3), faultKm(k), 2).cyclesBefore(cycle);
       }
       Recording all = scenario.run();
       writer.add(
@@ -51,8 +50,12 @@ final class Traffic {
     return writer;
   }
 
+  public static double faultKm(int feeder) {
+    return 1 + feeder * 1.3 % 7.5;
+  }
+
   /** Writes this many seconds: steady ones, and then one that is given. */
-  static Path write(Path file, Site site, int seconds, SvWriter last) throws IOException {
+  public static Path write(Path file, Site site, int seconds, SvWriter last) throws IOException {
     byte[] steady = steady(site).pcap();
     try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       out.write(steady, 0, FILE_HEADER_BYTES);
