@@ -85,7 +85,7 @@ groups:
         expr: increase(faultline_events_dropped_total[1h]) > 0 or increase(faultline_internal_errors_total[1h]) > 0
         labels: {severity: warning}
         annotations:
-          summary: "The locator lost a record or failed on a sample. See its log."
+          summary: "Faultline lost an event or had an internal error. See its log."
       - alert: FaultlineBrokerUnreachable
         expr: faultline_mqtt_connected == 0
         for: 10m

@@ -11,8 +11,14 @@ final class CountLine {
   /** The position of a reading that does not belong to the run. */
   static final int STRAY = Integer.MIN_VALUE;
 
+
+  /** Counts further apart than this belong to different runs. */
   private static final int NEAR = 256;
+
+  /** A wrap gives the rate only when few samples were lost across it. */
   private static final int NEAR_WRAP = 16;
+
+  /** How far out of order a reading may have come. */
   private static final int LOOK_BACK = 64;
   private static final int FRAMES_OF_A_NEW_RUN = 6;
 

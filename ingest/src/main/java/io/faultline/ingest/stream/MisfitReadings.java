@@ -3,7 +3,11 @@ package io.faultline.ingest.stream;
 /** Readings that do not fit their run, kept until they prove to be strays or a run of their own. */
 final class MisfitReadings {
   private static final int CAPACITY = 256;
+
+  /** One or two frames may be corrupt, but three that agree are a counter that has jumped. */
   private static final int FRAMES_OF_A_RUN = 3;
+
+  /** Misfits whose counts are further apart than this do not belong together. */
   private static final int NEAR = 96;
 
   final HeldReadings held;

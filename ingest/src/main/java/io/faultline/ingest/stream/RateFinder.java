@@ -10,14 +10,24 @@ final class RateFinder {
 
   static final int UNKNOWN = 0;
 
+
+  /** The stamps must cover more than a cycle before they are believed. */
   static final double LEAST_SPAN_NS = 25e6;
+
+  /** They must cover this much before they may give a rate that is not a standard one. */
   private static final double PATIENT_SPAN_NS = 55e6;
+
+  /** Stamps are usable when they cover ten times their own scatter. */
   private static final double SPAN_PER_SCATTER = 10;
+
+  /** At this ratio they give the rate to a quarter of a percent, and outrank the waveform. */
   private static final double SPAN_PER_SCATTER_WHEN_CLEAN = 400;
 
   /** Under half the distance between the two closest standard rates. */
   private static final double CLOSE = 0.03;
 
+
+  /** How far an overloaded sender may be from a standard rate and still be taken to mean it. */
   private static final double ROUGH = 0.09;
 
   private final HalfCycleCheck halfCycle;
@@ -90,7 +100,7 @@ final class RateFinder {
     if (stampedHz != UNKNOWN && stampedHz < 2 * shapedHz && halfCycle.fits(stampedHz)) {
       return stampedHz;
     }
-    // Wait until the stamps cover enough time to confirm or overrule the halfCycle.
+    // Wait until the stamps cover enough time to confirm or overrule the waveform.
     double coveredNs = line.positions[line.end] * 1e9 / shapedHz;
     return coveredNs >= (steady ? PATIENT_SPAN_NS + LEAST_SPAN_NS / 2 : 1.5 * LEAST_SPAN_NS)
         ? shapedHz

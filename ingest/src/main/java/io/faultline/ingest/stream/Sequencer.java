@@ -14,12 +14,26 @@ final class Sequencer {
   /** smpCnt repeats each second, so a frame this far from its time may be from another second. */
   static final long HALF_SECOND_NS = 500_000_000;
 
+
+  /** A missing sample is waited for this long, since a switch can swap neighbouring frames. */
   private static final double LEAST_HOLD_S = 0.00125;
+
+  /** The longest wait for a slower PRP LAN, which comes out of the cycle budget. */
   private static final double MOST_HOLD_S = 0.005;
+
+  /** With several samples in a frame, the wait is at least so many frames. */
   private static final int HOLD_FRAMES = 3;
+
+  /** After a longer gap the feeder starts afresh. */
   private static final double MOST_GAP_S = 0.1;
+
+  /** Fifteen degrees, over which a sine wave through the neighbours is still close to the truth. */
   private static final double MOST_BRIDGE_CYCLES = 1 / 24.0;
+
+  /** A count that comes again later than this is no second copy: the counter has jumped back. */
   private static final long MOST_COPY_LAG_NS = 50_000_000;
+
+  /** How early a frame may seem to come after a gap, for the jitter of the stamps. */
   private static final long EARLY_TOLERANCE_NS = 1_000_000;
 
   final RecentSamples recent;
@@ -160,8 +174,8 @@ final class Sequencer {
 
   private void noteStamp(long stampNs, long lagNs) {
     highestStampNs = stampNs;
-    // Forgetting a thousandth of a period at each sample keeps a slow clock (200 ppm at worst) from
-    // adding up to a delay that never happened.
+    // A slow crystal makes each frame a little later, by 200 ppm at worst. Taking off a thousandth
+ // of a period at each sample keeps that from being taken for a delay in the network.
     delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10));
   }
 
