@@ -5,10 +5,12 @@ final class Acquisition {
 
   /** About a second, within which the counter has wrapped and so shown the rate. */
   private static final int MOST_HELD = 4096;
+
   private static final int MOST_HELD_WORDS = 65_536;
 
   /** Stamps this close to the counter's time show that the PC follows the same clock. */
   private static final long AGREEMENT_NS = 10_000_000;
+
   private static final long NEVER = Long.MIN_VALUE;
 
   final HeldReadings held;

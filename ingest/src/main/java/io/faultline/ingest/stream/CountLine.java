@@ -11,7 +11,6 @@ final class CountLine {
   /** The position of a reading that does not belong to the run. */
   static final int STRAY = Integer.MIN_VALUE;
 
-
   /** Counts further apart than this belong to different runs. */
   private static final int NEAR = 256;
 
@@ -20,6 +19,7 @@ final class CountLine {
 
   /** How far out of order a reading may have come. */
   private static final int LOOK_BACK = 64;
+
   private static final int FRAMES_OF_A_NEW_RUN = 6;
 
   /** Each reading's distance in samples from the start of the run. */

@@ -10,7 +10,6 @@ final class RateFinder {
 
   static final int UNKNOWN = 0;
 
-
   /** The stamps must cover more than a cycle before they are believed. */
   static final double LEAST_SPAN_NS = 25e6;
 
@@ -25,7 +24,6 @@ final class RateFinder {
 
   /** Under half the distance between the two closest standard rates. */
   private static final double CLOSE = 0.03;
-
 
   /** How far an overloaded sender may be from a standard rate and still be taken to mean it. */
   private static final double ROUGH = 0.09;

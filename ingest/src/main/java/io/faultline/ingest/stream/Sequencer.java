@@ -14,7 +14,6 @@ final class Sequencer {
   /** smpCnt repeats each second, so a frame this far from its time may be from another second. */
   static final long HALF_SECOND_NS = 500_000_000;
 
-
   /** A missing sample is waited for this long, since a switch can swap neighbouring frames. */
   private static final double LEAST_HOLD_S = 0.00125;
 
@@ -175,7 +174,7 @@ final class Sequencer {
   private void noteStamp(long stampNs, long lagNs) {
     highestStampNs = stampNs;
     // A slow crystal makes each frame a little later, by 200 ppm at worst. Taking off a thousandth
- // of a period at each sample keeps that from being taken for a delay in the network.
+    // of a period at each sample keeps that from being taken for a delay in the network.
     delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10));
   }
 

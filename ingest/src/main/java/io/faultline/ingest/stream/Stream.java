@@ -13,7 +13,6 @@ final class Stream {
   /** A stream that has sent nothing for this long has stopped. */
   static final long SILENT_NS = Sequencer.HALF_SECOND_NS;
 
-
   /** How many samples lie between two checks of the clock for drift. It is a power of two. */
   private static final int STEER_EVERY = 1024;
 

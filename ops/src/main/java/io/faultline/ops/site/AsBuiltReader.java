@@ -1,7 +1,6 @@
 package io.faultline.ops.site;
 
 import static io.faultline.ops.site.Mistakes.quoted;
-import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Section;
