@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Picks one feeder's currents, or its voltages, from a record, or says what to write to do so. */
@@ -26,17 +25,9 @@ final class ChannelChooser {
     sets = record.sets(quantity);
   }
 
-  /** Whether {@code text} has the feeder's name as a word of its own: F1 is not in F12. */
-  static boolean mentions(String text, String feeder) {
-    return Pattern.compile(
-            "(?<![\\p{L}\\p{N}])" + Pattern.quote(feeder) + "(?![\\p{L}\\p{N}])",
-            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
-        .matcher(text)
-        .find();
-  }
-
   static boolean mentions(PhaseSet set, String feeder) {
-    return set.channels().stream().allMatch(c -> mentions(c.name() + '\n' + c.circuit(), feeder));
+    return set.channels().stream()
+        .allMatch(c -> Spelling.mentions(c.name() + '\n' + c.circuit(), feeder));
   }
 
   PhaseSet choose(ChannelMap map, String feeder) throws InputException {

@@ -4,6 +4,7 @@ import io.faultline.ingest.ChannelMap;
 import io.faultline.ingest.FeederInput;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.InputFile;
+import io.faultline.ingest.text.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +56,7 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
         only != null
             || feeders.size() == 1
             || (candidates.size() == 1 && candidates.get(0).records().isMade());
-    List<FeederChannels> owners = alone ? found : owners(config, found, problems);
+    List<FeederChannels> owners = alone ? found : owners(record, found, problems);
     List<String> messages =
         problems.entrySet().stream()
             .map(
@@ -146,7 +147,7 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
 
   /** One relay's currents belong to one feeder: on any other they would give a wrong place. */
   private static List<FeederChannels> owners(
-      Configuration config, List<FeederChannels> found, Map<String, List<String>> problems) {
+      RelayRecord record, List<FeederChannels> found, Map<String, List<String>> problems) {
     List<FeederChannels> owners = new ArrayList<>();
     Map<PhaseSet, List<FeederChannels>> claims =
         found.stream()
@@ -155,14 +156,14 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
                     FeederChannels::currents, LinkedHashMap::new, Collectors.toList()));
     claims.forEach(
         (set, rivals) -> {
-          int best = rivals.stream().mapToInt(rival -> rival.claim(config)).max().orElse(0);
+          int best = rivals.stream().mapToInt(rival -> rival.claim(record)).max().orElse(0);
           List<FeederChannels> top =
-              rivals.stream().filter(rival -> rival.claim(config) == best).toList();
+              rivals.stream().filter(rival -> rival.claim(record) == best).toList();
           if (best > 0 && top.size() == 1) {
             owners.add(top.get(0));
           } else {
             problems.put(
-                cure(config, set, rivals.get(0).input().records().isMade()),
+                cure(record.configuration(), set, rivals.get(0).input().records().isMade()),
                 top.stream().map(rival -> rival.input().name()).toList());
           }
         });
@@ -181,12 +182,22 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
   }
 
   /** How strongly the currents are tied to this feeder; 0 for not at all. */
-  private int claim(Configuration config) {
+  private int claim(RelayRecord record) {
+    Configuration config = record.configuration();
+    // A file's own name does not count: an SEL relay calls its reports C4 and C8.
+    List<String> path = List.of(record.file().toString().split("[/\\\\]", -1));
     if (ChannelChooser.mentions(currents, input.name())) {
       return 3;
-    } else if (ChannelChooser.mentions(config.station() + '\n' + config.device(), input.name())) {
+    } else if (Spelling.mentions(config.station() + '\n' + config.device(), input.name())
+        || path.subList(0, path.size() - 1).stream().anyMatch(this::isCalledAfterTheFeeder)) {
       return 2;
     }
     return input.currents().recordChannels().isEmpty() ? 0 : 1;
+  }
+
+  /** A folder that is only a number is more likely a month or a day. */
+  private boolean isCalledAfterTheFeeder(String folder) {
+    String name = Spelling.bare(input.name());
+    return name.matches(".*\\p{L}.*") && Spelling.bare(folder).equals(name);
   }
 }

@@ -4,9 +4,11 @@ import io.faultline.ingest.InputException;
 import io.faultline.ops.commission.Inspector;
 import io.faultline.ops.commission.Listing;
 import io.faultline.ops.commission.StarterFile;
+import io.faultline.ops.commission.StarterSheets;
 import io.faultline.ops.replay.Input;
 import io.faultline.ops.replay.InputFiles;
 import io.faultline.ops.site.LengthUnit;
+import io.faultline.ops.site.Site;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -23,7 +25,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "init",
-    description = "Writes a commented starter site file from captures, records or SCL files.")
+    description =
+        "Writes a commented starter site file from spreadsheets, records, captures or SCL files.")
 final class InitCommand extends BaseCommand {
   @Option(
       names = "--out",
@@ -34,29 +37,44 @@ final class InitCommand extends BaseCommand {
   @Option(
       names = "--units",
       paramLabel = "UNIT",
-      description = "km (default), or mi or ft for US units.")
-  private LengthUnit units = LengthUnit.KM;
+      description = "km, mi or ft; by default the cable schedule's, or km.")
+  private @Nullable LengthUnit units;
+
+  @Option(
+      names = "--feeder",
+      paramLabel = "NAME",
+      description = "The circuit that the record or the stream is of.")
+  private @Nullable String feeder;
 
   @Mixin private EncodingOption encoding;
 
   @Parameters(
       paramLabel = "FILE",
-      description = "Captures, COMTRADE records or SCL files; none for a blank form.")
+      description =
+          "The cable schedule and the turbine list (CSV, xlsx), records, captures or SCL files; none for a blank form.")
   private List<Path> files = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InputException {
     List<Listing> listings = new ArrayList<>();
+    StarterSheets sheets = new StarterSheets(target);
     for (Input input : InputFiles.expand(files, this::fail, this::warn)) {
       try {
-        listings.addAll(Inspector.inspect(input, encoding.charset, this::warn));
+        // A spreadsheet saves "Unicode text" as .txt.
+        if (input instanceof Input.Sheet
+            || (input instanceof Input.Other && input.file().extension().equals("txt"))) {
+          sheets.add(input.file().path(), encoding.charset, this::warn);
+        } else {
+          listings.addAll(Inspector.inspect(input, encoding.charset, this::warn));
+        }
       } catch (InputException problem) {
         fail(problem.getMessage());
       }
     }
     listings.forEach(listing -> listing.warnings().forEach(this::warn));
-    if (files.isEmpty() || !listings.isEmpty()) {
-      write(StarterFile.text(listings, units));
+    if (files.isEmpty() || !listings.isEmpty() || !sheets.isEmpty()) {
+      LengthUnit unit = units == null ? sheets.unit() : units;
+      write(new StarterFile(listings, sheets, unit).text(feeder, this::warn));
     }
     return status();
   }
@@ -76,7 +94,10 @@ final class InitCommand extends BaseCommand {
             Plain.line(
                 "wrote "
                     + target
-                    + ". Replace its placeholders, then run: faultline check --site "
+                    + (text.contains(Site.PLACEHOLDER)
+                        ? ". Replace its placeholders, then"
+                        : ". Now")
+                    + " run: faultline check --site "
                     + target));
   }
 }

@@ -17,10 +17,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Finds a feeder's data that are allowed, but unlike any real feeder's. */
 final class Plausibility {
+  /**
+   * The topics of warnings that are about the site as a whole, and no reason to distrust a
+   * distance.
+   */
+  static final String STREAM = "stream";
+
+  static final String LAYOUT = "layout";
+
   private final Feeder feeder;
   private final LengthUnit unit;
   private final List<Finding> findings = new ArrayList<>();
@@ -38,6 +47,7 @@ final class Plausibility {
     check.turbines();
     feeder.model().grounding().forEach(check::grounding);
     check.streams(feeder, site);
+    check.layout(feeder, site);
     return check.findings;
   }
 
@@ -134,7 +144,7 @@ final class Plausibility {
     ChannelMap currents = own.input().currents();
     if ((currents.svId() == null) != (own.input().voltages().svId() == null)) {
       warn(
-          "stream",
+          STREAM,
           "only the %s have an sv_id, so the feeder cannot be read from the process bus. Add the other."
               .formatted(currents.svId() == null ? "voltages" : "currents"));
     }
@@ -145,9 +155,36 @@ final class Plausibility {
           && currents.svId().equals(theirs.svId())
           && theirs.positions().stream().anyMatch(currents.positions()::contains)) {
         warn(
-            "stream",
+            STREAM,
             "feeder %s takes its currents from the same channels of %s. Give each feeder its own."
                 .formatted(other.name(), currents.svId()));
+        return;
+      }
+    }
+  }
+
+  /** The signs of several circuits taken for one, or of one taken for several. */
+  private void layout(SiteFeeder own, Site site) {
+    long homeRuns = feeder.sections().stream().filter(s -> s.from().equals(Feeder.BUS)).count();
+    if (homeRuns > 1) {
+      warn(
+          LAYOUT,
+          homeRuns
+              + " sections leave the bus. That is right only if one set of CTs measures them all; if not, make each a feeder of its own.");
+    }
+    // The made-up sections of a starter file are all alike, and have a warning of their own.
+    Set<Section> sections =
+        site.settings().contains(Site.PLACEHOLDER) ? Set.of() : new HashSet<>(feeder.sections());
+    for (SiteFeeder other : site.feeders()) {
+      Optional<Section> shared =
+          other.name().equals(own.name())
+              ? Optional.empty()
+              : other.model().sections().stream().filter(sections::contains).findFirst();
+      if (shared.isPresent()) {
+        warn(
+            LAYOUT,
+            "feeder %s has the same section from %s to %s, and a cable is on one feeder only. Remove it from the other, or give two different cables their own nodes' names."
+                .formatted(other.name(), shared.get().from(), shared.get().to()));
         return;
       }
     }

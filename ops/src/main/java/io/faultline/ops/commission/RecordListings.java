@@ -143,6 +143,7 @@ final class RecordListings {
   private static Map<String, Object> facts(RelayRecord record) {
     Configuration config = record.configuration();
     Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("station", config.station());
     facts.put("device", config.device());
     facts.put("revision", config.revision());
     facts.put("format", config.format());

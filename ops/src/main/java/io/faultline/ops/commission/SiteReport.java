@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,9 +41,11 @@ public final class SiteReport {
 
   /** Whether a feeder's data are placeholders, or unlike any real feeder's. */
   public static boolean isDoubtful(Site site, SiteFeeder feeder) {
-    return site.settings().contains("# " + StarterLines.PLACEHOLDER)
+    return site.settings().contains(Site.PLACEHOLDER)
         || Plausibility.judge(feeder, site).stream()
-            .anyMatch(finding -> !finding.topic().equals("stream"));
+            .anyMatch(
+                finding ->
+                    !Set.of(Plausibility.STREAM, Plausibility.LAYOUT).contains(finding.topic()));
   }
 
   private void placeholders(Path file) throws InputException {
@@ -55,7 +58,7 @@ public final class SiteReport {
     List<String> lines = text.lines().toList();
     String marked =
         IntStream.range(0, lines.size())
-            .filter(i -> lines.get(i).contains("# " + StarterLines.PLACEHOLDER))
+            .filter(i -> lines.get(i).contains(Site.PLACEHOLDER))
             .mapToObj(i -> String.valueOf(i + 1))
             .collect(Collectors.joining(", "));
     if (!marked.isEmpty()) {

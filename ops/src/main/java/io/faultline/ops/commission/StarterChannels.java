@@ -42,7 +42,7 @@ final class StarterChannels {
       return;
     }
     Channel first = listing.channel(choice.set().get(0));
-    out.add("      sv_id: " + quoted(listing.name()));
+    out.add("      sv_id: " + StarterLines.quoted(listing.name()));
     proposal(
         key,
         choice,
@@ -82,20 +82,5 @@ final class StarterChannels {
     return set.stream()
         .map(number -> listing.channel(number).name())
         .collect(Collectors.joining(", "));
-  }
-
-  /** Text from the wire stays one YAML string, whatever it holds. */
-  private static String quoted(String text) {
-    return text.codePoints()
-        .mapToObj(
-            c ->
-                isPlain(c) && c != '"' && c != '\\'
-                    ? Character.toString(c)
-                    : "\\U%08x".formatted(c))
-        .collect(Collectors.joining("", "\"", "\""));
-  }
-
-  private static boolean isPlain(int c) {
-    return (c >= ' ' && c <= '~') || Character.isLetterOrDigit(c);
   }
 }

@@ -57,6 +57,26 @@ record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
         : feeders;
   }
 
+  /** Its record, or the stream of its currents. */
+  Optional<Listing> listing() {
+    return currents.or(() -> voltages).map(Choice::listing);
+  }
+
+  Optional<Listing> record() {
+    return listing().filter(listing -> listing.kind() == Kind.RECORD);
+  }
+
+  /**
+   * Negative while turbines generate, if the CTs are the right way round; NaN when not measured.
+   */
+  double megawattsIntoFeeder() {
+    return currents
+        .flatMap(Choice::measured)
+        .flatMap(amps -> voltages.flatMap(Choice::measured).map(amps::power))
+        .map(power -> power.getReal() / 1e6)
+        .orElse(Double.NaN);
+  }
+
   private static boolean isUsableName(String svId) {
     return !svId.isBlank()
         && svId.length() <= SvDecoder.MAX_SV_ID_BYTES

@@ -1,14 +1,13 @@
 package io.faultline.ops.commission;
 
+import io.faultline.ops.site.Site;
 import io.faultline.ops.text.Plain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The lines of a starter file, with their comments aligned. */
 final class StarterLines {
-  /** Marks each value that no input gave. {@code check} lists the lines that still have it. */
-  static final String PLACEHOLDER = "PLACEHOLDER";
-
   private final List<String> lines = new ArrayList<>();
 
   String text() {
@@ -16,7 +15,7 @@ final class StarterLines {
   }
 
   void placeholder(String line, String advice) {
-    add(line, PLACEHOLDER + ": " + advice);
+    add(line, Site.PLACEHOLDER.substring(2) + ": " + advice);
   }
 
   void add(String line, String comment) {
@@ -24,7 +23,31 @@ final class StarterLines {
         "%-32s  # %s".formatted(line, Plain.line(comment).replaceAll("[\\p{Cn}\\p{Cs}]", "?")));
   }
 
+  /** A placeholder unless it is {@code certain}. */
+  void add(String line, String comment, boolean certain) {
+    if (certain) {
+      add(line, comment);
+    } else {
+      placeholder(line, "confirm " + comment);
+    }
+  }
+
   void add(String line) {
     lines.add(line);
+  }
+
+  /** Text from the wire stays one YAML string, whatever it holds. */
+  static String quoted(String text) {
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                isPlain(c) && c != '"' && c != '\\'
+                    ? Character.toString(c)
+                    : "\\U%08x".formatted(c))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
+  private static boolean isPlain(int c) {
+    return (c >= ' ' && c <= '~') || Character.isLetterOrDigit(c);
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -99,7 +100,7 @@ final class Block {
   /** A quantity under any one of its {@link Units}; with NaN for {@code otherwise}, required. */
   double quantity(Map<String, Double> units, Range range, double otherwise) {
     List<String> keys = List.copyOf(units.keySet());
-    usual.add(keys.get(0));
+    usual.add(whole.mistakes().usualKey(keys, entries.keySet()));
     List<Value> given = keys.stream().flatMap(key -> find(key).stream()).toList();
     if (given.isEmpty()) {
       if (Double.isNaN(otherwise)) {
@@ -203,7 +204,8 @@ final class Block {
         });
     if (whole.node() instanceof MappingNode || whole.isEmpty()) {
       for (List<String> keys : missing) {
-        whole.wrong(keys.get(0) + " is missing. Add '" + keys.get(0) + ":' and its value.");
+        String key = whole.mistakes().usualKey(keys, entries.keySet());
+        whole.wrong(key + " is missing. Add '" + key + ":' and its value.");
       }
     }
   }
@@ -221,9 +223,21 @@ final class Block {
     if (nearest.isEmpty()) {
       return start + " The keys here are " + String.join(", ", usual) + ".";
     }
+    // A key that lacks its unit is as near to one unit's as to another's.
+    String meant =
+        whole
+            .mistakes()
+            .usualKey(
+                Stream.concat(
+                        nearest.stream(),
+                        known.stream()
+                            .filter(
+                                k ->
+                                    k.startsWith(key + "_") && nearest.get().startsWith(key + "_")))
+                    .toList(),
+                entries.keySet());
     // The misspelt key is the missing one: that is one mistake, not two.
     missing.removeIf(keys -> keys.contains(nearest.get()));
-    return start
-        + (colon < 0 ? " Did you mean '" + nearest.get() + "'?" : " Put a space after the colon.");
+    return start + (colon < 0 ? " Did you mean '" + meant + "'?" : " Put a space after the colon.");
   }
 }

@@ -12,6 +12,7 @@ import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Turbine;
 import io.faultline.locator.model.TurbineType;
+import io.faultline.ops.site.sheet.SheetRow;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -73,7 +74,9 @@ final class FeederReader {
     if (entries.isEmpty() && mistakes.count() == before) {
       list.wrong("there is no feeder. Add one, with its name, currents, voltages and sections.");
     }
-    return each(entries, this::feeder);
+    List<SiteFeeder> feeders = each(entries, this::feeder);
+    tables.noteStrayTurbines(mistakes);
+    return feeders;
   }
 
   /** The feeders that were read, with the rows of their CSV tables written in. */
@@ -92,7 +95,7 @@ final class FeederReader {
         each(
             block
                 .optional("turbines")
-                .map(v -> tables.rows(block, v, Columns.TURBINES, name))
+                .map(v -> tables.turbines(block, v, name, tree))
                 .orElse(List.of()),
             row -> turbine(row, tree, asBuilt));
     asBuilt.nodes(block, tree);
@@ -135,20 +138,23 @@ final class FeederReader {
   private void readSections(
       Block block, Value value, String feeder, SectionTree tree, AsBuiltReader asBuilt) {
     int before = mistakes.count();
-    List<Value> rows = tables.rows(block, value, Columns.SECTIONS, feeder);
+    List<Value> rows = tables.sections(block, value, feeder);
+    tree.findRoot(block.optional("bus"), rows);
     if (rows.isEmpty() && mistakes.count() == before) {
       value.wrong(
           "there is no section. Add one such as {from: bus, to: T1, length_km: 2.5, conductor: NAME}.");
     }
     List<Section> sections =
-        rows.stream().map(row -> Block.read(row, b -> asBuilt.section(b, section(b)))).toList();
+        rows.stream()
+            .map(row -> Block.read(row, b -> asBuilt.section(b, section(b, tree))))
+            .toList();
     tree.grow(sections, rows);
   }
 
-  private Section section(Block row) {
+  private Section section(Block row, SectionTree tree) {
     return new Section(
-        SectionTree.nodeName(row.name("from")),
-        SectionTree.nodeName(row.name("to")),
+        tree.nodeName(row.name("from")),
+        tree.nodeName(row.name("to")),
         row.quantity(Units.length(), LENGTH_KM, Double.NaN),
         conductor(row).orElse(new Conductor(0, 0, 0, 0, 0, 0)));
   }
@@ -196,7 +202,7 @@ final class FeederReader {
     String typed = value.name();
     List<String> alike = types.keySet().stream().filter(typed::equalsIgnoreCase).toList();
     String name = alike.size() == 1 ? alike.get(0) : typed;
-    if (!name.isEmpty() && !types.containsKey(name)) {
+    if (!name.isEmpty() && !types.containsKey(name) && !name.equals(SheetRow.NO_TURBINE)) {
       String hint = mistakes.isFull() ? "" : Spelling.suggestion(name, types.keySet());
       value.wrong(
           quoted(name)

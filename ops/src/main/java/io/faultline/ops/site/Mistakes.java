@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.nodes.Node;
 
@@ -19,9 +20,31 @@ final class Mistakes {
   // A set, because an alias brings the same lines here more than once.
   private final Set<Mistake> found = new LinkedHashSet<>();
   private int count;
+  private LengthUnit unit = LengthUnit.KM;
 
   Mistakes(String siteFile) {
     this.siteFile = siteFile;
+  }
+
+  void speakIn(LengthUnit siteUnit) {
+    unit = siteUnit;
+  }
+
+  /**
+   * The one of a quantity's keys to name: in the unit of the keys beside it, or else the site's.
+   */
+  String usualKey(List<String> keys, Set<String> beside) {
+    Stream<String> own =
+        beside.stream()
+            .filter(key -> key.contains("_"))
+            .map(key -> key.substring(key.lastIndexOf('_')));
+    Stream<String> sites =
+        unit == LengthUnit.FT ? Stream.of("_kft") : Stream.of("_" + unit.symbol());
+    boolean length = keys.stream().anyMatch(key -> key.endsWith("_m"));
+    return Stream.concat(own, length ? Stream.of("_" + unit.symbol()) : sites)
+        .flatMap(end -> keys.stream().filter(key -> key.endsWith(end)))
+        .findFirst()
+        .orElse(keys.get(0));
   }
 
   void add(Node at, String text) {

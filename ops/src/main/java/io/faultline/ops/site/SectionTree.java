@@ -6,6 +6,7 @@ import static io.faultline.ops.site.Mistakes.quoted;
 import io.faultline.ingest.text.Spelling;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Splice;
+import io.faultline.ops.site.sheet.NodeNames;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,7 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.ScalarNode;
 
 /** Turns one feeder's sections away from the bus, and finds the loops and the orphans. */
 final class SectionTree {
@@ -23,9 +28,49 @@ final class SectionTree {
   private final List<Section> sections = new ArrayList<>();
   private boolean complete;
 
-  /** The root in any letter case, and every other name as typed. */
-  static String nodeName(String typed) {
-    return typed.equalsIgnoreCase(BUS) ? BUS : typed;
+  private String root = BUS;
+
+  /** Finds the node at the current transformers, unless the feeder's {@code bus} names it. */
+  void findRoot(Optional<Value> stated, List<Value> rows) {
+    List<String> nodes =
+        rows.stream()
+            .flatMap(
+                row ->
+                    row.node() instanceof MappingNode map
+                        ? map.getValue().stream()
+                        : Stream.empty())
+            .filter(
+                entry ->
+                    entry.getKeyNode() instanceof ScalarNode key
+                        && key.getValue().matches("(?i)from|to"))
+            .flatMap(
+                entry ->
+                    entry.getValueNode() instanceof ScalarNode name
+                        ? Stream.of(name.getValue())
+                        : Stream.empty())
+            .toList();
+    root = stated.map(Value::name).or(() -> NodeNames.bus(nodes)).orElse(BUS);
+  }
+
+  /** The root in any letter case is the bus, and every other name is as typed. */
+  String nodeName(String typed) {
+    return typed.equalsIgnoreCase(BUS) || typed.equalsIgnoreCase(root) ? BUS : typed;
+  }
+
+  /** The node that another sheet means, which may write T-1 or WTG 01 for T01. */
+  Optional<String> spelling(String typed) {
+    if (touching.containsKey(nodeName(typed))) {
+      return Optional.of(typed);
+    }
+    List<String> alike =
+        touching.keySet().stream()
+            .filter(node -> NodeNames.loosely(node).equals(NodeNames.loosely(typed)))
+            .toList();
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
+  boolean isComplete() {
+    return complete;
   }
 
   /** Takes the sections, with the row in which each was given. */
@@ -41,7 +86,10 @@ final class SectionTree {
     }
     if (!touching.containsKey(BUS)) {
       rows.get(0)
-          .wrong("no section starts at 'bus'. Call the node at the current transformers 'bus'.");
+          .wrong(
+              "no section starts at "
+                  + quoted(root)
+                  + ". Call the node at the current transformers 'bus' or 'SUB', or name it in the feeder's key 'bus'.");
       return;
     }
     Set<String> reached = turnAwayFrom(BUS);

@@ -3,31 +3,48 @@ package io.faultline.ops.site;
 import static io.faultline.ops.site.Mistakes.quoted;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ingest.file.SmallFile;
-import io.faultline.ingest.text.SavedText;
+import io.faultline.ops.site.sheet.SheetRow;
+import io.faultline.ops.site.sheet.SheetTable;
+import io.faultline.ops.site.sheet.Spreadsheet;
+import io.faultline.ops.site.sheet.TableKind;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** The rows of {@code sections} and {@code turbines}, from the site file or from CSV files. */
+/** The rows of {@code sections} and {@code turbines}, from the site file or from spreadsheets. */
 final class SheetRows {
-  private record Source(Path file, Columns columns) {}
+  private static final Pattern TAB = Pattern.compile("(?i)(.*\\.xls[xm])#(.*)");
+
+  private record Source(Path file, String tab, TableKind kind) {}
 
   private final @Nullable Path siteFile;
   private final Consumer<String> warnings;
-  private final Map<Source, CsvTable> opened = new HashMap<>();
+  private final Map<Path, Spreadsheet> files = new HashMap<>();
+  private final Map<Source, SheetTable> tables = new HashMap<>();
+  private final Map<String, String> sectionOwners = new HashMap<>();
+
+  /** The turbines of the sheets, and whether each has been found on a feeder. */
+  private final Map<SheetRow, Boolean> found = new LinkedHashMap<>();
+
   private @Nullable Charset encoding;
 
   SheetRows(@Nullable Path siteFile, Consumer<String> warnings) {
@@ -44,18 +61,35 @@ final class SheetRows {
     }
   }
 
+  List<Value> sections(Block block, Value value, String feeder) {
+    return rows(block, value, TableKind.SECTIONS, table -> own(table, feeder));
+  }
+
+  List<Value> turbines(Block block, Value value, String feeder, SectionTree tree) {
+    return rows(
+        block, value, TableKind.TURBINES, table -> onTree(table.rowsOf(feeder), feeder, tree));
+  }
+
+  private interface Selection {
+    List<SheetRow> from(SheetTable table) throws InputException;
+  }
+
   /** The rows that {@code value} gives; those of a file take the place of its name in the block. */
-  List<Value> rows(Block block, Value value, Columns columns, String feeder) {
+  private List<Value> rows(Block block, Value value, TableKind kind, Selection selection) {
     if (!(value.node() instanceof ScalarNode name) || value.isEmpty()) {
       return value.list(FeederReader.MAX_ROWS);
     }
     try {
-      List<Node> rows = open(name.getValue(), columns).rows(feeder, value.mistakes());
+      List<Node> rows = new ArrayList<>();
+      for (SheetRow row : selection.from(open(name.getValue(), kind))) {
+        rows.add(node(row));
+        row.mistake().ifPresent(text -> value.mistakes().add(scalar("", row), text));
+      }
       Node list = new SequenceNode(Tag.SEQ, true, rows, name.getStartMark(), null, FlowStyle.BLOCK);
       block.replace(value.key(), list);
       return new Value(value.key(), list, value.mistakes()).list(FeederReader.MAX_ROWS);
     } catch (InputException e) {
-      value.wrong(String.valueOf(e.getMessage()));
+      value.wrong(e.getMessage());
     } catch (InvalidPathException e) {
       value.wrong(
           quoted(name.getValue())
@@ -64,37 +98,96 @@ final class SheetRows {
     return List.of();
   }
 
-  private CsvTable open(String name, Columns columns) throws InputException {
+  /** A cable is on one feeder. On two, every fault on either would be given a wrong place. */
+  private List<SheetRow> own(SheetTable table, String feeder) throws InputException {
+    List<SheetRow> rows = table.rowsOf(feeder);
+    boolean hasCircuits = !table.circuits().isEmpty();
+    for (SheetRow row : rows) {
+      String at = row.place() + ":" + row.line();
+      String other = sectionOwners.putIfAbsent(at, feeder);
+      if (row.circuit().isEmpty() && hasCircuits) {
+        throw new InputException(at + ": the row names no feeder or circuit. Fill its cell in.");
+      } else if (other != null) {
+        throw new InputException(
+            "the feeders %s and %s share the section at %s, and a section is on one feeder only. Give the sheet a Circuit column with the feeders' names."
+                .formatted(quoted(other), quoted(feeder), at));
+      }
+    }
+    return rows;
+  }
+
+  /** In the schedule's own spelling. A turbine that does not name the feeder goes by its node. */
+  private List<SheetRow> onTree(List<SheetRow> rows, String feeder, SectionTree tree) {
+    List<SheetRow> own = new ArrayList<>();
+    for (SheetRow row : rows) {
+      Optional<String> node = tree.spelling(row.get("at"));
+      boolean turbine = !row.get("type").equals(SheetRow.NO_TURBINE);
+      boolean named = SheetTable.sameCircuit(feeder, List.of(row.circuit())).isPresent();
+      if (turbine) {
+        found.merge(row, named || node.isPresent() || !tree.isComplete(), Boolean::logicalOr);
+      }
+      if (node.isPresent() || (turbine && named)) {
+        own.add(node.map(name -> row.with("at", name)).orElse(row));
+      }
+    }
+    return own;
+  }
+
+  /** Once all the feeders are read: a turbine on none of them would be missing from the model. */
+  void noteStrayTurbines(Mistakes mistakes) {
+    found.forEach(
+        (row, placed) -> {
+          if (!placed) {
+            mistakes.add(
+                scalar("", row),
+                "at: no section reaches the node %s. Spell it as the sections do, or give the sheet a Circuit column if it is on a feeder that this site leaves out."
+                    .formatted(quoted(row.get("at"))));
+          }
+        });
+  }
+
+  private SheetTable open(String name, TableKind kind) throws InputException {
     if (siteFile == null) {
       throw new InputException(
-          "a list belongs here: only a site file on disk can name a CSV file.");
+          "a list belongs here: only a site file on disk can name a spreadsheet.");
     }
-    Path file = siteFile.resolveSibling(name.replace('\\', '/'));
-    if (name.toLowerCase(Locale.ROOT).matches(".*\\.(xls[xmb]?|ods)")) {
-      throw new InputException(file + " is a workbook. Save its sheet as CSV, and name that file.");
-    }
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new InputException(file + " is not a plain file. Name a CSV file.");
-    }
-    CsvTable table = opened.get(new Source(file, columns));
+    Matcher tab = TAB.matcher(name);
+    Path file =
+        siteFile
+            .resolveSibling((tab.matches() ? tab.group(1) : name).replace('\\', '/'))
+            .normalize();
+    Source source = new Source(file, tab.matches() ? tab.group(2) : "", kind);
+    SheetTable table = tables.get(source);
     if (table == null) {
-      SavedText saved =
-          SavedText.decode(SmallFile.read(file, SiteReader.MAX_FILE_MIB, "a CSV table"), encoding);
-      if (saved.guessed()) {
-        warnings.accept(
-            file
-                + " is not UTF-8, and was read as "
-                + saved.charset()
-                + ". If its names look wrong, save it as 'CSV UTF-8' or set csv_encoding.");
+      Spreadsheet sheet = files.get(file);
+      if (sheet == null) {
+        sheet = Spreadsheet.read(file, encoding, warnings);
+        files.put(file, sheet);
       }
-      table = CsvTable.parse(saved.text(), file.toString(), columns);
-      opened.put(new Source(file, columns), table);
+      table = sheet.table(kind, source.tab);
+      tables.put(source, table);
     }
     return table;
   }
 
   /** Whether any rows came from a file. */
   boolean anyOpened() {
-    return !opened.isEmpty();
+    return !tables.isEmpty();
+  }
+
+  /** The row as if it had been typed into the site file. */
+  private static Node node(SheetRow row) {
+    List<NodeTuple> entries = new ArrayList<>();
+    row.values()
+        .forEach((key, text) -> entries.add(new NodeTuple(scalar(key, row), scalar(text, row))));
+    return new MappingNode(Tag.MAP, true, entries, mark(row), null, FlowStyle.FLOW);
+  }
+
+  private static Node scalar(String text, SheetRow row) {
+    return new ScalarNode(Tag.STR, text, mark(row), null, ScalarStyle.PLAIN);
+  }
+
+  private static Mark mark(SheetRow row) {
+    return new Mark(row.place(), 0, row.line() - 1, 0, new int[0], 0);
   }
 }

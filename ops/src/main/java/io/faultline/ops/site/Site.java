@@ -29,6 +29,9 @@ public record Site(
     ZoneId timeZone,
     String settings) {
 
+  /** The comment that marks a value which {@code init} had to make up. */
+  public static final String PLACEHOLDER = "# PLACEHOLDER";
+
   public Site {
     feeders = List.copyOf(feeders);
   }

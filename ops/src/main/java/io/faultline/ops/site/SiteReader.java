@@ -23,7 +23,7 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 
 /** Reads and checks a site file. A refusal lists every mistake, each with its line and its cure. */
 public final class SiteReader {
-  /** Of a site file, and of each of its tables. */
+  /** Of a site file. */
   public static final int MAX_FILE_MIB = 4;
 
   private static final int MAX_TYPES = 1000;
@@ -89,6 +89,8 @@ public final class SiteReader {
     boolean acb = top.optional("phase_rotation").map(v -> v.choice("ABC", "ACB")).orElse(0) == 1;
     double cycleBudget = top.number("cycle_budget", new Range(1, 10), 1.5);
     int unit = top.optional("report_units").map(v -> v.choice("km", "mi", "ft")).orElse(0);
+    LengthUnit lengthUnit = List.of(LengthUnit.KM, LengthUnit.MI, LengthUnit.FT).get(unit);
+    mistakes.speakIn(lengthUnit);
     ZoneId timeZone = top.optional("time_zone").map(SiteReader::timeZone).orElse(ZoneOffset.UTC);
     top.optional("csv_encoding").ifPresent(tables::useEncoding);
     Accuracy accuracy = block(top, "accuracy", SiteReader::accuracy, Accuracy.DEFAULT);
@@ -107,9 +109,9 @@ public final class SiteReader {
     top.replace("feeders", reader.toNode());
     String settings =
         mistakes.count() == 0 && (tables.anyOpened() || routes.anyOpened())
-            ? YamlText.write(top.toNode())
+            ? placeholderMark() + YamlText.write(top.toNode())
             : text;
-    LengthUnit lengthUnit = List.of(LengthUnit.KM, LengthUnit.MI, LengthUnit.FT).get(unit);
+
     return new Site(
         name,
         frequencyHz,
@@ -122,6 +124,13 @@ public final class SiteReader {
         lengthUnit,
         timeZone,
         settings);
+  }
+
+  /** Writing the settings out drops their comments, and this one must outlive that. */
+  private String placeholderMark() {
+    return text.contains(Site.PLACEHOLDER)
+        ? Site.PLACEHOLDER + ": the site file had values that were never replaced\n"
+        : "";
   }
 
   private static <T> T block(Block parent, String key, Function<Block, T> reader, T otherwise) {

@@ -119,8 +119,8 @@ class CsvTablesTest {
   void aSheetThatCannotBeOpenedIsNamedWithTheCure() {
     assertThatThrownBy(() -> read(ONE_FEEDER.replace("cables", "gone"), new byte[0]))
         .hasMessageContainingAll("site.yaml:9", "gone.csv", "no such file");
-    assertThatThrownBy(() -> read(ONE_FEEDER.replace("csv", "xlsx"), new byte[0]))
-        .hasMessageContaining("Save its sheet as CSV");
+    assertThatThrownBy(() -> read(ONE_FEEDER.replace("csv", "ods"), new byte[0]))
+        .hasMessageContaining("Save it as xlsx or CSV");
     assertThatThrownBy(() -> SiteReader.parse(ONE_FEEDER, "stored"))
         .hasMessageContaining("only a site file on disk");
   }

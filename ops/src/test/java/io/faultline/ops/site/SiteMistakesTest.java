@@ -81,7 +81,7 @@ class SiteMistakesTest {
         "type: big | type: huge | 18 | is not under 'turbine_types'",
         "at: W2 | at: W22 | 19 | no section reaches the node 'W22'. Did you mean 'W2'?",
         "from: W1 | from: W-1 | 14 | 'W-1' is an orphan",
-        "from: bus | from: sub | 13 | no section starts at 'bus'",
+        "from: bus | from: yard | 13 | no section starts at 'bus'",
         "{sv_id: MU7} | MU7 | 10 | keys with values belong here",
         "{sv_id: MU7} | {sv_id: MU7, positions: [1, 2]} | 10 | three different channels",
         "{sv_id: MU7} | {sv_id: MU7, positions: [0, 1, 2]} | 10 | from 1 to 64",

@@ -1,4 +1,4 @@
-package io.faultline.ops.site;
+package io.faultline.ops.site.sheet;
 
 import java.util.List;
 import java.util.Optional;
@@ -31,13 +31,13 @@ final class SheetNumbers {
   }
 
   /** The cell with a decimal point and no grouping; empty when it could be two numbers. */
-  Optional<String> plain(String cell, String key) {
+  Optional<String> plain(String cell, String unit) {
     if (cell.length() > LONGEST) {
       return Optional.of(cell);
     }
-    String text = bare(cell, key);
+    String text = bare(cell, unit);
     if (AMBIGUOUS.matcher(text).matches()) {
-      return marksDecimals(text.contains(","), key)
+      return marksDecimals(text.contains(","), unit)
           .map(decimal -> decimal ? text.replace(',', '.') : text.replaceAll("[.,]", ""));
     } else if (POINT.matcher(text).matches()) {
       return Optional.of(text.replace(",", ""));
@@ -47,17 +47,21 @@ final class SheetNumbers {
   }
 
   /** Without spaces between thousands, and without the column's own unit, as in "1 250 m". */
-  static String bare(String cell, String key) {
-    String unit = key.substring(key.indexOf('_') + 1);
-    return GROUP_SPACE.matcher(cell).replaceAll("").replaceFirst("(?<=\\d) ?" + unit + "$", "");
+  static String bare(String cell, String unit) {
+    String mark = unit.equals("ft") ? "(?i:ft\\.?|feet|lf|')" : unit;
+    return GROUP_SPACE.matcher(cell).replaceAll("").replaceFirst("(?<=\\d) ?" + mark + "$", "");
   }
 
-  private Optional<Boolean> marksDecimals(boolean comma, String key) {
-    if (!key.equals("length_m") && !key.equals("length_ft")) {
+  private Optional<Boolean> marksDecimals(boolean comma, String unit) {
+    if (!unit.equals("m") && !unit.equals("ft")) {
       // No section is a thousand kilometres or miles long.
       return Optional.of(true);
     } else if (pointsSeen != commasSeen) {
       return Optional.of(comma == commasSeen);
+    }
+    if (separator == Grid.WORKBOOK) {
+      // A workbook's own numbers come with a point, so a comma is in typed text.
+      return Optional.of(!comma);
     }
     // Spreadsheets that write decimal commas separate their cells with semicolons.
     return separator == ',' && comma && !commasSeen ? Optional.of(false) : Optional.empty();

@@ -1,0 +1,76 @@
+package io.faultline.ops.site.sheet;
+
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import io.faultline.ingest.InputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The cells of a CSV file, or of one tab of a workbook.
+ *
+ * @param place its name in messages
+ * @param tab empty for a CSV file
+ * @param separator of a CSV file's cells; {@link #WORKBOOK} for a tab
+ * @param brokenAt the line, from 1, at which a CSV file's quotes stop matching; 0 if they never do
+ */
+record Grid(String place, String tab, char separator, List<Line> lines, int brokenAt) {
+  static final char WORKBOOK = 0;
+  static final int MAX_ROWS = 20_000;
+  static final int MAX_COLUMNS = 256;
+
+  /** A row, with its number from 1. */
+  record Line(int number, List<String> cells) {
+    Line {
+      cells = cells.stream().map(cell -> cell.replaceAll("[\\s\\h]+", " ").strip()).toList();
+    }
+
+    String cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    List<String> filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+  }
+
+  static Grid ofCsv(String text, String file, char separator) throws InputException {
+    List<Line> lines = new ArrayList<>();
+    int number = 1;
+    try (CsvParser parser = new CsvFactory().createParser(text)) {
+      parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
+      parser.enable(CsvParser.Feature.TRIM_SPACES);
+      List<String> cells = new ArrayList<>();
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token == JsonToken.VALUE_STRING && cells.size() < MAX_COLUMNS) {
+          cells.add(parser.getText());
+        } else if (token == JsonToken.END_ARRAY) {
+          add(lines, new Line(number, cells), file);
+          number += 1 + (int) String.join("", cells).chars().filter(c -> c == '\n').count();
+          cells.clear();
+        }
+      }
+      return new Grid(file, "", separator, lines, 0);
+    } catch (IOException e) {
+      return new Grid(file, "", separator, lines, number);
+    }
+  }
+
+  /** Keeps the row unless it is empty. */
+  static void add(List<Line> lines, Line line, String place) throws InputException {
+    if (line.filled().isEmpty()) {
+      return;
+    } else if (lines.size() == MAX_ROWS) {
+      throw new InputException(
+          place + " passes the limit of " + MAX_ROWS + " rows. Check that it is the right file.");
+    }
+    lines.add(line);
+  }
+
+  InputException wrong(int line, String problem) {
+    return new InputException(place + ":" + line + ": " + problem);
+  }
+}
