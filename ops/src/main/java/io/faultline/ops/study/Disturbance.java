@@ -29,7 +29,8 @@ record Disturbance(int number, Kind kind, Stimulus stimulus, Conditions conditio
     EARTH_FAULT_COIL("earth_fault behind_bus"),
     FEEDER_ENERGISED("energisation"),
     TRANSFORMER_INRUSH("energisation"),
-    LOAD_PICKED_UP("load_change"),
+    /** At the head, more load and less generation look alike. */
+    LOAD_PICKED_UP("load_change generation_lost"),
     FAULT_IN_TURBINE("in_turbine"),
     TURBINES_TRIP("generation_lost breaker_opened"),
     BLOWN_FUSE("vt_failure voltage_only");

@@ -2,6 +2,7 @@ package io.faultline.ops.study;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.faultline.dsp.Verdict;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
@@ -34,8 +35,8 @@ public final class DisturbanceStudy {
     WITHDRAWN,
     OTHER_CAUSE,
     RIGHT_CAUSE,
-    /** It was too small to start an event. */
-    NO_RECORD
+    /** It started no event, or one that stayed below the pick-up current. */
+    TOO_SMALL
   }
 
   private record Judged(Disturbance drawn, Outcome outcome, List<Event> events, String command) {
@@ -100,7 +101,7 @@ public final class DisturbanceStudy {
         events.stream()
             .map(event -> outcome(drawn.kind(), event))
             .min(Comparator.naturalOrder())
-            .orElse(Outcome.NO_RECORD);
+            .orElse(Outcome.TOO_SMALL);
     return new Judged(drawn, outcome, events, drawn.command(bench, benchOptions));
   }
 
@@ -108,7 +109,12 @@ public final class DisturbanceStudy {
     return switch (event.stage()) {
       case FINAL -> Outcome.FALSE_LOCATION;
       case FIRST, WITHDRAWN -> Outcome.WITHDRAWN;
-      case DISTURBANCE -> kind.hasCause(event.cause()) ? Outcome.RIGHT_CAUSE : Outcome.OTHER_CAUSE;
+      case DISTURBANCE -> {
+        if (Verdict.BELOW_PICKUP.cause().equals(event.cause())) {
+          yield Outcome.TOO_SMALL;
+        }
+        yield kind.hasCause(event.cause()) ? Outcome.RIGHT_CAUSE : Outcome.OTHER_CAUSE;
+      }
     };
   }
 
@@ -136,7 +142,7 @@ public final class DisturbanceStudy {
     lines.add(new Table("What the records said", rows(key -> key.replace('_', ' '))).text());
     lines.add(
         "A false location is a final record. Withdrawn is a first distance that was taken back.");
-    lines.add("A disturbance with no record was too small to start an event.");
+    lines.add("One that is too small has no record, or one that says it was below the pick-up.");
     if (!mistakes.isEmpty()) {
       lines.add("\nThe worst cases, to be made again:");
     }

@@ -22,6 +22,7 @@ class DisturbanceStudyTest {
       case FAULT_IN_TURBINE ->
           List.of(record(Event.Stage.FIRST, null), record(Event.Stage.WITHDRAWN, "in_turbine"));
       case TURBINES_TRIP -> List.of();
+      case FEEDER_ENERGISED -> List.of(record(Event.Stage.DISTURBANCE, "below_pickup"));
       default -> List.of(record(Event.Stage.DISTURBANCE, "behind_bus"));
     };
   }
@@ -34,9 +35,9 @@ class DisturbanceStudyTest {
     study.run(100, 2, rows, done -> {});
 
     assertThat(study.csv().lines())
-        .startsWith("kind,cases,false_location,withdrawn,other_cause,right_cause,no_record")
+        .startsWith("kind,cases,false_location,withdrawn,other_cause,right_cause,too_small")
         .contains("load_picked_up,10,10,0,0,0,0", "blown_fuse,10,0,0,10,0,0")
-        .endsWith("all,100,10,10,30,40,10");
+        .endsWith("all,100,10,10,20,40,20");
     assertThat(study.text()).contains("10 of 100 simulated disturbances were falsely located");
     assertThat(study.text().lines().filter(line -> line.startsWith("# case")))
         .hasSize(5)
