@@ -14,6 +14,17 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "A fault on {{ $labels.feeder }} would be missed. /healthz says why."
+      - alert: FaultlineFolderNotWatched
+        expr: faultline_watch_up == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The folder of relay records cannot be read. /healthz says why."
+      - alert: FaultlineRecordNotUsed
+        expr: delta(faultline_watch_unusable[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "A file in the folder of relay records could not be used. The page says why."
       - alert: FaultlineNotStoring
         expr: faultline_store_up == 0
         for: 1m

@@ -99,6 +99,12 @@ public final class RelayRecord {
     return config;
   }
 
+  /** The rows that are there, as a share of those that are declared; 1 when none are. */
+  public double shareOfDeclaredRows() {
+    long declared = config.declaredSamples();
+    return declared == 0 ? 1 : (double) (contents.samples() + contents.lost()) / (double) declared;
+  }
+
   public Contents contents() {
     return contents;
   }

@@ -58,7 +58,7 @@ abstract class BaseCommand implements Callable<Integer> {
   /**
    * Says what {@code check} would say of the site's data, since a slip there ruins every distance.
    */
-  final void warnOfDoubts(Site site, Path file) throws InputException {
+  final void warnOfSiteData(Site site, Path file) throws InputException {
     new SiteReport(site, file).findingLines().forEach(line -> err().println(Plain.line(line)));
   }
 

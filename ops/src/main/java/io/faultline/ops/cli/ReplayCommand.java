@@ -53,7 +53,7 @@ final class ReplayCommand extends BaseCommand {
   public Integer call() throws SiteException, InputException {
     Site site = readSite(siteFile, units);
     requireFeeder(site, feeder);
-    warnOfDoubts(site, siteFile);
+    warnOfSiteData(site, siteFile);
     if (data == null) {
       replay(site, new EventPrinter(out(), format, site));
     } else {

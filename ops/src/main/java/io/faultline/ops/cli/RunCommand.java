@@ -3,6 +3,7 @@ package io.faultline.ops.cli;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.ring.Waiting;
 import io.faultline.ops.live.LiveOptions;
+import io.faultline.ops.replay.Replayer;
 import io.faultline.ops.scada.Icd;
 import io.faultline.ops.service.Service;
 import io.faultline.ops.service.Settings;
@@ -12,6 +13,7 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteException;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.StoreReader;
+import io.faultline.ops.watch.WatchOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +29,8 @@ import picocli.CommandLine.Option;
     name = "run",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Locates faults on a live process bus, until it is stopped.")
+    description =
+        "Locates faults on a process bus, in a folder of relay records, or both, until it is stopped.")
 final class RunCommand extends BaseCommand {
   @Option(names = "--site", required = true, paramLabel = "SITE", description = "The site file.")
   private Path siteFile;
@@ -37,6 +40,14 @@ final class RunCommand extends BaseCommand {
       paramLabel = "NAME",
       description = "The interface on the process bus; for PRP, give both.")
   private List<String> interfaces = new ArrayList<>();
+
+  @Option(
+      names = "--watch",
+      paramLabel = "DIR",
+      description = "The folder in which relay records arrive.")
+  private @Nullable Path watched;
+
+  @Mixin private EncodingOption encoding;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
   private Format format = Format.TEXT;
@@ -63,11 +74,11 @@ final class RunCommand extends BaseCommand {
 
   @Override
   public Integer call() throws SiteException, InputException, IOException, InterruptedException {
-    if (interfaces.isEmpty() && icd == null && !alerts.isTest()) {
-      throw usage("Missing required option: '--interface=NAME'");
+    if (interfaces.isEmpty() && watched == null && icd == null && !alerts.isTest()) {
+      throw usage("Missing required option: '--interface=NAME' or '--watch=DIR'");
     }
     Site site = readSite(siteFile, units);
-    warnOfDoubts(site, siteFile);
+    warnOfSiteData(site, siteFile);
     if (alerts.isTest()) {
       return AlertOptions.sendTest(flags(alerts::settings), site, this);
     }
@@ -81,7 +92,12 @@ final class RunCommand extends BaseCommand {
         StoreReader earlier = settings.data() == null ? null : new StoreReader(settings.data());
         Service service = new Service(site, printer(site, earlier), err()::println)) {
       service.start(
-          new LiveOptions(interfaces.stream().distinct().toList(), testMode, waiting), settings);
+          new LiveOptions(interfaces.stream().distinct().toList(), testMode, waiting),
+          watched == null
+              ? null
+              : new WatchOptions(
+                  watched, settings.data(), new Replayer.Options(testMode, null, encoding.charset)),
+          settings);
       return service.superviseUntil(termination) ? Exit.DONE : Exit.BAD_INPUT;
     }
   }

@@ -26,6 +26,7 @@ final class RecordListings {
   /** A whole number of samples in a cycle at both 50 and 60 Hz. */
   private static final double SNAPSHOT_RATE_HZ = 4800;
 
+  private static final double SLOW_HZ = 500;
   private static final double LOWER_NOMINAL_HZ = 50;
 
   private RecordListings() {}
@@ -36,9 +37,11 @@ final class RecordListings {
     RecordSource source = input.format().open(file, encoding, warnings::add);
     RelayRecord record = new RelayRecord(source, LOWER_NOMINAL_HZ, warnings::add);
     Configuration config = record.configuration();
-    double[][] start = record.start(SNAPSHOT_RATE_HZ, (int) (Snapshot.SPAN_S * SNAPSHOT_RATE_HZ));
-    Snapshot snapshot =
-        Snapshot.of(List.of(start), SNAPSHOT_RATE_HZ, config.lineHz() > 55 ? 60 : 50);
+    // A slow record is fitted on its own samples, which interpolation would only blur.
+    double ownHz = record.contents().rateHz();
+    double rateHz = ownHz > 0 && ownHz < SLOW_HZ ? ownHz : SNAPSHOT_RATE_HZ;
+    double[][] start = record.start(rateHz, (int) Math.round(Snapshot.SPAN_S * rateHz));
+    Snapshot snapshot = Snapshot.of(List.of(start), rateHz, config.lineHz() > 55 ? 60 : 50);
     long[] missing = record.missingValues();
     Layout layout =
         new Layout(
@@ -46,8 +49,8 @@ final class RecordListings {
             sets(record, Quantity.VOLTAGE),
             "by unit and phase",
             true);
-    doubts(record, snapshot.frequencyHz(), layout)
-        .forEach(doubt -> warnings.add(file + ": " + doubt));
+    problems(record, snapshot.frequencyHz(), layout)
+        .forEach(problem -> warnings.add(file + ": " + problem));
     return new Listing(
         file.toString(),
         Listing.Kind.RECORD,
@@ -64,24 +67,24 @@ final class RecordListings {
         warnings);
   }
 
-  private static List<String> doubts(RelayRecord record, double measuredHz, Layout layout) {
-    List<String> doubts = new ArrayList<>();
+  private static List<String> problems(RelayRecord record, double measuredHz, Layout layout) {
+    List<String> problems = new ArrayList<>();
     double lineHz = record.configuration().lineHz();
     if (Math.abs(measuredHz - lineHz) > 5) {
-      doubts.add(
+      problems.add(
           "the record says %s Hz, and its waveforms have %s Hz."
               .formatted(Wording.number(lineHz, 3), Wording.number(measuredHz, 3)));
     }
     if (record.whyUnusable().isPresent()) {
-      doubts.add(record.whyUnusable().get());
+      problems.add(record.whyUnusable().get());
     } else if (layout.currents().isEmpty() || layout.voltages().isEmpty()) {
       String lacking = layout.currents().isEmpty() ? "phase currents" : "phase-to-ground voltages";
-      doubts.add(
+      problems.add(
           "no three "
               + lacking
               + " were found, and locating needs them. If they are there, give their numbers as record_channels in the site file.");
     }
-    return doubts;
+    return problems;
   }
 
   private static List<List<Integer>> sets(RelayRecord record, Quantity quantity) {

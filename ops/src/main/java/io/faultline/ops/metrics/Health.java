@@ -48,9 +48,9 @@ public record Health(List<Feeder> feeders, List<Stream> streams, List<Alarm> ala
     return unmeasured(site, "starting", List.of(alarm));
   }
 
-  /** Of a service that reads no process bus. */
-  public static Health withoutStreams(Site site, List<Alarm> alarms) {
-    return unmeasured(site, null, alarms);
+  /** Of a service that reads no process bus; {@code blind} is null while it can read records. */
+  public static Health withoutStreams(Site site, @Nullable String blind, List<Alarm> alarms) {
+    return unmeasured(site, blind, alarms);
   }
 
   private static Health unmeasured(Site site, @Nullable String blind, List<Alarm> alarms) {

@@ -100,6 +100,13 @@ public final class Meters {
     gauge("store.free.bytes", "Free space for the data folder", freeBytes::getAsLong);
   }
 
+  /** Adds the meters of the watched folder. */
+  public void watch(BooleanSupplier working, LongSupplier read, LongSupplier unusable) {
+    flag("watch.up", "1 while the watched folder can be read", working);
+    counter("watch.records", "Records and captures read from the watched folder", read);
+    gauge("watch.unusable", "Files in the watched folder that cannot be used", unusable::getAsLong);
+  }
+
   /** Adds the meter of the broker. */
   public void mqtt(BooleanSupplier connected) {
     flag("mqtt.connected", "1 while the MQTT broker is connected", connected);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -15,6 +16,7 @@ import java.util.function.Consumer;
 /** Lists the files under a folder, through links. Hidden files are left out. */
 public final class FolderWalk extends SimpleFileVisitor<Path> {
   private static final int DEEPEST = 16;
+  private static final int MOST_FILES = 100_000;
 
   private final Map<Path, BasicFileAttributes> found = new TreeMap<>();
   private final Consumer<String> errors;
@@ -36,7 +38,14 @@ public final class FolderWalk extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-    if (attributes.isDirectory()) {
+    if (found.size() == MOST_FILES) {
+      errors.accept(
+          file
+              + ": lies beyond the limit of "
+              + MOST_FILES
+              + " files. Move the older ones out of the folder.");
+      return FileVisitResult.TERMINATE;
+    } else if (attributes.isDirectory()) {
       errors.accept(
           file + ": lies " + DEEPEST + " folders deep, which is the limit. Name it by itself.");
     } else if (attributes.isSymbolicLink()) {
@@ -49,7 +58,10 @@ public final class FolderWalk extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult visitFileFailed(Path file, IOException problem) {
-    errors.accept(file + ": cannot be listed. Check its permissions, and any link to it.");
+    // A file may be renamed while its folder is listed.
+    if (!(problem instanceof NoSuchFileException)) {
+      errors.accept(file + ": cannot be listed. Check its permissions, and any link to it.");
+    }
     return FileVisitResult.CONTINUE;
   }
 }

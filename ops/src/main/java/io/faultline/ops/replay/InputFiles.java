@@ -98,7 +98,8 @@ public final class InputFiles {
     return input.holdsSamples() || OtherFiles.isNamedLikeACapture(input.file());
   }
 
-  private static List<Input> onceEach(List<Input> inputs) {
+  /** Without the files that are parts of a record which another of them stands for. */
+  public static List<Input> onceEach(List<Input> inputs) {
     Set<InputFile> files = inputs.stream().map(Input::file).collect(Collectors.toSet());
     return inputs.stream()
         .filter(input -> !(input instanceof Input.Relay record && isLedByAnother(record, files)))

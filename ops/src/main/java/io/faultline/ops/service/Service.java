@@ -3,6 +3,7 @@ package io.faultline.ops.service;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.live.LiveEngine;
+import io.faultline.ops.live.LiveHealth;
 import io.faultline.ops.live.LiveOptions;
 import io.faultline.ops.metrics.Health;
 import io.faultline.ops.metrics.Meters;
@@ -20,6 +21,7 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.store.Announcement;
 import io.faultline.ops.store.Backlog;
 import io.faultline.ops.text.Plain;
+import io.faultline.ops.watch.WatchOptions;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.PageOptions;
 import io.faultline.ops.web.Routes;
@@ -45,6 +47,7 @@ public final class Service implements AutoCloseable {
   private volatile boolean started;
   private boolean givenUp;
   private @Nullable Meters meters;
+  private @Nullable WatchThread watch;
   private @Nullable PageListener page;
 
   /**
@@ -64,13 +67,17 @@ public final class Service implements AutoCloseable {
    * Returns once it is listening, on no interface if the options name none. Whatever can be refused
    * is opened before the long warm-up.
    */
-  public void start(LiveOptions options, Settings settings) throws InputException {
+  public void start(LiveOptions options, @Nullable WatchOptions folder, Settings settings)
+      throws InputException {
     // For the threads that libraries start.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, error) -> supervisor.failed(thread.getName(), Role.AUXILIARY, error));
     log.start();
     if (settings.data() != null) {
       outputs = new Outputs(new DataFolder(settings.data(), site), this::health, supervisor);
+    }
+    if (folder != null) {
+      watch = new WatchThread(site, folder, outputs, this::accept, this::warn);
     }
     outputs.add(new ConsoleOutput(records));
     if (settings.mms() != null) {
@@ -90,6 +97,9 @@ public final class Service implements AutoCloseable {
     if (!options.interfaces().isEmpty()) {
       listen(options);
     }
+    if (watch != null) {
+      watch.start(supervisor);
+    }
     advise(options, settings);
     started = true;
     say("listening");
@@ -99,7 +109,7 @@ public final class Service implements AutoCloseable {
     LiveEngine listening = LiveEngine.start(site, options, this::accept, this::warn, supervisor);
     engine = listening;
     if (meters != null) {
-      meters.engine(listening::health);
+      meters.engine(() -> health(listening));
     }
   }
 
@@ -133,6 +143,10 @@ public final class Service implements AutoCloseable {
     page = new PageListener(http, routes, Clock.systemUTC());
     outputs.add(new PageOutput(events, outputs::storeIsCurrent, page));
     outputs.register(made);
+    if (watch != null) {
+      events.showUnused(watch.watcher()::unused);
+      watch.watcher().register(made);
+    }
     made.internalErrors(supervisor::errors);
     made.output(log.name(), log::waiting, log::dropped);
     page.start();
@@ -145,6 +159,9 @@ public final class Service implements AutoCloseable {
     }
     if (settings.data() == null && (http != null || settings.mqtt() != null)) {
       warn("without --data, events are only in memory, and a restart loses them.");
+    }
+    if (settings.data() == null && watch != null) {
+      warn("without --data, each start locates every record in the folder again.");
     }
     if (options.testMode()) {
       warn("test mode: a test set's frames take the place of the real ones.");
@@ -171,9 +188,14 @@ public final class Service implements AutoCloseable {
         .forEach(t -> alarms.add(new Health.Alarm(t.subject(), t.text(), t.failing())));
     alarms.addAll(outputs.alarms());
     LiveEngine current = engine;
+    alarms.addAll(watch == null ? List.of() : watch.watcher().alarms());
     return current == null
-        ? Health.withoutStreams(site, alarms)
-        : Health.of(current.health(), alarms);
+        ? Health.withoutStreams(site, watch == null ? null : watch.watcher().problem(), alarms)
+        : Health.of(health(current), alarms);
+  }
+
+  private LiveHealth health(LiveEngine running) {
+    return watch == null ? running.health() : watch.withRecords(running.health());
   }
 
   private void warn(String warning) {
@@ -187,6 +209,9 @@ public final class Service implements AutoCloseable {
   /** Gives open events their last record, and each output a short time to deliver it. */
   @Override
   public void close() {
+    if (watch != null) {
+      watch.stop();
+    }
     LiveEngine current = engine;
     if (current != null && !givenUp) { // a stalled thread would never let it close
 

@@ -3,6 +3,7 @@ package io.faultline.ops.store;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
 import io.faultline.ops.event.Event.Stage;
+import io.faultline.ops.event.EventJson;
 import io.faultline.ops.event.EventParser;
 import io.faultline.ops.repair.FieldCheck;
 import io.faultline.ops.repair.FoundFault;
@@ -167,6 +168,13 @@ public final class StoreReader implements AutoCloseable {
   /** A number that changes whenever anyone writes to the store. */
   public long changeMark() throws InputException {
     return query("PRAGMA data_version", found -> found.getLong(1)).stream().findFirst().orElse(0L);
+  }
+
+  /** Whether this very record is stored. */
+  public boolean holds(Event event) throws InputException {
+    String sql = "SELECT 1 FROM records WHERE id = ? AND source = ? AND json = ?";
+    return !query(sql, found -> true, event.id(), event.source(), EventJson.of(event).toString())
+        .isEmpty();
   }
 
   /** Live records in the order of storing. */

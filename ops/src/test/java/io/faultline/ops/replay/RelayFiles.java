@@ -29,7 +29,7 @@ public final class RelayFiles {
     return Scenario.on(site.feeders().get(0).model())
         .rateHz(PER_CYCLE * site.frequencyHz())
         .cyclesBefore(6)
-        .cyclesAfter(4);
+        .cyclesAfter(12);
   }
 
   public static Path cff(Recording recording, String station, Path file) throws IOException {

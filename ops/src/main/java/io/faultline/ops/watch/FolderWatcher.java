@@ -1,0 +1,296 @@
+package io.faultline.ops.watch;
+
+import io.faultline.ingest.InputException;
+import io.faultline.ops.event.Event;
+import io.faultline.ops.metrics.Health;
+import io.faultline.ops.metrics.Meters;
+import io.faultline.ops.replay.FolderWalk;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.web.UnusedRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Locates each record in a folder once. It lists the folder again and again, because a network
+ * share sends no word of a change, and it only ever reads there.
+ */
+public final class FolderWatcher {
+  /** Where the events go. */
+  public interface Destination {
+    /** Only queues the event. */
+    void accept(Event event);
+
+    /** Whether the store has this very event from an earlier run. */
+    boolean holds(Event event);
+
+    /**
+     * Whether every event so far is in the store, if there is one. It may wait a moment for that.
+     */
+    boolean isSettled();
+  }
+
+  /** Two listings must agree over this time before a file is read. */
+  static final Duration QUIET = Duration.ofSeconds(1);
+
+  private static final Duration LONGEST_RETRY = Duration.ofHours(1);
+
+  /** A backlog is worked off in turns of this length, so that a new record never waits for it. */
+  private static final long TURN_NS = TimeUnit.SECONDS.toNanos(2);
+
+  private static final long STALLED_NS = TimeUnit.MINUTES.toNanos(2);
+  private static final int MOST_SHOWN = 200;
+
+  /** A group of files since it last changed. */
+  private static final class Sighting {
+    private final FileGroup group;
+    private final long sinceNs;
+    private final boolean backlog;
+    private final Set<String> said = new HashSet<>();
+    private Duration nextTry = QUIET;
+
+    Sighting(FileGroup group, long sinceNs, boolean backlog) {
+      this.group = group;
+      this.sinceNs = sinceNs;
+      this.backlog = backlog;
+    }
+  }
+
+  private final Site site;
+  private final WatchOptions options;
+  private final Destination out;
+  private final Consumer<String> warnings;
+  private final LongSupplier clockNs;
+  private final WatchLedger ledger;
+  private final Map<String, Sighting> pending = new HashMap<>();
+  private final Map<String, List<UnusedRecord>> unused = new ConcurrentHashMap<>();
+  private final AtomicLong located = new AtomicLong();
+  private boolean listedBefore;
+  private volatile long progressNs;
+  private volatile @Nullable String away;
+  private volatile @Nullable String partlyUnread;
+  private volatile @Nullable String unsaved;
+
+  /** Reads what earlier runs have located. The folder itself need not be there yet. */
+  public FolderWatcher(
+      Site site,
+      WatchOptions options,
+      Destination out,
+      Consumer<String> warnings,
+      LongSupplier clockNs)
+      throws InputException {
+    this.site = site;
+    this.options = options;
+    this.out = out;
+    this.warnings = warnings;
+    this.clockNs = clockNs;
+    ledger = new WatchLedger(options.data());
+    progressNs = clockNs.getAsLong();
+  }
+
+  /** Lists the folder, reads what is due, and returns how long to rest before the next turn. */
+  public Duration turn() {
+    long startNs = clockNs.getAsLong();
+    list();
+    long listedNs = clockNs.getAsLong();
+    progressNs = listedNs;
+    List<Sighting> due =
+        pending.values().stream()
+            .filter(sighting -> listedNs - sighting.sinceNs >= sighting.nextTry.toNanos())
+            .sorted(
+                Comparator.comparing(
+                        (Sighting s) -> s.backlog || s.nextTry.compareTo(GroupReading.SETTLED) > 0)
+                    .thenComparing(s -> s.group.modifiedMs())
+                    .thenComparing(s -> s.group.key()))
+            .toList();
+    int read = 0;
+    while (read < due.size() && clockNs.getAsLong() - listedNs < TURN_NS) {
+      Sighting sighting = due.get(read++);
+      read(sighting, Duration.ofNanos(listedNs - sighting.sinceNs));
+      progressNs = clockNs.getAsLong();
+      save();
+    }
+    save();
+    // A large folder is listed less often, so that listing takes a small share of the time.
+    return read < due.size()
+        ? Duration.ZERO
+        : Duration.ofNanos(
+            Math.min(TURN_NS, Math.max(QUIET.toNanos() / 2, 5 * (listedNs - startNs))));
+  }
+
+  private void list() {
+    Path folder = options.folder();
+    if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
+      away =
+          "the folder "
+              + folder
+              + (Files.isDirectory(folder) ? " cannot be read" : " is missing")
+              + ", so no record can be located. Check its name, its permissions and any mount";
+      return;
+    }
+    List<String> errors = new ArrayList<>();
+    Map<Path, BasicFileAttributes> files = FolderWalk.files(folder, errors::add);
+    files.keySet().removeIf(this::isOurs);
+    away = files.isEmpty() && !errors.isEmpty() ? errors.get(0) : null;
+    partlyUnread = files.isEmpty() || errors.isEmpty() ? null : errors.get(0);
+    Map<String, FileGroup> groups = FileGroup.of(folder, files);
+    groups.values().removeIf(ledger::isDone);
+    pending.keySet().retainAll(groups.keySet());
+    unused.keySet().retainAll(groups.keySet());
+    long nowNs = clockNs.getAsLong();
+    for (FileGroup group : groups.values()) {
+      Sighting known = pending.get(group.key());
+      if (known == null || !known.group.signature().equals(group.signature())) {
+        pending.put(group.key(), new Sighting(group, nowNs, !listedBefore));
+      }
+    }
+    listedBefore = true;
+  }
+
+  /** The data folder may lie inside the watched one, or be it. */
+  private boolean isOurs(Path file) {
+    Path data = options.data();
+    if (data == null) {
+      return false;
+    }
+    Path own = data.toAbsolutePath().normalize();
+    return options.folder().toAbsolutePath().normalize().startsWith(own)
+        ? file.getFileName().toString().matches("events\\.db.*|writer\\.lock|" + WatchLedger.FILE)
+        : file.toAbsolutePath().normalize().startsWith(own);
+  }
+
+  private void read(Sighting sighting, Duration still) {
+    sighting.nextTry = nextTry(still);
+    GroupReading reading = new GroupReading(site, options.reading(), ledger, sighting.group, still);
+    if (!sighting.group.isUnchanged()) {
+      return;
+    }
+    // After a crash the store can be ahead of the ledger.
+    Set<String> stored =
+        reading.events().stream()
+            .filter(event -> event.stage() != Event.Stage.FIRST && out.holds(event))
+            .map(Event::id)
+            .collect(Collectors.toSet());
+    reading.events().stream().filter(event -> !stored.contains(event.id())).forEach(out::accept);
+    ledger.put(reading.entry());
+    located.addAndGet(reading.used());
+    if (reading.isDone() || still.compareTo(GroupReading.SETTLED) >= 0) {
+      reading.warnings().stream().filter(sighting.said::add).forEach(warnings);
+      show(sighting, reading.unusable());
+    }
+  }
+
+  /**
+   * A file that cannot be used is tried ever less often, since the share may have been at fault.
+   */
+  private static Duration nextTry(Duration still) {
+    Duration later = still.plus(Collections.min(List.of(still, LONGEST_RETRY)));
+    if (still.compareTo(GroupReading.SETTLED) < 0) {
+      return GroupReading.SETTLED;
+    }
+    return still.compareTo(GroupReading.ABANDONED) < 0
+        ? Collections.min(List.of(later, GroupReading.ABANDONED))
+        : later;
+  }
+
+  private void show(Sighting sighting, Map<String, String> causes) {
+    Instant written = Instant.ofEpochMilli(sighting.group.modifiedMs());
+    List<UnusedRecord> shown = new ArrayList<>();
+    causes.forEach(
+        (file, cause) -> {
+          shown.add(new UnusedRecord(file, written, sentence(cause)));
+          if (sighting.said.add(file + cause)) {
+            warnings.accept(file + " was not used: " + cause);
+          }
+        });
+    unused.put(sighting.group.key(), shown);
+  }
+
+  /** With a capital, unless it begins with a file's name. */
+  private static String sentence(String cause) {
+    return cause.matches("(?s)[a-z]+ .*")
+        ? Character.toUpperCase(cause.charAt(0)) + cause.substring(1)
+        : cause;
+  }
+
+  /** Notes what has been located, once its events are in the store. */
+  private void save() {
+    try {
+      if (out.isSettled()) {
+        ledger.save();
+        unsaved = null;
+      }
+    } catch (IOException e) {
+      unsaved =
+          "The list of located records cannot be written in "
+              + options.data()
+              + " ("
+              + e.getMessage()
+              + ").";
+    }
+  }
+
+  /** Why a record would not be located now; null when it would be. For any thread. */
+  public @Nullable String problem() {
+    return clockNs.getAsLong() - progressNs > STALLED_NS
+        ? "the folder "
+            + options.folder()
+            + " has not answered for minutes. Check its share, and look for a very large file"
+        : away;
+  }
+
+  /** For any thread. */
+  public List<Health.Alarm> alarms() {
+    List<Health.Alarm> alarms = new ArrayList<>();
+    Optional.ofNullable(problem())
+        .ifPresent(
+            why ->
+                alarms.add(
+                    new Health.Alarm(
+                        "watch", sentence(why.endsWith(".") ? why : why + "."), true)));
+    Optional.ofNullable(partlyUnread)
+        .ifPresent(
+            why ->
+                alarms.add(
+                    new Health.Alarm(
+                        "watched subfolder", "Part of the folder is not watched: " + why, false)));
+    Optional.ofNullable(unsaved)
+        .ifPresent(why -> alarms.add(new Health.Alarm("watch list", why, false)));
+    return alarms;
+  }
+
+  /** The newest first. For any thread. */
+  public List<UnusedRecord> unused() {
+    return unused.values().stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparing(UnusedRecord::time).reversed())
+        .limit(MOST_SHOWN)
+        .toList();
+  }
+
+  public void register(Meters meters) {
+    meters.watch(
+        () -> problem() == null,
+        located::get,
+        () -> unused.values().stream().mapToLong(List::size).sum());
+  }
+}

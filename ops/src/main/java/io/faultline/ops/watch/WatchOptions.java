@@ -1,0 +1,12 @@
+package io.faultline.ops.watch;
+
+import io.faultline.ops.replay.Replayer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to watch.
+ *
+ * @param data the folder that remembers what has been located; null to remember nothing
+ */
+public record WatchOptions(Path folder, @Nullable Path data, Replayer.Options reading) {}
