@@ -20,6 +20,8 @@ public enum ErrorSource {
       "how the cables are laid: their 'laying' and 'spacing_mm' in the site file would narrow it"),
   EARTHING("the earthing of the screens, which changes with the soil's moisture"),
   BONDING("the way that the screens are bonded, which is modelled only in part"),
+  PARALLEL_LINE(
+      "the ground current of any parallel line: where there is none, 'z0_percent' in the site file would narrow it"),
   SCREENS_AT_FAULT("whether the fault has joined the screens of the phases");
 
   private final String words;

@@ -22,6 +22,11 @@ public record Conductor(
   /** Overhead lines have 0.25 to 0.5 ohm/km, and cables 0.08 to 0.22. */
   private static final double LEAST_OVERHEAD_X1_OHM_KM = 0.23;
 
+  /**
+   * A compact bundled line can have a cable's X1, but its current still returns deep in the earth.
+   */
+  private static final double LEAST_OVERHEAD_X0_OHM_KM = 0.7;
+
   /** A conductor that is known by its sequence values alone. */
   public Conductor(
       double r1OhmKm,
@@ -33,11 +38,13 @@ public record Conductor(
     this(r1OhmKm, x1OhmKm, r0OhmKm, x0OhmKm, c1NfKm, c0NfKm, null);
   }
 
-  /** Told by the construction, or else by the capacitance, or else by the reactance. */
+  /** Told by the construction, or else by the capacitance, or else by the reactances. */
   public boolean isCable() {
     if (construction != null) {
       return construction instanceof Cable;
     }
-    return c1NfKm > 0 ? c1NfKm >= LEAST_CABLE_NF_KM : x1OhmKm < LEAST_OVERHEAD_X1_OHM_KM;
+    return c1NfKm > 0
+        ? c1NfKm >= LEAST_CABLE_NF_KM
+        : x1OhmKm < LEAST_OVERHEAD_X1_OHM_KM && x0OhmKm < LEAST_OVERHEAD_X0_OHM_KM;
   }
 }

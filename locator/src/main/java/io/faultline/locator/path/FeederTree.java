@@ -130,6 +130,10 @@ public final class FeederTree {
 
   /** Whether nothing on the feeder is a source, so that a source beyond its end is possible. */
   public boolean plainLine() {
+    return isPlainLine(feeder);
+  }
+
+  public static boolean isPlainLine(Feeder feeder) {
     return feeder.turbines().isEmpty() && feeder.grounding().isEmpty();
   }
 }

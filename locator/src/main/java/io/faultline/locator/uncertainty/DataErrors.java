@@ -4,6 +4,7 @@ import io.faultline.dsp.Phasor;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.path.FeederTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -25,6 +26,12 @@ public final class DataErrors {
   /** Turbines that stand still give no support in a fault, and nothing shows how many there are. */
   private static final double RUNNING_BOUND_PERCENT = 30;
 
+  /**
+   * A second circuit on the same route couples by about 0.6 of Z0, and its ground current can be as
+   * large as this one's, in either direction.
+   */
+  private static final double PARALLEL_BOUND_PERCENT = 60;
+
   private DataErrors() {}
 
   public static List<DataError> of(Feeder feeder, Accuracy accuracy) {
@@ -44,6 +51,15 @@ public final class DataErrors {
     add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, z0, 1, 1));
     add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, 1, z0, 1));
     add.accept(ErrorSource.CAPACITANCE, withLine(feeder, 1, 1, 1, 1, factor(accuracy.cPercent())));
+    if (FeederTree.isPlainLine(feeder) && !accuracy.z0Stated()) {
+      double coupled = factor(PARALLEL_BOUND_PERCENT);
+      add.accept(
+          ErrorSource.PARALLEL_LINE,
+          FeederChanges.conductors(
+              feeder,
+              line ->
+                  line.isCable() ? line : FeederChanges.scaled(line, 1, 1, coupled, coupled, 1)));
+    }
     if (!feeder.grounding().isEmpty()) {
       add.accept(ErrorSource.GROUNDING, FeederChanges.grounding(feeder, z1));
     }

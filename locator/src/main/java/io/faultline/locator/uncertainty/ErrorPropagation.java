@@ -38,8 +38,14 @@ public final class ErrorPropagation {
   /** Its ripple and its current loop's lag, with no jump at all. */
   private static final double PLL_BOUND_RAD = Math.toRadians(0.3);
 
-  /** How far the sources at a line's two ends usually differ in their impedance's angle. */
-  private static final double FAR_END_BOUND_RAD = Math.toRadians(6);
+  /** How far a collector's fault current can lead or lag the current that stands in for it. */
+  private static final double STAND_IN_BOUND_RAD = Math.toRadians(6);
+
+  /**
+   * The same on a line with a far end. The sources' impedances there and here lie anywhere from 70
+   * to 88 degrees, and an arc's lag adds to the difference.
+   */
+  private static final double FAR_END_BOUND_RAD = Math.toRadians(15);
 
   /** A cable's loop is curved between its bonds. This many chords follow it to a few metres. */
   private static final int CHORDS_OF_CABLE = 8;
@@ -126,9 +132,11 @@ public final class ErrorPropagation {
   }
 
   private Perturbation farEndError() {
+    boolean plain = nominal.tree.plainLine();
+    double boundRad = plain ? FAR_END_BOUND_RAD : STAND_IN_BOUND_RAD;
     return none.assuming(
-        nominal.tree.plainLine() ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS,
-        Assumptions.NOMINAL.withFarEndRad(FAR_END_BOUND_RAD * DataErrors.SIGMA_OF_BOUND));
+        plain ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS,
+        Assumptions.NOMINAL.withFarEndRad(boundRad * DataErrors.SIGMA_OF_BOUND));
   }
 
   /** Needs the nominal equation held at the place. */
