@@ -22,7 +22,8 @@ public enum ErrorSource {
   BONDING("the way that the screens are bonded, which is modelled only in part"),
   PARALLEL_LINE(
       "the ground current of any parallel line: where there is none, 'z0_percent' in the site file would narrow it"),
-  SCREENS_AT_FAULT("whether the fault has joined the screens of the phases");
+  VT_TRANSIENT("the ringing of capacitor VTs after the voltage fell"),
+SCREENS_AT_FAULT("whether the fault has joined the screens of the phases");
 
   private final String words;
 

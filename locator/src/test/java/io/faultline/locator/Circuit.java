@@ -6,9 +6,11 @@ import io.faultline.dsp.Phasor;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
+import io.faultline.locator.model.Turbine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -65,6 +67,53 @@ final class Circuit {
       double ohms,
       double powerPu,
       List<Phasor[]> heldAmps) {
+    Circuit circuit = struck(feeder, type, to, km, ohms);
+    circuit.solve(powerPu, heldAmps);
+    return circuit;
+  }
+
+  /** The same fault, with turbines whose current in each sequence follows its voltage, in pu. */
+  static Circuit answering(
+      Feeder feeder,
+      FaultType type,
+      String to,
+      double km,
+      double ohms,
+      UnaryOperator<Complex> positive,
+      UnaryOperator<Complex> negative) {
+    Circuit circuit = struck(feeder, type, to, km, ohms);
+    circuit.solve(0, List.of());
+    for (int round = 0; round < 20; round++) {
+      circuit.solve(
+          0, feeder.turbines().stream().map(t -> circuit.answer(t, positive, negative)).toList());
+    }
+    return circuit;
+  }
+
+  private Phasor[] answer(
+      Turbine turbine, UnaryOperator<Complex> positive, UnaryOperator<Complex> negative) {
+    Complex v1 = Complex.ZERO;
+    Complex v2 = Complex.ZERO;
+    for (int p = 0; p < 3; p++) {
+      Complex pu = volts(3 * feeder.node(turbine.at()) + p).divide(3 * feeder.phaseVolts());
+      v1 = v1.add(pu.divide(turn(p)));
+      v2 = v2.add(pu.multiply(turn(p)));
+    }
+    double ratedAmps = turbine.type().ratedMw() * 1e6 / (3 * feeder.phaseVolts());
+    Phasor[] phases = new Phasor[3];
+    for (int p = 0; p < 3; p++) {
+      phases[p] =
+          phasor(
+              positive
+                  .apply(v1)
+                  .multiply(turn(p))
+                  .add(negative.apply(v2).divide(turn(p)))
+                  .multiply(ratedAmps));
+    }
+    return phases;
+  }
+
+  private static Circuit struck(Feeder feeder, FaultType type, String to, double km, double ohms) {
     Circuit circuit = new Circuit(feeder);
     int node = feeder.node(to);
     double offsetKm = km - feeder.distanceKm(feeder.parent(node));
@@ -78,7 +127,6 @@ final class Circuit {
       }
     }
     circuit.add(star, star, type.grounded() ? leg : Complex.ZERO);
-    circuit.solve(powerPu, heldAmps);
     return circuit;
   }
 

@@ -1,22 +1,43 @@
 package io.faultline.locator.network;
 
 import static io.faultline.dsp.Symmetrical.NEGATIVE;
+import static io.faultline.dsp.Symmetrical.POSITIVE;
 
 import io.faultline.dsp.Phasor;
 import io.faultline.locator.model.TurbineType;
+import io.faultline.locator.path.DipBehaviour;
 
 /**
- * A doubly fed machine. Its converter controls the positive sequence, as a full converter does. To
- * the negative sequence, at a slip of about 2, it is an impedance.
+ * A doubly fed machine. To the negative sequence, at a slip of about 2, it is an impedance. Its
+ * converter controls the positive sequence as a full converter does, until a crowbar shorts the
+ * rotor and leaves an induction machine.
  */
 final class DoublyFed implements TurbineModel {
   /** Stator and rotor, and the rotor's current loop or crowbar as seen at that slip. */
   private static final double NEGATIVE_R_PU = 0.13;
 
+  /** That resistance can be half as much, or half as much again. */
+  private static final double NEGATIVE_ERROR = 0.2;
+
+  /** The rotor's converter is sized for a slip of 0.3, so it can oppose about that much voltage. */
+  private static final double ROTOR_HOLDS_PU = 0.3;
+
+  /** With twice that it cannot hold the current under any crowbar's setting. */
+  private static final double ROTOR_LOST_PU = 2 * ROTOR_HOLDS_PU;
+
+  /** As likely as not. A machine that makes less turns slower, and has more current to spare. */
+  private static final double CROWBAR_CHANCE_AT_FULL_POWER = 0.5;
+
   private final FullConverter controls;
   private final Phasor negativeSiemensPu;
 
+  /** The centre of the circle on which an induction machine's current lies, whatever its slip. */
+  private final double crowbarSusceptancePu;
+
+  private double crowbarChance;
+
   DoublyFed(TurbineType type) {
+    double xPu = type.machineXPu() + type.transformerXPu();
     controls =
         new FullConverter(
             new TurbineType(
@@ -26,20 +47,35 @@ final class DoublyFed implements TurbineModel {
                 type.k1(),
                 0,
                 type.transformerXPu()));
-    negativeSiemensPu =
-        new Phasor()
-            .set(1, 0)
-            .div(new Phasor().set(NEGATIVE_R_PU, type.machineXPu() + type.transformerXPu()));
+    negativeSiemensPu = new Phasor().set(1, 0).div(new Phasor().set(NEGATIVE_R_PU, xPu));
+    crowbarSusceptancePu = 1 / (2 * xPu);
   }
 
   @Override
-  public void startFrom(double powerPu) {
-    controls.startFrom(powerPu);
+  public void startFrom(double powerPu, DipBehaviour behaviour) {
+    controls.startFrom(
+        powerPu, behaviour == DipBehaviour.ACTIVE_FIRST ? behaviour : DipBehaviour.SUPPORT);
+    crowbarChance =
+        switch (behaviour) {
+          case SUPPORT, ACTIVE_FIRST -> 0;
+          case USUAL -> CROWBAR_CHANCE_AT_FULL_POWER * Math.max(0, Math.min(1, powerPu));
+          case CROWBAR, BLOCKED -> 1;
+        };
+  }
+
+  @Override
+  public double negativeError() {
+    return NEGATIVE_ERROR;
   }
 
   @Override
   public void respond(Phasor[] voltsPu, double powerPu, double reactivePu, Phasor[] ampsPu) {
     controls.respond(voltsPu, powerPu, reactivePu, ampsPu);
+    // The flux that the dip leaves standing meets the rotor at its speed, and V2 at twice that.
+    double rotorPu = 1 - voltsPu[POSITIVE].abs() + 2 * voltsPu[NEGATIVE].abs();
+    double lost = (rotorPu - ROTOR_HOLDS_PU) / (ROTOR_LOST_PU - ROTOR_HOLDS_PU);
+    double shorted = crowbarChance * Math.max(0, Math.min(1, lost));
+    ampsPu[POSITIVE].mul(1 - shorted).add(0, shorted * crowbarSusceptancePu, voltsPu[POSITIVE]);
     ampsPu[NEGATIVE].set(voltsPu[NEGATIVE]).mul(negativeSiemensPu).mul(-1);
   }
 }

@@ -17,7 +17,10 @@ final class FeederCurrents {
   /** What all turbines inject, by their models. */
   final Phasor[] fleetAmps = Phasor.array(3);
 
-  private final FeederTree tree;
+  /** One standard deviation of their negative sequence. */
+final Phasor negativeErrorAmps = new Phasor();
+
+private final FeederTree tree;
 
   FeederCurrents(FeederTree tree) {
     this.tree = tree;

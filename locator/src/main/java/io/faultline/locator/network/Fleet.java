@@ -7,6 +7,7 @@ import io.faultline.dsp.Phasor;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Turbine;
 import io.faultline.locator.path.Assumptions;
+import io.faultline.locator.path.DipBehaviour;
 import java.util.List;
 
 /** A feeder's turbines, and the loading that they had in common before the fault. */
@@ -52,11 +53,11 @@ final class Fleet {
     reactivePu += moreReactivePu;
   }
 
-  void start(Assumptions assumed) {
+  void start(Assumptions assumed, DipBehaviour behaviour) {
     this.assumed = assumed;
     pllError.setPolar(1, assumed.pllErrorRad());
     for (TurbineModel model : models) {
-      model.startFrom(powerPu);
+      model.startFrom(powerPu, behaviour);
     }
   }
 
@@ -64,6 +65,7 @@ final class Fleet {
   void inject(Phasor[][] volts, boolean faulted, FeederCurrents currents) {
     currents.fleetAmps[POSITIVE].set(0, 0);
     currents.fleetAmps[NEGATIVE].set(0, 0);
+    currents.negativeErrorAmps.set(0, 0);
     for (int k = 0; running && k < models.length; k++) {
       int node = nodes[k];
       voltsPu[POSITIVE].set(volts[POSITIVE][node]).mul(puPerVolt);
@@ -72,6 +74,7 @@ final class Fleet {
       if (faulted) {
         ampsPu[POSITIVE].mul(pllError);
       }
+      currents.negativeErrorAmps.add(ratedAmps[k] * models[k].negativeError(), ampsPu[NEGATIVE]);
       for (int s = POSITIVE; s <= NEGATIVE; s++) {
         currents.drawnAmps[s][node].add(-ratedAmps[k], ampsPu[s]);
         currents.fleetAmps[s].add(ratedAmps[k], ampsPu[s]);

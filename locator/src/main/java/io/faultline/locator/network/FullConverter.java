@@ -5,6 +5,7 @@ import static io.faultline.dsp.Symmetrical.POSITIVE;
 
 import io.faultline.dsp.Phasor;
 import io.faultline.locator.model.TurbineType;
+import io.faultline.locator.path.DipBehaviour;
 
 /** A turbine behind a full converter, whose controls see v = V + j x i behind its transformer. */
 final class FullConverter implements TurbineModel {
@@ -14,21 +15,38 @@ final class FullConverter implements TurbineModel {
   /** Below this voltage a PLL has nothing to lock to, and the current's mean fades to nothing. */
   private static final double ADRIFT_PU = 0.03;
 
-  /** Only keeps a division by a voltage finite. */
+  /** Of the least phase-to-phase voltage. Grid codes that allow blocking do so only in a deep dip. */
+private static final double BLOCKS_BELOW_PU = 0.5;
+
+/** Only keeps a division by a voltage finite. */
   private static final double TINY_PU = 1e-7;
+
+  /** The same where the result feeds the next sweep, and a jump would keep it from settling. */
+  private static final double SMOOTHING_PU = 1e-3;
 
   private final TurbineType type;
 
   /** From the last sweep: it changes the terminal voltage only in the second order. */
   private double activePu;
 
+  private DipBehaviour behaviour = DipBehaviour.USUAL;
+
   FullConverter(TurbineType type) {
     this.type = type;
   }
 
   @Override
-  public void startFrom(double powerPu) {
+  public void startFrom(double powerPu, DipBehaviour behaviour) {
     activePu = powerPu;
+    this.behaviour = behaviour;
+  }
+
+  /**
+   * Its controls order this current, so beside the PLL's error in the other sequence it has none.
+   */
+  @Override
+  public double negativeError() {
+    return 0;
   }
 
   @Override
@@ -37,22 +55,31 @@ final class FullConverter implements TurbineModel {
     double limit = type.currentLimitPu();
     double v1 = voltsPu[POSITIVE].abs() + TINY_PU;
     double v2 = voltsPu[NEGATIVE].abs() + TINY_PU;
+    if (behaviour == DipBehaviour.BLOCKED && v1 - v2 < BLOCKS_BELOW_PU) {
+      ampsPu[POSITIVE].set(0, 0);
+      ampsPu[NEGATIVE].set(0, 0);
+      return;
+    }
     // The part of the node's voltage that is in phase with the terminal's.
     double inPhase = Math.sqrt(positivePart(v1 * v1 - x * x * activePu * activePu));
     double dip = type.rideThroughBelowPu() - inPhase;
     double unbalance = v2 - NEGATIVE_DEAD_BAND_PU;
     double iq = reactivePu + type.k1() * positivePart(dip - x * reactivePu) / (1 + type.k1() * x);
     double i2 = type.k2() * positivePart(unbalance) / (1 + type.k2() * x);
-    if (Math.abs(iq) + i2 > limit) {
-      double scale = limit / (Math.abs(iq) + i2);
+    double reactiveLimit = limit;
+    if (behaviour == DipBehaviour.ACTIVE_FIRST) {
+      reactiveLimit = Math.sqrt(positivePart(limit * limit - powerPu * powerPu / (v1 * v1)));
+    }
+    if (Math.abs(iq) + i2 > reactiveLimit) {
+      double scale = reactiveLimit / (Math.abs(iq) + i2);
       iq = reactivePu + type.k1() * positivePart(dip - x * iq * scale);
       i2 = type.k2() * positivePart(unbalance - x * i2 * scale);
-      scale = limit / (Math.abs(iq) + i2);
+      scale = reactiveLimit / (Math.abs(iq) + i2);
       iq *= scale;
       i2 *= scale;
     }
     double left = Math.sqrt(positivePart((limit - i2) * (limit - i2) - iq * iq));
-    double wanted = powerPu / (positivePart(inPhase + x * iq) + 1e-3);
+    double wanted = powerPu / (positivePart(inPhase + x * iq) + SMOOTHING_PU);
     double across = x * activePu;
     double allowed = wanted > left ? left : wanted < -left ? -left : wanted;
     // In a deep dip the current moves its own terminal voltage so much that full steps see-saw.
@@ -61,7 +88,7 @@ final class FullConverter implements TurbineModel {
         .set(voltsPu[POSITIVE])
         .mul(inPhase, across)
         .mul(activePu, -iq)
-        .mul(1 / (v1 * (inPhase > 0 ? v1 : Math.abs(across) + 1e-3)))
+        .mul(1 / (v1 * (inPhase > 0 ? v1 : Math.abs(across) + SMOOTHING_PU)))
         .mul(v1 < ADRIFT_PU ? v1 / ADRIFT_PU : 1);
     ampsPu[NEGATIVE].set(voltsPu[NEGATIVE]).mul(0, i2 / v2);
   }

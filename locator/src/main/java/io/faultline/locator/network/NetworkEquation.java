@@ -12,6 +12,7 @@ import io.faultline.dsp.Symmetrical;
 import io.faultline.locator.cable.FaultPathDrop;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.path.Assumptions;
+import io.faultline.locator.path.DipBehaviour;
 import io.faultline.locator.path.FaultEquation;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.Loop;
@@ -36,6 +37,10 @@ public final class NetworkEquation implements FaultEquation {
   /** A decimetre in 10 km. */
   private static final double TOLERANCE_OF_PATH = 1e-5;
 
+  /** How well the positive sequence of turbines that keep control is known, of their rating. */
+  private static final double POSITIVE_ERROR_PU = 0.15;
+
+  private final double positiveErrorAmps;
   private final NetworkSweep sweep;
   private final FeederCurrents currents;
   private final FeederTree tree;
@@ -56,12 +61,14 @@ public final class NetworkEquation implements FaultEquation {
   private Loop loop = Loop.GROUND;
   private double sumShare;
   private double negativeShare;
+  private double mismatchAmps;
   private boolean separateScreens;
   private boolean onlyCharging;
   private double preFaultAngleRad;
 
   public NetworkEquation(FeederTree tree, Accuracy accuracy) {
     this.tree = tree;
+    positiveErrorAmps = POSITIVE_ERROR_PU * tree.feeder.ratedAmps();
     sweep = new NetworkSweep(tree);
     currents = new FeederCurrents(tree);
     weights = new LoopWeights(accuracy);
@@ -92,7 +99,7 @@ public final class NetworkEquation implements FaultEquation {
 
   /** Fills {@code phaseAmps} with the measured currents less what a healthy feeder would draw. */
   public void unexplainedAmps(Measurement measured, Phasor[] phaseAmps) {
-    sweep.start(measured, 0, Assumptions.NOMINAL, currents);
+    sweep.start(measured, 0, Assumptions.NOMINAL, DipBehaviour.SUPPORT, currents);
     sweep.improve(currents);
     sweep.improve(currents);
     Symmetrical.toPhases(currents.faultAmps, phaseAmps);
@@ -105,7 +112,14 @@ public final class NetworkEquation implements FaultEquation {
     negativeShare = assumed.negativeShare();
     separateScreens = assumed.separateScreens();
     weights.measure(fault, type.referencePhase());
-    sweep.start(fault, type.referencePhase(), assumed, currents);
+    // A healthy phase measures what a crowbar does, which is better than guessing at it.
+    boolean measured = type != FaultType.ABC && assumed.behaviour() == DipBehaviour.USUAL;
+    sweep.start(
+        fault,
+        type.referencePhase(),
+        assumed,
+        measured ? DipBehaviour.SUPPORT : assumed.behaviour(),
+        currents);
     sweep.improve(currents);
     measureFleet();
   }
@@ -157,17 +171,36 @@ public final class NetworkEquation implements FaultEquation {
   /** No fault current flows in a healthy phase, so whatever seems to belongs to the turbines. */
   private void measureFleet() {
     Phasor[] fault = currents.faultAmps;
+    mismatchAmps = 0;
     if (sweep.fleet.isEmpty() || type == FaultType.ABC) {
       return;
     }
     if (type.family() == Family.SLG) {
-      currents.shiftToFleet(POSITIVE, shift.set(fault[POSITIVE]).sub(fault[ZERO]));
-      currents.shiftToFleet(NEGATIVE, shift.set(fault[NEGATIVE]).sub(fault[ZERO]));
+      for (int s = POSITIVE; s <= NEGATIVE; s++) {
+        currents.shiftToFleet(s, shift.set(fault[s]).sub(fault[ZERO]));
+        mismatchAmps += shift.abs();
+      }
     } else {
-      Loop.GROUND.of(fault, amps);
-      currents.shiftToFleet(POSITIVE, shift.set(amps).mul(1 - negativeShare));
-      currents.shiftToFleet(NEGATIVE, shift.set(amps).mul(negativeShare));
+      mismatchAmps = Loop.GROUND.of(fault, amps).abs();
+      // Each sequence takes its share of the variance. A mismatch beyond both of their errors means
+      // that control was lost, which changes only the positive sequence.
+      double negative = currents.negativeErrorAmps.norm();
+      double share =
+          negativeShare
+              + negative / Math.max(negative + positiveErrorAmps * positiveErrorAmps, amps.norm());
+      currents.shiftToFleet(POSITIVE, shift.set(amps).mul(1 - share));
+      currents.shiftToFleet(NEGATIVE, shift.set(amps).mul(share));
     }
+  }
+
+  /** How far the healthy phases are from what the turbines' models give; 0 where there are none. */
+  public double fleetMismatchAmps() {
+    return mismatchAmps;
+  }
+
+  /** Whether the healthy phases cannot tell this assumption from one with another mismatch. */
+  public boolean fitsTheFleetAsWellAs(double otherMismatchAmps) {
+    return mismatchAmps <= otherMismatchAmps + positiveErrorAmps;
   }
 
   private void weighLoops(int step, double fraction) {

@@ -8,6 +8,7 @@ import io.faultline.dsp.Phasor;
 import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.locator.cable.SectionDrops;
 import io.faultline.locator.path.Assumptions;
+import io.faultline.locator.path.DipBehaviour;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.SequenceMeasurement;
 import java.util.Arrays;
@@ -76,7 +77,7 @@ final class NetworkSweep {
             && bus.amps[POSITIVE].abs() > deadAmps
             && bus.volts[POSITIVE].abs() > VoltageLevels.DEAD_PU * nominalVolts;
     fleet.idle(running);
-    start(preFault, 0, assumed, currents);
+    start(preFault, 0, assumed, DipBehaviour.SUPPORT, currents);
     for (int round = 0; running && round < MOST_LOADING_SWEEPS; round++) {
       forward(POSITIVE, currents);
       drawShunts(POSITIVE, currents);
@@ -105,13 +106,17 @@ final class NetworkSweep {
 
   /** Takes a measurement, with the fault at the bus until {@link #placeFault} moves it. */
   void start(
-      Measurement measured, int referencePhase, Assumptions assumed, FeederCurrents currents) {
+      Measurement measured,
+      int referencePhase,
+      Assumptions assumed,
+      DipBehaviour behaviour,
+      FeederCurrents currents) {
     this.referencePhase = referencePhase;
     bus.set(measured, referencePhase);
     Arrays.fill(faultedShare, 0);
     faultedNode = 0;
     currents.clear();
-    fleet.start(assumed);
+    fleet.start(assumed, behaviour);
   }
 
   void placeFault(int node, double fraction) {

@@ -2,6 +2,7 @@ package io.faultline.locator.network;
 
 import io.faultline.dsp.Phasor;
 import io.faultline.locator.model.TurbineType;
+import io.faultline.locator.path.DipBehaviour;
 
 /**
  * A kind of turbine's current as a function of its node's voltage, in per unit of its own rating. A
@@ -16,7 +17,10 @@ interface TurbineModel {
   }
 
   /** Forgets the last sweeps. */
-  void startFrom(double powerPu);
+  void startFrom(double powerPu, DipBehaviour behaviour);
+
+  /** The standard deviation of its negative-sequence current, as a share of that current. */
+  double negativeError();
 
   /**
    * Sets what the turbine injects, in the positive and the negative sequence of {@code ampsPu}.

@@ -7,8 +7,7 @@ import java.util.List;
  *
  * @param farEndRad how far the fault current leads the current that stands in for it
  * @param negativeShare one healthy phase gives only the sum of the errors in the turbines' two
- *     sequences. This share of it is laid on the negative one, and the rest on the positive one,
- *     whose angle hangs on the PLLs
+ *     sequences. This much more of it than is likeliest is laid on the negative one
  * @param pllErrorRad turns the turbines' positive-sequence currents, as an unsettled PLL would
  * @param extraPowerPu how much more than the common output each turbine makes; empty for none
  * @param separateScreens whether, in a cable fault of several phases, each core meets only its own
@@ -19,28 +18,32 @@ public record Assumptions(
     double negativeShare,
     double pllErrorRad,
     List<Double> extraPowerPu,
-    boolean separateScreens) {
+    boolean separateScreens,
+    DipBehaviour behaviour) {
+  public static final Assumptions NOMINAL = behaving(DipBehaviour.USUAL);
 
-  public static final Assumptions NOMINAL = new Assumptions(0, 0, 0, List.of(), false);
-
-  public Assumptions withFarEndRad(double rad) {
-    return new Assumptions(rad, negativeShare, pllErrorRad, extraPowerPu, separateScreens);
+  public static Assumptions behaving(DipBehaviour behaviour) {
+    return new Assumptions(0, 0, 0, List.of(), false, behaviour);
   }
 
-  public Assumptions withNegativeShare(double share) {
-    return new Assumptions(farEndRad, share, pllErrorRad, extraPowerPu, separateScreens);
+  public static Assumptions withFarEndRad(double rad) {
+    return new Assumptions(rad, 0, 0, List.of(), false, DipBehaviour.USUAL);
   }
 
-  public Assumptions withPllErrorRad(double rad) {
-    return new Assumptions(farEndRad, negativeShare, rad, extraPowerPu, separateScreens);
+  public static Assumptions withNegativeShare(double share) {
+    return new Assumptions(0, share, 0, List.of(), false, DipBehaviour.USUAL);
   }
 
-  public Assumptions withExtraPowerPu(List<Double> pu) {
-    return new Assumptions(farEndRad, negativeShare, pllErrorRad, pu, separateScreens);
+  public static Assumptions withPllErrorRad(double rad) {
+    return new Assumptions(0, 0, rad, List.of(), false, DipBehaviour.USUAL);
   }
 
-  public Assumptions withSeparateScreens() {
-    return new Assumptions(farEndRad, negativeShare, pllErrorRad, extraPowerPu, true);
+  public static Assumptions withExtraPowerPu(List<Double> pu) {
+    return new Assumptions(0, 0, 0, pu, false, DipBehaviour.USUAL);
+  }
+
+  public static Assumptions withSeparateScreens() {
+    return new Assumptions(0, 0, 0, List.of(), true, DipBehaviour.USUAL);
   }
 
   /** For a turbine, by its place in the feeder's list. */

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -24,16 +25,25 @@ public final class ResidualBand {
   private final double[] km;
   private final int place;
   private final double loopMisfit;
-  private final double[] residualOhm;
+  private final double[] heldOhm;
+private final double[] residualOhm;
   private final List<double[]> shiftsOhm = new ArrayList<>();
 
   /** By source, what each of its alternatives does to the residuals. */
   private final Map<ErrorSource, List<double[]>> alternativesOhm = new EnumMap<>(ErrorSource.class);
 
+  /** What each way that the turbines might behave does to them. */
+  private final List<double[]> behavioursOhm = new ArrayList<>();
+
   private final Map<ErrorSource, Double> varianceBySource = new EnumMap<>(ErrorSource.class);
 
-  /** All arrays hold values at the rising distances {@code km}, of which one is the place found. */
-  ResidualBand(double[] km, int place, double[] residualOhm, double loopMisfit) {
+  /** All arrays hold values at the rising distances {@code km}, of which one is the place found.
+ *
+ * @param heldOhm the residuals with the fault held at that place, as each error is tried
+ * @param residualOhm the same with the fault moved to each point
+ */
+  ResidualBand(double[] km, int place, double[] heldOhm, double[] residualOhm, double loopMisfit) {
+this.heldOhm = heldOhm;
     this.loopMisfit = loopMisfit;
     this.km = km;
     this.place = place;
@@ -41,21 +51,29 @@ public final class ResidualBand {
   }
 
   /** Adds what one input, wrong by one standard deviation, does to the residuals. */
-  void addSpread(ErrorSource source, double[] rightOhm, double[] wrongOhm) {
-    double[] ohms = difference(wrongOhm, rightOhm);
+  void addSpread(ErrorSource source, double[] wrongOhm) {
+    double[] ohms = shift(wrongOhm);
     shiftsOhm.add(ohms);
     varianceBySource.merge(source, ohms[place] * ohms[place], Double::sum);
   }
 
   /** Adds the residuals of one of the {@link Alternatives}. */
-  void addAlternative(ErrorSource source, double[] rightOhm, double[] otherOhm) {
+  void addAlternative(ErrorSource source, double[] otherOhm) {
     alternativesOhm
         .computeIfAbsent(source, s -> new ArrayList<>())
-        .add(difference(otherOhm, rightOhm));
+        .add(shift(otherOhm));
   }
 
-  private static double[] difference(double[] ohms, double[] less) {
-    return IntStream.range(0, ohms.length).mapToDouble(k -> ohms[k] - less[k]).toArray();
+  /**
+   * Adds the residuals of one way that the turbines might behave. Each is an extreme, with all
+   * turbines doing the same, so it counts as the 95 % point of an error that has only one sign.
+   */
+  void addBehaviour(double[] otherOhm) {
+    behavioursOhm.add(shift(otherOhm));
+  }
+
+  private double[] shift(double[] ohms) {
+    return IntStream.range(0, ohms.length).mapToDouble(k -> ohms[k] - heldOhm[k]).toArray();
   }
 
   public double lowKm() {
@@ -106,8 +124,12 @@ public final class ResidualBand {
     return residual * residual - least * least <= SIGMAS_95 * SIGMAS_95 * variance(here);
   }
 
+  /** Of the errors that could explain the residual there. */
   private double variance(ToDoubleFunction<double[]> at) {
-    return shiftsOhm.stream().mapToDouble(at).map(ohms -> ohms * ohms).sum();
+    DoubleSummaryStatistics reach = reach(behavioursOhm, at);
+    double behaviourOhm = at.applyAsDouble(residualOhm) > 0 ? reach.getMin() : reach.getMax();
+    return shiftsOhm.stream().mapToDouble(at).map(ohms -> ohms * ohms).sum()
+        + Math.pow(behaviourOhm / SIGMAS_95, 2);
   }
 
   /** What is left of the residual under the alternatives that suit it best. */
@@ -143,14 +165,16 @@ public final class ResidualBand {
   /** At the place found, in square ohms. Alternatives count as an error that is as wide. */
   public Map<ErrorSource, Double> varianceBySource() {
     Map<ErrorSource, Double> variances = new EnumMap<>(varianceBySource);
-    alternativesOhm.forEach(
+    BiConsumer<ErrorSource, List<double[]>> add =
         (source, alternatives) -> {
           DoubleSummaryStatistics reach = reach(alternatives, ohms -> ohms[place]);
           variances.merge(
               source,
               Math.pow((reach.getMax() - reach.getMin()) / (2 * SIGMAS_95), 2),
               Double::sum);
-        });
+        };
+    alternativesOhm.forEach(add);
+    add.accept(ErrorSource.TURBINE_CONTROLS, behavioursOhm);
     return variances;
   }
 }
