@@ -27,11 +27,13 @@ public final class Bonds {
   /** About the capacitance of a short cable's sheath. It keeps a floating screen solvable. */
   private static final double UNBONDED_SIEMENS = 1e-5;
 
+  private final Feeder site;
   private final Feeder feeder;
   private final int[] siteNode;
   private final boolean[] screened;
 
   public Bonds(Feeder site) {
+    this.site = site;
     boolean[] screenedOnSite = screenedNodes(site);
     List<Section> sections = new ArrayList<>();
     Map<String, Integer> siteNodes = new HashMap<>();
@@ -96,7 +98,9 @@ public final class Bonds {
     double[] siemens = new double[screened.length];
     for (int n = 1; n < siemens.length; n++) {
       double bondedSiemens =
-          screened[n] ? 1 / feeder.earthing().nodeOhm() : Double.POSITIVE_INFINITY;
+          screened[n]
+              ? 1 / site.earthing().ohmAt(site.name(siteNode[n]))
+              : Double.POSITIVE_INFINITY;
       siemens[n] = isUnbonded(n) ? UNBONDED_SIEMENS : bondedSiemens;
     }
     siemens[0] = screened[0] ? 1 / feeder.earthing().busOhm() : Double.POSITIVE_INFINITY;

@@ -97,7 +97,7 @@ public final class CableImpedance {
   }
 
   /** The loop of one core and its own screen. */
-  Phasor coaxialOhmKm() {
+  public Phasor coaxialOhmKm() {
     return new Phasor().set(coaxialOhmKm);
   }
 

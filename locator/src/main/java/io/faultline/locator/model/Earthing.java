@@ -1,5 +1,6 @@
 package io.faultline.locator.model;
 
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -8,17 +9,33 @@ import java.util.Set;
  * @param nodeOhm from the bonded screens to remote earth, at each node and each bonded splice
  * @param busOhm the same at the substation, with all else that is bonded to its earth mat
  * @param unbondedNodes where each screen runs straight through, joined to nothing
+ * @param ohmByNode takes the place of {@code nodeOhm} at a node, and at the splices that lead to it
  */
-public record Earthing(double nodeOhm, double busOhm, double soilOhmM, Set<String> unbondedNodes) {
+public record Earthing(
+    double nodeOhm,
+    double busOhm,
+    double soilOhmM,
+    Set<String> unbondedNodes,
+    Map<String, Double> ohmByNode) {
   /** A turbine's foundation in ordinary soil. */
   public static final Earthing DEFAULT = new Earthing(5, 100, Set.of());
 
   public Earthing {
     unbondedNodes = Set.copyOf(unbondedNodes);
+    ohmByNode = Map.copyOf(ohmByNode);
   }
 
-  /** With the substation at remote earth. */
+  /** The same at every node. */
+  public Earthing(double nodeOhm, double busOhm, double soilOhmM, Set<String> unbondedNodes) {
+    this(nodeOhm, busOhm, soilOhmM, unbondedNodes, Map.of());
+  }
+
+  /** The same at every node, with the substation at remote earth. */
   public Earthing(double nodeOhm, double soilOhmM, Set<String> unbondedNodes) {
     this(nodeOhm, 0, soilOhmM, unbondedNodes);
+  }
+
+  public double ohmAt(String node) {
+    return ohmByNode.getOrDefault(node, nodeOhm);
   }
 }

@@ -18,9 +18,9 @@ final class FeederCurrents {
   final Phasor[] fleetAmps = Phasor.array(3);
 
   /** One standard deviation of their negative sequence. */
-final Phasor negativeErrorAmps = new Phasor();
+  final Phasor negativeErrorAmps = new Phasor();
 
-private final FeederTree tree;
+  private final FeederTree tree;
 
   FeederCurrents(FeederTree tree) {
     this.tree = tree;

@@ -15,10 +15,12 @@ final class FullConverter implements TurbineModel {
   /** Below this voltage a PLL has nothing to lock to, and the current's mean fades to nothing. */
   private static final double ADRIFT_PU = 0.03;
 
-  /** Of the least phase-to-phase voltage. Grid codes that allow blocking do so only in a deep dip. */
-private static final double BLOCKS_BELOW_PU = 0.5;
+  /**
+   * Of the least phase-to-phase voltage. Grid codes that allow blocking do so only in a deep dip.
+   */
+  private static final double BLOCKS_BELOW_PU = 0.5;
 
-/** Only keeps a division by a voltage finite. */
+  /** Only keeps a division by a voltage finite. */
   private static final double TINY_PU = 1e-7;
 
   /** The same where the result feeds the next sweep, and a jump would keep it from settling. */

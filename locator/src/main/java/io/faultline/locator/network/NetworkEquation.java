@@ -281,7 +281,7 @@ public final class NetworkEquation implements FaultEquation {
     for (int s = 0; s < 3; s++) {
       // The section's own charging current bends the voltage between its ends.
       double siemens = tree.halfSiemens[s][n] * fraction * (1 - fraction);
-      work.set(pathVolts[step][s]).mul(tree.rOhm[s][n], tree.xOhm[s][n]);
+      work.set(pathVolts[step][s]).mul(tree.chargingOhm[s][n]);
       faultVolts[s]
           .set(pathVolts[step][s])
           .mul(1 - fraction)

@@ -221,7 +221,9 @@ final class NetworkSweep {
       // The voltage along the faulted section sags below the straight line between its ends.
       double x = faultedShare[faultedNode];
       double siemens = tree.halfSiemens[s][faultedNode] * x * (1 - x);
-      drawn[faultedNode].add(0, -siemens, faultDropVolts(s, faultedNode, currents, work));
+      Phasor ohms = tree.chargingOhm[s][faultedNode];
+      work.set(currents.faultAmps[s]).mul(ohms).add(ohms.im, bus.excessAmps[s]);
+      drawn[faultedNode].add(0, -siemens, work);
     }
   }
 

@@ -6,12 +6,15 @@ import static io.faultline.dsp.Symmetrical.ZERO;
 
 import io.faultline.dsp.Phasor;
 import io.faultline.locator.cable.Bonds;
+import io.faultline.locator.cable.CableImpedance;
 import io.faultline.locator.cable.ReturnPaths;
+import io.faultline.locator.model.Cable;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Turbine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,12 @@ public final class FeederTree {
 
   /** The susceptance at each node: the halves of all sections that meet there. */
   public final double[][] shuntSiemens;
+
+  /**
+   * The impedance of each section to its own charging current. In a screened cable that stays in
+   * each core's own screen until it reaches a bond.
+   */
+  public final Phasor[][] chargingOhm = new Phasor[3][];
 
   public final Phasor[] groundingSiemens;
 
@@ -55,6 +64,7 @@ public final class FeederTree {
     xOhm = new double[3][nodes];
     halfSiemens = new double[3][nodes];
     shuntSiemens = new double[3][nodes];
+    Arrays.setAll(chargingOhm, s -> Phasor.array(nodes));
     for (int n = 1; n < nodes; n++) {
       parent[n] = feeder.parent(n);
       Conductor line = feeder.section(n).conductor();
@@ -92,6 +102,12 @@ public final class FeederTree {
     double km = feeder.section(n).lengthKm();
     rOhm[s][n] = rOhmKm * km;
     xOhm[s][n] = xOhmKm * km;
+    chargingOhm[s][n].set(rOhm[s][n], xOhm[s][n]);
+    if (feeder.section(n).conductor().construction() instanceof Cable cable) {
+      CableImpedance perKm =
+          new CableImpedance(cable, feeder.frequencyHz(), feeder.earthing().soilOhmM());
+      chargingOhm[s][n].set(perKm.coaxialOhmKm()).mul(km);
+    }
     halfSiemens[s][n] = Math.PI * feeder.frequencyHz() * cNfKm * 1e-9 * km;
     shuntSiemens[s][n] += halfSiemens[s][n];
     shuntSiemens[s][parent[n]] += halfSiemens[s][n];

@@ -6,7 +6,6 @@ import io.faultline.locator.cable.TypicalCable;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Cable;
 import io.faultline.locator.model.Conductor;
-import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Tower;
@@ -76,15 +75,16 @@ public final class Alternatives {
     }
   }
 
-  /** At its best and at its worst. */
+  /** At its best and at its worst, and with the earth drawing the current early and late. */
   private static List<Feeder> earthings(Feeder feeder) {
-    Earthing earthing = feeder.earthing();
-    double worstBusOhm =
-        earthing.busOhm() > 0 ? earthing.busOhm() * EARTHING_FACTOR : USUAL_BUS_OHM;
+    double busOhm = feeder.earthing().busOhm();
+    double better = 1 / EARTHING_FACTOR;
+    double worse = EARTHING_FACTOR;
     return List.of(
-        FeederChanges.earthing(
-            feeder, earthing.nodeOhm() / EARTHING_FACTOR, earthing.busOhm() / EARTHING_FACTOR),
-        FeederChanges.earthing(feeder, earthing.nodeOhm() * EARTHING_FACTOR, worstBusOhm));
+        FeederChanges.earthing(feeder, busOhm * better, better, better),
+        FeederChanges.earthing(feeder, busOhm > 0 ? busOhm * worse : USUAL_BUS_OHM, worse, worse),
+        FeederChanges.earthing(feeder, busOhm, better, worse),
+        FeederChanges.earthing(feeder, busOhm, worse, better));
   }
 
   private void addBonding() {

@@ -6,12 +6,10 @@ import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.network.FeederEquations;
 import io.faultline.locator.path.Assumptions;
-import io.faultline.locator.path.DipBehaviour;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.PathPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -47,8 +45,8 @@ public final class ErrorPropagation {
   private final Perturbation none;
   private final List<Perturbation> dataErrors;
   private final List<Perturbation> alternatives = new ArrayList<>();
-private final Perturbation farEnd;
-private final TurbineErrors turbines;
+  private final Perturbation farEnd;
+  private final TurbineErrors turbines;
 
   /** {@code nominal} holds the equations of {@code feeder}. */
   public ErrorPropagation(Feeder feeder, FeederEquations nominal, Accuracy accuracy) {
@@ -59,7 +57,8 @@ private final TurbineErrors turbines;
     dataErrors = DataErrors.of(feeder, accuracy).stream().map(prepared).toList();
     Alternatives.of(feeder, accuracy).stream().map(prepared).forEach(alternatives::add);
     if (nominal.tree.returnPaths != null) {
-      alternatives.add(none.assuming(ErrorSource.SCREENS_AT_FAULT, Assumptions.withSeparateScreens()));
+      alternatives.add(
+          none.assuming(ErrorSource.SCREENS_AT_FAULT, Assumptions.withSeparateScreens()));
     }
     farEnd = farEndError(none, nominal.tree.plainLine());
     turbines = new TurbineErrors(nominal, none);
@@ -69,9 +68,14 @@ private final TurbineErrors turbines;
   public ResidualBand band(FaultCase fault, int pathIndex, double foundKm) {
     int[] path = nominal.tree.paths[pathIndex];
     PathPoint found = nominal.tree.pointsAt(path, foundKm).get(0);
-    double[] km = DoubleStream.concat(chordsKm(path), DoubleStream.of(0, foundKm)).sorted().distinct().toArray();
+    double[] km =
+        DoubleStream.concat(chordsKm(path), DoubleStream.of(0, foundKm))
+            .sorted()
+            .distinct()
+            .toArray();
     int place = Arrays.binarySearch(km, foundKm);
-    Function<Perturbation, double[]> residuals = error -> error.residualsOhm(fault, pathIndex, foundKm, km);
+    Function<Perturbation, double[]> residuals =
+        error -> error.residualsOhm(fault, pathIndex, foundKm, km);
     double[] right = residuals.apply(none);
     ResidualBand band;
     if (fault.method() == Method.NETWORK) {
@@ -147,5 +151,4 @@ private final TurbineErrors turbines;
         plain ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS,
         Assumptions.withFarEndRad(boundRad * DataErrors.SIGMA_OF_BOUND));
   }
-
 }

@@ -8,10 +8,12 @@ import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Turbine;
 import io.faultline.locator.model.TurbineType;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies of a feeder with one kind of part changed. */
@@ -66,13 +68,28 @@ final class FeederChanges {
     return feeder.with(feeder.sections(), feeder.turbines(), grounding, feeder.earthing());
   }
 
-  static Feeder earthing(Feeder feeder, double nodeOhm, double busOhm) {
+  /**
+   * With the earthing multiplied by one factor at the nearer half of the cables' nodes, and by
+   * another beyond.
+   */
+  static Feeder earthing(Feeder feeder, double busOhm, double near, double far) {
     Earthing stated = feeder.earthing();
-    return feeder.with(
-        feeder.sections(),
-        feeder.turbines(),
-        feeder.grounding(),
-        new Earthing(nodeOhm, busOhm, stated.soilOhmM(), stated.unbondedNodes()));
+    List<Integer> nodes =
+        IntStream.range(1, feeder.nodeCount())
+            .filter(n -> feeder.section(n).conductor().isCable())
+            .flatMap(n -> IntStream.of(feeder.parent(n), n))
+            .distinct()
+            .boxed()
+            .sorted(Comparator.comparingDouble(feeder::distanceKm))
+            .toList();
+    Map<String, Double> ohms = new HashMap<>();
+    for (int k = 0; k < nodes.size(); k++) {
+      String name = feeder.name(nodes.get(k));
+      ohms.put(name, stated.ohmAt(name) * (2 * k < nodes.size() ? near : far));
+    }
+    Earthing changed =
+        new Earthing(stated.nodeOhm(), busOhm, stated.soilOhmM(), stated.unbondedNodes(), ohms);
+    return feeder.with(feeder.sections(), feeder.turbines(), feeder.grounding(), changed);
   }
 
   static Feeder fleet(Feeder feeder, double k1, double negative, double limit, double rating) {

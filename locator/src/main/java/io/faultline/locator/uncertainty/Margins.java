@@ -13,7 +13,7 @@ public final class Margins {
   /** What the model of pi sections and ideal controls leaves out, as a share of the feeder. */
   private static final double NETWORK_FLOOR = 0.001;
 
-  /** Without a model of all that is on a line, parallel lines and the far end are left out too. */
+  /** Without a model of all that is on a line, its charging current is left out too. */
   private static final double UNMODELLED_FLOOR_OF_DISTANCE = 0.04;
 
   private Margins() {}

@@ -26,7 +26,7 @@ public final class ResidualBand {
   private final int place;
   private final double loopMisfit;
   private final double[] heldOhm;
-private final double[] residualOhm;
+  private final double[] residualOhm;
   private final List<double[]> shiftsOhm = new ArrayList<>();
 
   /** By source, what each of its alternatives does to the residuals. */
@@ -37,13 +37,14 @@ private final double[] residualOhm;
 
   private final Map<ErrorSource, Double> varianceBySource = new EnumMap<>(ErrorSource.class);
 
-  /** All arrays hold values at the rising distances {@code km}, of which one is the place found.
- *
- * @param heldOhm the residuals with the fault held at that place, as each error is tried
- * @param residualOhm the same with the fault moved to each point
- */
+  /**
+   * All arrays hold values at the rising distances {@code km}, of which one is the place found.
+   *
+   * @param heldOhm the residuals with the fault held at that place, as each error is tried
+   * @param residualOhm the same with the fault moved to each point
+   */
   ResidualBand(double[] km, int place, double[] heldOhm, double[] residualOhm, double loopMisfit) {
-this.heldOhm = heldOhm;
+    this.heldOhm = heldOhm;
     this.loopMisfit = loopMisfit;
     this.km = km;
     this.place = place;
@@ -59,9 +60,7 @@ this.heldOhm = heldOhm;
 
   /** Adds the residuals of one of the {@link Alternatives}. */
   void addAlternative(ErrorSource source, double[] otherOhm) {
-    alternativesOhm
-        .computeIfAbsent(source, s -> new ArrayList<>())
-        .add(shift(otherOhm));
+    alternativesOhm.computeIfAbsent(source, s -> new ArrayList<>()).add(shift(otherOhm));
   }
 
   /**
