@@ -240,7 +240,12 @@ public final class NetworkEquation implements FaultEquation {
   }
 
   @Override
-  public double residualOhm(int step, double fraction) {
+public boolean isCurved() {
+return pathDrop != null;
+}
+
+@Override
+public double residualOhm(int step, double fraction) {
     double residual = loopOhms(loop, step, fraction).im;
     return sumShare == 0
         ? residual

@@ -17,7 +17,12 @@ public interface FaultEquation {
   /** Makes the equation ready to be asked about a fault at this place, and the places around it. */
   default void holdFaultAt(int step, double fraction) {}
 
-  /** The reactance left over if the fault were here: 0 at the fault, and positive before it. */
+  /** Whether the residual can turn back inside a section. */
+default boolean isCurved() {
+return false;
+}
+
+/** The reactance left over if the fault were here: 0 at the fault, and positive before it. */
   double residualOhm(int step, double fraction);
 
   /** The fault resistance if the fault were here. */

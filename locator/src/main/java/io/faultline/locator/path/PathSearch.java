@@ -23,14 +23,34 @@ public final class PathSearch {
     root.moveTo(0, 0, before);
     for (int step = 0; step < steps; step++) {
       double after = equation.residualOhm(step, 1);
-      if (before * after <= 0 && before != after && refine(equation, step, before, after, root)) {
+      double turn = equation.isCurved() ? turningPoint(before, equation.residualOhm(step, 0.5), after) : 1;
+      double atTurn = turn < 1 ? equation.residualOhm(step, turn) : after;
+      if (searchPiece(equation, step, 0, before, turn, atTurn, root)
+          || (turn < 1 && searchPiece(equation, step, turn, atTurn, 1, after, root))) {
         return;
-      }
-      if (Math.abs(after) < Math.abs(root.residualOhm())) {
-        root.moveTo(step, 1, after);
       }
       before = after;
     }
+  }
+
+  /**
+   * Where a parabola turns inside its section, or else 1. Against the turbines' current a screened
+   * span's residual can rise and then fall, and hide two roots between ends of one sign.
+   */
+  private static double turningPoint(double atStart, double atMiddle, double atEnd) {
+    double turn = 0.5 - (atEnd - atStart) / (4 * (atStart - 2 * atMiddle + atEnd));
+    return turn > 0 && turn < 1 ? turn : 1;
+  }
+
+  /** Says whether a stretch that only rises, or only falls, holds a root. */
+  private static boolean searchPiece(FaultEquation equation, int step, double from, double atFrom, double to, double atTo, PathRoot root) {
+    if (atFrom * atTo <= 0 && atFrom != atTo && refine(equation, step, from, atFrom, to, atTo, root)) {
+      return true;
+    }
+    if (Math.abs(atTo) < Math.abs(root.residualOhm())) {
+      root.moveTo(step, to, atTo);
+    }
+    return false;
   }
 
   /**
@@ -38,11 +58,11 @@ public final class PathSearch {
    * halved (the Illinois rule), or a bent residual would creep. Says whether there was a root.
    */
   private static boolean refine(
-      FaultEquation equation, int step, double atStart, double atEnd, PathRoot root) {
+      FaultEquation equation, int step, double start, double atStart, double end, double atEnd, PathRoot root) {
     double sectionOhm = Math.abs(atStart - atEnd);
-    double kept = 0;
+    double kept = start;
     double atKept = atStart;
-    double x = 1;
+    double x = end;
     double atX = atEnd;
     for (int round = 0; round < MOST_REFINEMENTS; round++) {
       double next = kept + (x - kept) * atKept / (atKept - atX);

@@ -1,5 +1,6 @@
 package io.faultline.locator.uncertainty;
 
+import io.faultline.dsp.Symmetrical;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.Method;
 import io.faultline.locator.model.Accuracy;
@@ -40,6 +41,11 @@ public final class ErrorPropagation {
 
   /** Of a collapse in voltage, a good one still shows 10 % after 20 ms, and 2 % after 40 ms. */
   private static final double CVT_BOUND_OF_COLLAPSE = 0.05;
+
+  /**
+   * A line that carried no more than this, which is a CT's noise, is not one of a pair in service.
+   */
+  private static final double IDLE_OF_FAULT_CURRENT = 1e-3;
 
   private final FeederEquations nominal;
   private final Perturbation none;
@@ -95,7 +101,12 @@ public final class ErrorPropagation {
       band = new ResidualBand(km, place, right, right, 0);
       band.addSpread(farEnd.source(), residuals.apply(farEnd));
     }
-    dataErrors.forEach(error -> band.addSpread(error.source(), residuals.apply(error)));
+    boolean openEnded =
+        Symmetrical.largest(fault.before().amps)
+            < IDLE_OF_FAULT_CURRENT * Symmetrical.largest(fault.during().amps);
+    dataErrors.stream()
+        .filter(error -> !(openEnded && error.source() == ErrorSource.PARALLEL_LINE))
+        .forEach(error -> band.addSpread(error.source(), residuals.apply(error)));
     alternatives.forEach(other -> band.addAlternative(other.source(), residuals.apply(other)));
     for (FaultCase ringing : withRingingVts(fault)) {
       band.addSpread(ErrorSource.VT_TRANSIENT, none.residualsOhm(ringing, pathIndex, foundKm, km));
