@@ -240,12 +240,12 @@ public final class NetworkEquation implements FaultEquation {
   }
 
   @Override
-public boolean isCurved() {
-return pathDrop != null;
-}
+  public boolean isCurved() {
+    return pathDrop != null;
+  }
 
-@Override
-public double residualOhm(int step, double fraction) {
+  @Override
+  public double residualOhm(int step, double fraction) {
     double residual = loopOhms(loop, step, fraction).im;
     return sumShare == 0
         ? residual

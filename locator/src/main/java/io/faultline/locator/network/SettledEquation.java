@@ -35,12 +35,12 @@ public final class SettledEquation implements FaultEquation {
   }
 
   @Override
-public boolean isCurved() {
-return network.isCurved();
-}
+  public boolean isCurved() {
+    return network.isCurved();
+  }
 
-@Override
-public double residualOhm(int step, double fraction) {
+  @Override
+  public double residualOhm(int step, double fraction) {
     double residualOhm = Double.NaN;
     settled = false;
     for (int round = 0; round < NetworkEquation.MOST_ROUNDS && !settled; round++) {

@@ -18,11 +18,11 @@ public interface FaultEquation {
   default void holdFaultAt(int step, double fraction) {}
 
   /** Whether the residual can turn back inside a section. */
-default boolean isCurved() {
-return false;
-}
+  default boolean isCurved() {
+    return false;
+  }
 
-/** The reactance left over if the fault were here: 0 at the fault, and positive before it. */
+  /** The reactance left over if the fault were here: 0 at the fault, and positive before it. */
   double residualOhm(int step, double fraction);
 
   /** The fault resistance if the fault were here. */

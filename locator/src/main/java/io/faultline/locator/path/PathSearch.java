@@ -23,7 +23,8 @@ public final class PathSearch {
     root.moveTo(0, 0, before);
     for (int step = 0; step < steps; step++) {
       double after = equation.residualOhm(step, 1);
-      double turn = equation.isCurved() ? turningPoint(before, equation.residualOhm(step, 0.5), after) : 1;
+      double turn =
+          equation.isCurved() ? turningPoint(before, equation.residualOhm(step, 0.5), after) : 1;
       double atTurn = turn < 1 ? equation.residualOhm(step, turn) : after;
       if (searchPiece(equation, step, 0, before, turn, atTurn, root)
           || (turn < 1 && searchPiece(equation, step, turn, atTurn, 1, after, root))) {
@@ -43,8 +44,17 @@ public final class PathSearch {
   }
 
   /** Says whether a stretch that only rises, or only falls, holds a root. */
-  private static boolean searchPiece(FaultEquation equation, int step, double from, double atFrom, double to, double atTo, PathRoot root) {
-    if (atFrom * atTo <= 0 && atFrom != atTo && refine(equation, step, from, atFrom, to, atTo, root)) {
+  private static boolean searchPiece(
+      FaultEquation equation,
+      int step,
+      double from,
+      double atFrom,
+      double to,
+      double atTo,
+      PathRoot root) {
+    if (atFrom * atTo <= 0
+        && atFrom != atTo
+        && refine(equation, step, from, atFrom, to, atTo, root)) {
       return true;
     }
     if (Math.abs(atTo) < Math.abs(root.residualOhm())) {
@@ -58,7 +68,13 @@ public final class PathSearch {
    * halved (the Illinois rule), or a bent residual would creep. Says whether there was a root.
    */
   private static boolean refine(
-      FaultEquation equation, int step, double start, double atStart, double end, double atEnd, PathRoot root) {
+      FaultEquation equation,
+      int step,
+      double start,
+      double atStart,
+      double end,
+      double atEnd,
+      PathRoot root) {
     double sectionOhm = Math.abs(atStart - atEnd);
     double kept = start;
     double atKept = atStart;

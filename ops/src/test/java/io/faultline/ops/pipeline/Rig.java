@@ -74,6 +74,9 @@ final class Rig {
     return Stream.of(nodes).map(node -> new Turbine(node, type)).toList();
   }
 
+  /** The usual bounds, taken at their word: these feeders are their sequence values. */
+  private static final Accuracy STATED = new Accuracy(0.5, 0.5, 2, 10, 10);
+
   static Site site(Feeder feeder) {
     return site(feeder, false, 1.5, Pickup.derivedFrom(feeder));
   }
@@ -87,7 +90,7 @@ final class Rig {
         feeder.voltageKv(),
         acb,
         cycleBudget,
-        Accuracy.DEFAULT,
+        STATED,
         List.of(new SiteFeeder(input, feeder, pickup)),
         GridSource.DEFAULT,
         LengthUnit.KM,
