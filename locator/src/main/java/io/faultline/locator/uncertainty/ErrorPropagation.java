@@ -24,7 +24,7 @@ public final class ErrorPropagation {
   /** Settling is the slow part, and its correction changes slowly along a path. */
   private static final int MOST_SETTLED_POINTS = 24;
 
-  /** How far a collector's fault current can lead or lag the current that stands in for it. */
+  /** How far the fault current can lead or lag the current that stands in for it. */
   private static final double STAND_IN_BOUND_RAD = Math.toRadians(6);
 
   /**
@@ -42,16 +42,14 @@ public final class ErrorPropagation {
   /** Of a collapse in voltage, a good one still shows 10 % after 20 ms, and 2 % after 40 ms. */
   private static final double CVT_BOUND_OF_COLLAPSE = 0.05;
 
-  /**
-   * A line that carried no more than this, which is a CT's noise, is not one of a pair in service.
-   */
+  /** A line that carried no more than this, which is a CT's noise, has nothing at its far end. */
   private static final double IDLE_OF_FAULT_CURRENT = 1e-3;
 
   private final FeederEquations nominal;
   private final Perturbation none;
   private final List<Perturbation> dataErrors;
   private final List<Perturbation> alternatives = new ArrayList<>();
-  private final Perturbation farEnd;
+
   private final TurbineErrors turbines;
 
   /** {@code nominal} holds the equations of {@code feeder}. */
@@ -66,7 +64,7 @@ public final class ErrorPropagation {
       alternatives.add(
           none.assuming(ErrorSource.SCREENS_AT_FAULT, Assumptions.withSeparateScreens()));
     }
-    farEnd = farEndError(none, nominal.tree.plainLine());
+
     turbines = new TurbineErrors(nominal, none);
   }
 
@@ -83,6 +81,9 @@ public final class ErrorPropagation {
     Function<Perturbation, double[]> residuals =
         error -> error.residualsOhm(fault, pathIndex, foundKm, km);
     double[] right = residuals.apply(none);
+    boolean openEnded =
+        Symmetrical.largest(fault.before().amps)
+            < IDLE_OF_FAULT_CURRENT * Symmetrical.largest(fault.during().amps);
     ResidualBand band;
     if (fault.method() == Method.NETWORK) {
       // These read the nominal equation where it is held, so they come before it is moved.
@@ -99,11 +100,9 @@ public final class ErrorPropagation {
       }
     } else {
       band = new ResidualBand(km, place, right, right, 0);
+      Perturbation farEnd = farEndError(openEnded);
       band.addSpread(farEnd.source(), residuals.apply(farEnd));
     }
-    boolean openEnded =
-        Symmetrical.largest(fault.before().amps)
-            < IDLE_OF_FAULT_CURRENT * Symmetrical.largest(fault.during().amps);
     dataErrors.stream()
         .filter(error -> !(openEnded && error.source() == ErrorSource.PARALLEL_LINE))
         .forEach(error -> band.addSpread(error.source(), residuals.apply(error)));
@@ -156,8 +155,9 @@ public final class ErrorPropagation {
     return ohms;
   }
 
-  private static Perturbation farEndError(Perturbation none, boolean plain) {
-    double boundRad = plain ? FAR_END_BOUND_RAD : STAND_IN_BOUND_RAD;
+  private Perturbation farEndError(boolean openEnded) {
+    boolean plain = nominal.tree.plainLine();
+    double boundRad = plain && !openEnded ? FAR_END_BOUND_RAD : STAND_IN_BOUND_RAD;
     return none.assuming(
         plain ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS,
         Assumptions.withFarEndRad(boundRad * DataErrors.SIGMA_OF_BOUND));
