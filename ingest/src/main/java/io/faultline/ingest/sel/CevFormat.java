@@ -63,6 +63,14 @@ public final class CevFormat implements RecordFormat {
       }
       samples.add(line);
     }
+    long reports = START.matcher(saved.text()).results().count();
+    if (reports > 1) {
+      warnings.accept(
+          file
+              + ": it holds "
+              + reports
+              + " reports, and only the first was read. Save each in a file of its own.");
+    }
     double rateHz = header.rateHz();
     Instant trigger = header.trigger(warnings);
     double declared = header.number("NUM_OF_CYC") * header.number("SAM/CYC_A");

@@ -9,6 +9,9 @@ import java.util.List;
 
 /** A report's rows of samples. A damaged row keeps its place in time, and has no values. */
 final class CevSamples {
+  /** What a relay writes for an input that it lacks. */
+  private static final double NOT_MEASURED = -99_999;
+
   private final int channels;
   private final List<double[]> rows = new ArrayList<>();
   private final double[] missing;
@@ -32,7 +35,12 @@ final class CevSamples {
       return;
     }
     triggerRow = line.field(channels).contains(">") ? rows.size() : triggerRow;
-    rows.add(line.fields().stream().limit(channels).mapToDouble(CevLine::value).toArray());
+    rows.add(
+        line.fields().stream()
+            .limit(channels)
+            .mapToDouble(CevLine::value)
+            .map(value -> value == NOT_MEASURED ? Double.NaN : value)
+            .toArray());
   }
 
   int size() {

@@ -69,6 +69,10 @@ final class SectionTree {
     return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
   }
 
+  boolean has(String node) {
+    return touching.containsKey(node);
+  }
+
   boolean isComplete() {
     return complete;
   }

@@ -16,9 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
@@ -66,8 +68,7 @@ final class SheetRows {
   }
 
   List<Value> turbines(Block block, Value value, String feeder, SectionTree tree) {
-    return rows(
-        block, value, TableKind.TURBINES, table -> onTree(table.rowsOf(feeder), feeder, tree));
+    return rows(block, value, TableKind.TURBINES, table -> onTree(table, feeder, tree));
   }
 
   private interface Selection {
@@ -117,9 +118,10 @@ final class SheetRows {
   }
 
   /** In the schedule's own spelling. A turbine that does not name the feeder goes by its node. */
-  private List<SheetRow> onTree(List<SheetRow> rows, String feeder, SectionTree tree) {
+  private List<SheetRow> onTree(SheetTable table, String feeder, SectionTree tree)
+      throws InputException {
     List<SheetRow> own = new ArrayList<>();
-    for (SheetRow row : rows) {
+    for (SheetRow row : table.rowsOf(feeder)) {
       Optional<String> node = tree.spelling(row.get("at"));
       boolean turbine = !row.get("type").equals(SheetRow.NO_TURBINE);
       boolean named = SheetTable.sameCircuit(feeder, List.of(row.circuit())).isPresent();
@@ -130,7 +132,23 @@ final class SheetRows {
         own.add(node.map(name -> row.with("at", name)).orElse(row));
       }
     }
+    requireNoneLeftOut(table, own, feeder, tree);
     return own;
+  }
+
+  /** A slip in a turbine's circuit would take it out of the model without a word. */
+  private static void requireNoneLeftOut(
+      SheetTable table, List<SheetRow> own, String feeder, SectionTree tree) throws InputException {
+    Set<String> listed = own.stream().map(row -> row.get("at")).collect(Collectors.toSet());
+    for (SheetRow row : table.rows()) {
+      String at = row.get("at");
+      if (tree.has(at) && !listed.contains(at) && !row.get("type").equals(SheetRow.NO_TURBINE)) {
+        throw new InputException(
+            "%s:%d: the sections have %s on the feeder %s, and this row has it on %s. Correct one of the two."
+                .formatted(
+                    row.place(), row.line(), quoted(at), quoted(feeder), quoted(row.circuit())));
+      }
+    }
   }
 
   /** Once all the feeders are read: a turbine on none of them would be missing from the model. */

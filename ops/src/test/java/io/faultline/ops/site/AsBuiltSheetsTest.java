@@ -193,6 +193,27 @@ class AsBuiltSheetsTest {
   }
 
   @Test
+  void aTurbineThatTheTwoSheetsPutOnDifferentCircuitsIsAMistake() {
+    assertThatThrownBy(() -> csv(CABLES, TURBINES + "J|CKT l|M3"))
+        .hasMessageContainingAll("turbines.csv:4", "'J' on the feeder 'CKT 1'", "'CKT l'");
+  }
+
+  @Test
+  void severalLengthsWithThreeDigitsAfterTheirMarkAreThousands() throws Exception {
+    csv(CABLES, TURBINES);
+    Files.writeString(
+        folder.resolve("cables.csv"),
+        CABLES
+            .replace("1200", "1,200")
+            .replace("300.1250", "2,300")
+            .replace("800", "1,800")
+            .replace('|', '\t'));
+
+    assertThat(read(SITE).feeders().get(0).model().lengthKm())
+        .isCloseTo(3500 * KM_PER_FT, within(1e-9));
+  }
+
+  @Test
   void aMissingKeyIsNamedInTheSitesUnit() {
     String site =
         SITE.replaceAll(

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** Numbers as a spreadsheet shows them in its user's locale. */
 final class SheetNumbers {
   private static final int LONGEST = 40;
+  private static final int SEVERAL = 3;
   private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern POINT =
       Pattern.compile("(\\d*|\\d{1,3}(,\\d{3})+)\\.\\d+([eE][-+]?\\d+)?");
@@ -17,6 +18,7 @@ final class SheetNumbers {
 
   private final boolean pointsSeen;
   private final boolean commasSeen;
+  private final boolean thousandsSeen;
   private final char separator;
 
   /** Learns the decimal mark from those of a table's numbers that leave no doubt. */
@@ -27,6 +29,9 @@ final class SheetNumbers {
             .toList();
     pointsSeen = clear.stream().anyMatch(POINT.asMatchPredicate());
     commasSeen = clear.stream().anyMatch(COMMA.asMatchPredicate());
+    // Read as decimals, these would be a feeder whose spans are a few metres long.
+    thousandsSeen =
+        cells.stream().filter(cell -> cell.matches("[1-9][.,]\\d{3}")).count() >= SEVERAL;
     this.separator = separator;
   }
 
@@ -58,8 +63,9 @@ final class SheetNumbers {
       return Optional.of(true);
     } else if (pointsSeen != commasSeen) {
       return Optional.of(comma == commasSeen);
-    }
-    if (separator == Grid.WORKBOOK) {
+    } else if (thousandsSeen) {
+      return Optional.of(false);
+    } else if (separator == Grid.WORKBOOK) {
       // A workbook's own numbers come with a point, so a comma is in typed text.
       return Optional.of(!comma);
     }
