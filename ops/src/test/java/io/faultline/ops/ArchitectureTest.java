@@ -14,6 +14,7 @@ import io.faultline.dsp.detect.FaultStages;
 import io.faultline.locator.Assessor;
 import io.faultline.locator.Locator;
 import java.time.Clock;
+import java.util.Timer;
 import org.junit.jupiter.api.Test;
 
 /** What the module graph alone cannot keep. */
@@ -150,6 +151,21 @@ class ArchitectureTest {
             "..ops.scada..",
             "java.io..",
             "java.net..")
+        .check(CODE);
+  }
+
+  @Test
+  void noMmsTimerFollowsTheTimeOfDay() {
+    noClasses()
+        .that()
+        .resideInAPackage("..ops.mms..")
+        .and()
+        .haveNameNotMatching(".*(InformationReport|PointValue)") // these two only stamp
+        .should()
+        .callMethodWhere(target(name("now").or(name("currentTimeMillis"))))
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Timer.class)
         .check(CODE);
   }
 

@@ -25,6 +25,10 @@ final class Poller {
     this.count = count;
     entries = new Memory(8L * count);
     view = entries.getByteBuffer(0, entries.size());
+    for (int entry = 0; entry < count; entry++) {
+      watch(entry, -1);
+    }
+    await(0); // on a busy link, the first fault would otherwise be the first to link this call
   }
 
   /** A negative descriptor is passed over. */

@@ -1,7 +1,9 @@
 package io.faultline.ops.live;
 
 import io.faultline.captures.Recording;
+import io.faultline.captures.sim.Arc;
 import io.faultline.captures.sim.Fault;
+import io.faultline.captures.sim.Incident;
 import io.faultline.captures.sim.NoSteadyStateException;
 import io.faultline.captures.sim.Scenario;
 import io.faultline.captures.sim.Spot;
@@ -139,6 +141,9 @@ final class WarmUp {
       case 6 -> scenario.fault(Fault.of(FaultType.AG, 1), spot).evolve(FaultType.ABG, 1, 0.7);
       case 7 -> scenario.fault(fault, spot).recloseAfterCycles(10);
       case 8 -> scenario.fault(fault, spot).neverCleared();
+      case 9 ->
+          scenario.fault(Fault.of(FaultType.AG, 0).through(Arc.of(600)), spot).selfClearing(1);
+      case 10 -> scenario.incident(Incident.loadPickUp(feeder.name(end), 5, 0.8));
       default -> scenario.fault(fault, spot);
     };
   }

@@ -83,6 +83,11 @@ public final class WebServer implements AutoCloseable {
       (refusal.isPresent() ? refusal.get() : routes.answer(read(exchange))).send(exchange);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } catch (RuntimeException | Error defect) {
+      // The JDK's server would swallow it. In the service, this handler is the supervisor.
+      Thread.currentThread()
+          .getUncaughtExceptionHandler()
+          .uncaughtException(Thread.currentThread(), defect);
     }
   }
 

@@ -1,8 +1,12 @@
 package io.faultline.ops.live;
 
 import com.sun.management.ThreadMXBean;
+import io.faultline.captures.sim.Arc;
+import io.faultline.captures.sim.Fault;
 import io.faultline.captures.sim.Scenario;
+import io.faultline.captures.sim.Spot;
 import io.faultline.captures.write.SvProfile;
+import io.faultline.dsp.FaultType;
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.capture.CaptureFile;
 import io.faultline.ingest.capture.FrameSink;
@@ -50,10 +54,10 @@ public final class Allocations {
   public static void main(String[] args) throws Exception {
     Path capture = Path.of(args[1], "rough.pcap");
     if (args[0].equals("live")) {
-      write(capture, 4);
+      write(capture, 5);
       live(capture);
     } else {
-      replay(capture, write(capture, 10));
+      replay(capture, write(capture, 11));
     }
     long before = THREADS.getCurrentThreadAllocatedBytes();
     garbage = new long[1];
@@ -144,6 +148,13 @@ public final class Allocations {
               .fault(Farm.type(n * 3), 0.5 + 0.8 * n, n)
               .cyclesBefore(8)
               .clearAfterCycles(8);
+      if (n == faults - 1) {
+        scenario
+            .fault(
+                Fault.of(FaultType.CG, 0).through(Arc.of(900)),
+                Spot.towards(feeder.model(), "J", 2))
+            .selfClearing(1);
+      }
       new Rehearsal(feeder.input(), scenario.run(), profile)
           .roughen(random)
           .play(recorder, 100 + n);

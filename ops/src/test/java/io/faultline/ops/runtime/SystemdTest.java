@@ -3,9 +3,14 @@ package io.faultline.ops.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.faultline.ops.cli.Main;
 import io.faultline.ops.service.Machine;
+import io.faultline.ops.store.Samples;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,13 +31,44 @@ class SystemdTest {
   void theWatchdogIsFedThroughANamedOrAnAbstractSocket(String kind, @TempDir Path folder)
       throws Exception {
     String socket = kind + folder.resolve("notify");
-    Process manager = new ProcessBuilder(Machine.program("python3"), "-c", MANAGER, socket).start();
-    try (BufferedReader heard = manager.inputReader(UTF_8)) {
-      assertThat(heard.readLine()).isEqualTo("ready");
-
+    try (BufferedReader heard = manager(socket)) {
       new Systemd(socket).send("WATCHDOG=1");
 
       assertThat(heard.readLine()).isEqualTo("WATCHDOG=1");
     }
+  }
+
+  @Test
+  void theRunningServiceFeedsIt(@TempDir Path folder) throws Exception {
+    Path site = Files.writeString(folder.resolve("site.yaml"), Samples.YAML);
+    Path records = Files.createDirectory(folder.resolve("records"));
+    String socket = folder.resolve("notify").toString();
+    ProcessBuilder command =
+        new ProcessBuilder(
+            Machine.java(
+                Main.class,
+                "run",
+                "--site",
+                site,
+                "--watch",
+                records,
+                "--data",
+                folder.resolve("data")));
+    command.environment().put("NOTIFY_SOCKET", socket);
+    try (BufferedReader heard = manager(socket)) {
+      Process service = command.start();
+      try {
+        assertThat(heard.readLine()).isEqualTo("WATCHDOG=1");
+      } finally {
+        service.destroyForcibly().waitFor();
+      }
+    }
+  }
+
+  private static BufferedReader manager(String socket) throws IOException {
+    Process manager = new ProcessBuilder(Machine.program("python3"), "-c", MANAGER, socket).start();
+    BufferedReader heard = manager.inputReader(UTF_8);
+    assertThat(heard.readLine()).isEqualTo("ready");
+    return heard;
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.faultline.ingest.InputException;
+import io.faultline.ops.metrics.Health;
 import io.faultline.ops.output.OutputException;
 import io.faultline.ops.web.EventLog;
 import io.faultline.ops.web.Http;
@@ -19,6 +20,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -70,6 +73,29 @@ class PageListenerTest {
         assertThat(Http.over(idle, request).status()).as("it was hung up on").isZero();
       }
       assertThat(Http.get(port, "/api/status").status()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void aDefectInAnAnswerIsReportedAndTheNextRequestIsServed() throws Exception {
+    List<Throwable> reported = new CopyOnWriteArrayList<>();
+    Routes.Monitor broken =
+        new Routes.Monitor(() -> Health.starting(SITE), () -> List.<String>of().get(0), false);
+    Thread.setDefaultUncaughtExceptionHandler((thread, error) -> reported.add(error));
+    try (PageListener page =
+        new PageListener(
+            http("0"),
+            new Routes(new EventLog(SITE, null), broken, PageOptions.READ_ONLY),
+            Clock.systemUTC())) {
+      page.start();
+      int port = URI.create(page.url()).getPort();
+
+      assertThat(Http.get(port, "/metrics").status()).isZero();
+
+      Machine.eventually().until(() -> reported.size() == 1);
+      assertThat(Http.get(port, "/healthz").status()).isEqualTo(503);
+    } finally {
+      Thread.setDefaultUncaughtExceptionHandler(null);
     }
   }
 
