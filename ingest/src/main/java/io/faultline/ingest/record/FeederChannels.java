@@ -130,12 +130,15 @@ record FeederChannels(int index, FeederInput input, PhaseSet currents, PhaseSet 
   }
 
   @FunctionalInterface
-  private interface Choice {
+  private interface SetFinder {
     PhaseSet make() throws InputException;
   }
 
   private static void choose(
-      Choice choice, List<PhaseSet> sets, FeederInput feeder, Map<String, List<String>> problems) {
+      SetFinder choice,
+      List<PhaseSet> sets,
+      FeederInput feeder,
+      Map<String, List<String>> problems) {
     try {
       sets.add(choice.make());
     } catch (InputException e) {

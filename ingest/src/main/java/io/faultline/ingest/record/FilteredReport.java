@@ -119,7 +119,7 @@ final class FilteredReport {
         : "the record is filtered, so the times are good to half a cycle and an arc cannot be seen";
   }
 
-  void play(double rateHz, Resampler.Output output) {
+  void play(double rateHz, Resampler.InstantSink output) {
     double[] values = new double[WindowPhasors.CHANNELS];
     Complex[] phasors = new Complex[values.length];
     int loaded = NO_WINDOW;

@@ -181,7 +181,7 @@ public final class RelayRecord {
       List<AnalogChannel> channels,
       Map<AnalogChannel, double[]> mended,
       double rateHz,
-      Resampler.Output output)
+      Resampler.InstantSink output)
       throws InputException {
     Resampler resampler = new Resampler(channels, rateHz, contents.longestStepS(), output);
     int[] next = {0};

@@ -11,7 +11,7 @@ final class Resampler {
 
   /** Takes each instant; {@code values} is reused, and NaN in it is a missing value. */
   @FunctionalInterface
-  interface Output {
+  interface InstantSink {
     void accept(double timeS, double[] values, boolean first);
   }
 
@@ -23,13 +23,13 @@ final class Resampler {
   private final double latestSkewS;
   private final RecentRows window;
   private final Interpolator interpolator;
-  private final Output output;
+  private final InstantSink output;
   private double originS;
   private long next;
   private boolean first;
 
   /** {@code longestStepS} is the longest time between two rows of one stretch. */
-  Resampler(List<AnalogChannel> channels, double rateHz, double longestStepS, Output output) {
+  Resampler(List<AnalogChannel> channels, double rateHz, double longestStepS, InstantSink output) {
     this.output = output;
     skewS = channels.stream().mapToDouble(AnalogChannel::skewS).toArray();
     earliestSkewS = channels.stream().mapToDouble(AnalogChannel::skewS).min().orElse(0);

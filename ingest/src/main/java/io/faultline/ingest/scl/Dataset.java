@@ -1,7 +1,7 @@
 package io.faultline.ingest.scl;
 
 import io.faultline.ingest.record.Quantity;
-import io.faultline.ingest.scl.SclStream.Channel;
+import io.faultline.ingest.scl.SclStream.DatasetValue;
 import io.faultline.ingest.sv.SvDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,7 +17,7 @@ final class Dataset {
   private final PhaseLabels phases;
   private final Element ied;
   private final Element home;
-  private final List<Channel> channels = new ArrayList<>();
+  private final List<DatasetValue> channels = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private int words;
 
@@ -49,7 +49,7 @@ final class Dataset {
     }
   }
 
-  List<Channel> channels() {
+  List<DatasetValue> channels() {
     return List.copyOf(channels);
   }
 
@@ -81,7 +81,7 @@ final class Dataset {
       if (!quality) {
         double scale = node.map(ln -> scale(ln, member.get("doName"))).orElse(Double.NaN);
         channels.add(
-            new Channel(
+            new DatasetValue(
                 device + '/' + nodeName(member, "lnInst"),
                 quantity(member),
                 phases.of(

@@ -18,7 +18,7 @@ public record SclStream(
     String vlan,
     int rate,
     boolean perCycle,
-    List<Channel> channels,
+    List<DatasetValue> channels,
     List<String> warnings) {
 
   /**
@@ -28,6 +28,6 @@ public record SclStream(
    * @param instance the number of its logical node; 0 when it has none
    * @param scale primary units a count; NaN when the file gives none
    */
-  public record Channel(
+  public record DatasetValue(
       String name, Quantity quantity, String phase, int instance, double scale, boolean float32) {}
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ChannelChoiceTest {
   @TempDir Path folder;
-  private final Recorder recorder = new Recorder();
+  private final SineRecorder recorder = new SineRecorder();
 
   private Path record() throws Exception {
     return recorder.segment(4000, 100).write(folder);
@@ -71,9 +71,9 @@ class ChannelChoiceTest {
   void channelsAreNamedByNumberOrByNameInAnyCase() throws Exception {
     Played played = Played.of(twoBays(), feeder("F1", "ib2", "9", "IA2"));
     assertThat(played.samples.get(10).values().get(0))
-        .isCloseTo(Recorder.truth(1, 0.0025), within(0.01));
+        .isCloseTo(SineRecorder.truth(1, 0.0025), within(0.01));
     assertThat(played.samples.get(10).values().get(2))
-        .isCloseTo(Recorder.truth(0, 0.0025), within(0.01));
+        .isCloseTo(SineRecorder.truth(0, 0.0025), within(0.01));
   }
 
   @Test
@@ -122,7 +122,7 @@ class ChannelChoiceTest {
             new ChannelMap(null, List.of(), 1, true, false, List.of("1", "2", "3"), 40),
             ChannelMap.leVoltages("MU"));
     assertThat(Played.of(record(), turned).samples.get(0).values().get(0))
-        .isCloseTo(-40 * Recorder.PEAK_A, within(1.0));
+        .isCloseTo(-40 * SineRecorder.PEAK_A, within(1.0));
     recorder.identity = "F2," + RecordReplay.STORED_EVENT_DEVICE + ",2013";
     Played stored = Played.of(recorder.write(folder), feeder("F1"), turned);
     assertThat(stored.ended).containsExactly(1);

@@ -80,8 +80,8 @@ final class Played {
               && sample.timeS() <= toS;
       for (int c = 0; counts && c < 6; c++) {
         double error =
-            Math.abs(sample.values().get(c) - Recorder.truth(c, sample.timeS() + shiftS))
-                / (c < 3 ? Recorder.PEAK_A : Recorder.PEAK_V);
+            Math.abs(sample.values().get(c) - SineRecorder.truth(c, sample.timeS() + shiftS))
+                / (c < 3 ? SineRecorder.PEAK_A : SineRecorder.PEAK_V);
         worst = Double.isNaN(worst) ? error : Math.max(worst, error);
       }
     }

@@ -29,7 +29,7 @@ class RecordFormsTest {
   private static final double ROUNDING = 2e-5;
 
   @TempDir Path folder;
-  private final Recorder recorder = new Recorder().segment(4000, 400);
+  private final SineRecorder recorder = new SineRecorder().segment(4000, 400);
 
   private Configuration configuration() throws Exception {
     return Played.source(recorder.write(folder), warning -> {}).config();
@@ -118,7 +118,7 @@ class RecordFormsTest {
     recorder.channels.set(0, "IA,A,," + unit);
     recorder.ratio = ratio;
     assertThat(Played.of(recorder.write(folder)).samples.get(0).values().get(0))
-        .isCloseTo(factor * Recorder.PEAK_A, within(factor * 0.01));
+        .isCloseTo(factor * SineRecorder.PEAK_A, within(factor * 0.01));
   }
 
   @Test
@@ -127,7 +127,7 @@ class RecordFormsTest {
     Path file = recorder.write(folder);
     Files.writeString(file, recorder.cfg().replace("IA,A,,A,0.01,0", "IA,A,,A,0.01,7"));
     assertThat(Played.of(file).samples.get(0).values().get(0))
-        .isCloseTo(10 * (Recorder.PEAK_A + 7), within(0.1));
+        .isCloseTo(10 * (SineRecorder.PEAK_A + 7), within(0.1));
   }
 
   @ParameterizedTest
@@ -262,7 +262,7 @@ class RecordFormsTest {
 
   @Test
   void statusChannelsAloneAreRefused() throws Exception {
-    Recorder status = new Recorder();
+    SineRecorder status = new SineRecorder();
     status.channels.clear();
     Path file = status.segment(1000, 10).write(folder);
     assertThatThrownBy(() -> Played.of(file)).hasMessageContaining("status channels only");

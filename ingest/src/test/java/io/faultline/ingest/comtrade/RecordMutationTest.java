@@ -26,7 +26,7 @@ class RecordMutationTest {
   @CsvSource({"ASCII, false", "ASCII, true", "BINARY, false", "BINARY32, true", "FLOAT32, false"})
   void aDamagedRecordPlaysFiniteSamplesOrIsRefusedByName(DataFormat format, boolean stamped)
       throws Exception {
-    Recorder recorder = new Recorder().segment(1000, 20).segment(20_000, 40);
+    SineRecorder recorder = new SineRecorder().segment(1000, 20).segment(20_000, 40);
     recorder.format = format;
     recorder.rates = stamped ? List.of("0,60") : recorder.rates;
     Random random = new Random(format.name().hashCode());
@@ -55,14 +55,14 @@ class RecordMutationTest {
 
   @Test
   void anOversizedConfigurationIsRefused() throws Exception {
-    Path file = new Recorder().segment(1000, 20).write(folder);
+    Path file = new SineRecorder().segment(1000, 20).write(folder);
     Files.write(file, new byte[(4 << 20) + 1]);
     assertThatThrownBy(() -> Played.of(file)).hasMessageContaining("larger than 4 MiB");
   }
 
   @Test
   void anEndlessDataLineIsRefused() throws Exception {
-    Path file = new Recorder().segment(1000, 20).write(folder);
+    Path file = new SineRecorder().segment(1000, 20).write(folder);
     Files.writeString(folder.resolve("r.dat"), "1,".repeat(1 << 20));
     assertThatThrownBy(() -> Played.of(file)).hasMessageContaining("data line 1 passes the limit");
   }

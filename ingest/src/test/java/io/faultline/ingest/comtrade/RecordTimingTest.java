@@ -21,7 +21,7 @@ class RecordTimingTest {
   private static final double STAMPED = 1e-3;
 
   @TempDir Path folder;
-  private final Recorder recorder = new Recorder();
+  private final SineRecorder recorder = new SineRecorder();
 
   private Played play() throws Exception {
     return Played.of(recorder.write(folder));
@@ -53,7 +53,7 @@ class RecordTimingTest {
     recorder.segment(1000, 100);
     for (Played.Instant sample : play().samples.subList(20, 370)) {
       double expected =
-          Recorder.truth(0, sample.timeS()) + recorder.addedToIa.applyAsDouble(sample.timeS());
+          SineRecorder.truth(0, sample.timeS()) + recorder.addedToIa.applyAsDouble(sample.timeS());
       assertThat(sample.values().get(0)).isCloseTo(expected, within(0.5));
     }
   }

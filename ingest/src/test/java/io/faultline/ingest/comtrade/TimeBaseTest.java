@@ -17,7 +17,7 @@ class TimeBaseTest {
   @ParameterizedTest
   @CsvSource({"400, 200", "200, 400", "300, 300"})
   void countsInPlaceOfLastSamplesAreToldByTheNumberOfRows(int first, int second) throws Exception {
-    Recorder recorder = new Recorder().segment(4000, first).segment(2000, second);
+    SineRecorder recorder = new SineRecorder().segment(4000, first).segment(2000, second);
     recorder.rates = List.of("4000," + first, "2000," + second);
 
     Played played = Played.of(recorder.write(folder));
@@ -36,7 +36,7 @@ class TimeBaseTest {
   })
   void stampsOrARateInAnotherUnitAreHeldAgainstTheVoltages(
       String decimals, double stampFactor, int rate) throws Exception {
-    Recorder recorder = new Recorder().segment(stampFactor < 1 ? 1000 : 4000, 800);
+    SineRecorder recorder = new SineRecorder().segment(stampFactor < 1 ? 1000 : 4000, 800);
     recorder.start = "03/02/2025,10:20:30." + decimals;
     recorder.rates = List.of(rate + ",800");
     recorder.rows.forEach(row -> row[1] = Math.rint(row[1] * stampFactor));
@@ -49,7 +49,7 @@ class TimeBaseTest {
 
   @Test
   void anAbsurdTimeBaseThatNothingCuresIsRefused() throws Exception {
-    Recorder recorder = new Recorder().segment(4000, 800);
+    SineRecorder recorder = new SineRecorder().segment(4000, 800);
     recorder.rates = List.of("40000,800");
     recorder.rows.forEach(row -> row[1] = Double.NaN);
     Path file = recorder.write(folder);
@@ -60,7 +60,7 @@ class TimeBaseTest {
 
   @Test
   void rmsChannelsBesideTheWaveformsAreLeftAloneAndByThemselvesRefused() throws Exception {
-    Recorder recorder = new Recorder();
+    SineRecorder recorder = new SineRecorder();
     recorder.channels.addAll(recorder.channels.stream().map(name -> "J1 " + name).toList());
     recorder
         .segment(4000, 400)

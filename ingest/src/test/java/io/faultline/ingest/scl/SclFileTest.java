@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.record.Quantity;
-import io.faultline.ingest.scl.SclStream.Channel;
+import io.faultline.ingest.scl.SclStream.DatasetValue;
 import io.faultline.ingest.text.Mutator;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,9 +76,9 @@ class SclFileTest {
   void membersExpandThroughTheTypesAndAnInstancesScaleWins() throws Exception {
     assertThat(stream(SCL).channels())
         .containsExactly(
-            new Channel("In/I01ATCTR1", Quantity.CURRENT, "A", 1, 0.002, false),
-            new Channel("In/TCTR2", Quantity.CURRENT, "", 2, 0.5, false),
-            new Channel("In/TVTR1", Quantity.VOLTAGE, "", 1, Double.NaN, true));
+            new DatasetValue("In/I01ATCTR1", Quantity.CURRENT, "A", 1, 0.002, false),
+            new DatasetValue("In/TCTR2", Quantity.CURRENT, "", 2, 0.5, false),
+            new DatasetValue("In/TVTR1", Quantity.VOLTAGE, "", 1, Double.NaN, true));
     assertThat(stream(SCL).warnings()).isEmpty();
   }
 
@@ -109,7 +109,9 @@ class SclFileTest {
         SCL.replace("</VoltageLevel>", bay)
             .replace("lnType=\"VT\"", "lnType=\"VT\" desc=\"Bus voltage L2\"");
 
-    assertThat(stream(text).channels()).extracting(Channel::phase).containsExactly("A", "C", "B");
+    assertThat(stream(text).channels())
+        .extracting(DatasetValue::phase)
+        .containsExactly("A", "C", "B");
   }
 
   @Test

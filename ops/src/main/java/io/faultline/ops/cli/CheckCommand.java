@@ -84,6 +84,6 @@ final class CheckCommand extends BaseCommand {
         fail(problem.getMessage());
       }
     }
-    report.addWiring(steady, inputs.stream().allMatch(Input.Relay.class::isInstance));
+    report.addWiring(steady, inputs.stream().allMatch(Input.RelayFile.class::isInstance));
   }
 }

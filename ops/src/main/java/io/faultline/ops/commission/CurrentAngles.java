@@ -5,7 +5,7 @@ import static io.faultline.ops.commission.Wording.number;
 import io.faultline.ingest.ChannelMap;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.commission.Finding.Level;
-import io.faultline.ops.commission.SteadyCycles.Reading;
+import io.faultline.ops.commission.SteadyCycles.SteadyLoad;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -31,11 +31,11 @@ final class CurrentAngles {
   private final ThreePhase amps;
   private final ThreePhase volts;
   private final double chargingS;
-  private final WiringFindings found = new WiringFindings();
+  private final Findings found = new Findings();
 
   /** {@code chargingS} is the whole feeder's shunt susceptance, in siemens. */
   CurrentAngles(
-      Feeder feeder, ChannelMap map, boolean fromRecord, Reading reading, double chargingS) {
+      Feeder feeder, ChannelMap map, boolean fromRecord, SteadyLoad reading, double chargingS) {
     this.feeder = feeder;
     this.map = map;
     this.fromRecord = fromRecord;
@@ -70,7 +70,7 @@ final class CurrentAngles {
           Collections.min(
               even, Comparator.comparingInt(Rewiring::slips).thenComparing(mostActive)));
     }
-    return found.all;
+    return found.list();
   }
 
   private void anglesOfTurbines(List<Rewiring> even) {

@@ -5,7 +5,7 @@ import static io.faultline.ops.commission.Wording.amperes;
 import io.faultline.ingest.ChannelMap;
 import io.faultline.locator.model.Feeder;
 import io.faultline.ops.commission.Finding.Level;
-import io.faultline.ops.commission.SteadyCycles.Reading;
+import io.faultline.ops.commission.SteadyCycles.SteadyLoad;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,12 +23,12 @@ final class CurrentWiring {
   private final ChannelMap map;
   private final boolean fromRecord;
   private final ThreePhase amps;
-  private final Reading reading;
+  private final SteadyLoad reading;
   private final boolean collector;
   private final double chargingS;
-  private final WiringFindings found = new WiringFindings();
+  private final Findings found = new Findings();
 
-  CurrentWiring(SiteFeeder feeder, Reading reading, boolean fromRecord) {
+  CurrentWiring(SiteFeeder feeder, SteadyLoad reading, boolean fromRecord) {
     this.feeder = feeder.model();
     this.fromRecord = fromRecord;
     map = feeder.input().currents();
@@ -54,14 +54,14 @@ final class CurrentWiring {
     } else if (isEven()) {
       size();
       if (voltagesInOrder) {
-        found.all.addAll(new CurrentAngles(feeder, map, fromRecord, reading, chargingS).judge());
+        found.addAll(new CurrentAngles(feeder, map, fromRecord, reading, chargingS).judge());
       } else {
         found.notJudged(
             "polarity",
             "the currents' polarity and order need right voltages. Cure those, and check again.");
       }
     }
-    return found.all;
+    return found.list();
   }
 
   private void idle(double leastA) {

@@ -28,13 +28,21 @@ final class FeederReport {
   private final Site site;
   private final SiteFeeder feeder;
   private final Feeder model;
-  final List<Finding> findings = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
 
   FeederReport(Site site, SiteFeeder feeder) {
     this.site = site;
     this.feeder = feeder;
     model = feeder.model();
     findings.addAll(Plausibility.judge(feeder, site));
+  }
+
+  List<Finding> findings() {
+    return List.copyOf(findings);
+  }
+
+  void judgeWiring(SteadyCycles.Search search, boolean fromRecord) {
+    findings.addAll(Wiring.judge(site, feeder, search, fromRecord));
   }
 
   /** The series impedance from the bus to a node. */

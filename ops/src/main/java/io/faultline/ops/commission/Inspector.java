@@ -24,7 +24,7 @@ public final class Inspector {
   public static List<Listing> inspect(
       Input input, @Nullable Charset encoding, Consumer<String> warnings) throws InputException {
     InputFile file = input.file();
-    if (input instanceof Input.Relay record) {
+    if (input instanceof Input.RelayFile record) {
       return List.of(RecordListings.of(record, encoding));
     } else if (input instanceof Input.Scl) {
       SclFile scl = SclFile.read(file.path());

@@ -17,19 +17,19 @@ import java.util.Optional;
  */
 public record Listing(
     String source,
-    Kind kind,
+    Origin kind,
     String name,
     long samples,
     double rateHz,
     double frequencyHz,
     List<String> summary,
     Map<String, Object> facts,
-    List<Channel> channels,
+    List<ListedChannel> channels,
     Layout layout,
     List<String> warnings) {
 
   /** Where a listing comes from. */
-  public enum Kind {
+  public enum Origin {
     STREAM,
     RECORD,
     SCL;
@@ -46,7 +46,7 @@ public record Listing(
    * @param wave in {@code unit}
    * @param remark its quality, or where its scale comes from
    */
-  record Channel(
+  record ListedChannel(
       String name,
       Quantity quantity,
       String unit,
@@ -64,7 +64,7 @@ public record Listing(
   record Layout(
       List<List<Integer>> currents, List<List<Integer>> voltages, String basis, boolean certain) {}
 
-  Channel channel(int number) {
+  ListedChannel channel(int number) {
     return channels.get(number - 1);
   }
 

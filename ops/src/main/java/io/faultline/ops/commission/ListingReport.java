@@ -3,8 +3,8 @@ package io.faultline.ops.commission;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.faultline.ops.commission.Listing.Channel;
-import io.faultline.ops.commission.Listing.Kind;
+import io.faultline.ops.commission.Listing.ListedChannel;
+import io.faultline.ops.commission.Listing.Origin;
 import io.faultline.ops.text.Plain;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class ListingReport {
   public List<String> text() {
     List<String> lines = new ArrayList<>();
     lines.add(
-        (listing.kind() == Kind.RECORD ? "Record " : "Stream ")
+        (listing.kind() == Origin.RECORD ? "Record " : "Stream ")
             + listing.name()
             + " in "
             + listing.source());
@@ -53,7 +53,7 @@ public final class ListingReport {
                 sets(listing.layout().currents()),
                 sets(listing.layout().voltages()),
                 listing.layout().basis()));
-    boolean scl = listing.kind() == Kind.SCL;
+    boolean scl = listing.kind() == Origin.SCL;
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         scl
@@ -74,7 +74,7 @@ public final class ListingReport {
   private String size() {
     List<String> parts =
         new ArrayList<>(List.of(Wording.count(listing.channels().size(), "analog channel")));
-    if (listing.kind() != Kind.SCL) {
+    if (listing.kind() != Origin.SCL) {
       parts.add(Wording.count(listing.samples(), "sample"));
     }
     if (!Double.isNaN(listing.rateHz())) {
@@ -93,7 +93,7 @@ public final class ListingReport {
   }
 
   private List<String> declaredRow(int number) {
-    Channel channel = listing.channel(number);
+    ListedChannel channel = listing.channel(number);
     return List.of(
         String.valueOf(number),
         Plain.line(channel.name()),
@@ -102,7 +102,7 @@ public final class ListingReport {
   }
 
   private List<String> measuredRow(int number) {
-    Channel channel = listing.channel(number);
+    ListedChannel channel = listing.channel(number);
     Optional<String> magnitude =
         rms(number)
             .map(
@@ -138,12 +138,12 @@ public final class ListingReport {
   }
 
   private void putChannel(ObjectNode json, int number) {
-    Channel channel = listing.channel(number);
+    ListedChannel channel = listing.channel(number);
     json.put("number", number).put("name", channel.name()).put("unit", channel.unit());
     put(json, "scale", channel.scale(), 9);
     rms(number).ifPresent(rms -> put(json, "rms", rms, 6));
     angle(number).ifPresent(degrees -> json.put("angle_deg", degrees));
-    json.put(listing.kind() == Kind.SCL ? "scale_origin" : "quality", channel.remark());
+    json.put(listing.kind() == Origin.SCL ? "scale_origin" : "quality", channel.remark());
   }
 
   private static void put(ObjectNode json, String key, double value, int digits) {
@@ -158,7 +158,7 @@ public final class ListingReport {
   }
 
   private String csvRow(int number) {
-    Channel channel = listing.channel(number);
+    ListedChannel channel = listing.channel(number);
     return String.join(
         ",",
         Plain.cell(listing.source()),

@@ -7,11 +7,9 @@ import io.faultline.locator.model.Feeder;
 import io.faultline.locator.model.Grounding;
 import io.faultline.locator.model.Section;
 import io.faultline.locator.model.Turbine;
-import io.faultline.ops.commission.Finding.Level;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +30,7 @@ final class Plausibility {
 
   private final Feeder feeder;
   private final LengthUnit unit;
-  private final List<Finding> findings = new ArrayList<>();
+  private final Findings found = new Findings();
 
   private Plausibility(Feeder feeder, LengthUnit unit) {
     this.feeder = feeder;
@@ -42,13 +40,13 @@ final class Plausibility {
   static List<Finding> judge(SiteFeeder feeder, Site site) {
     Plausibility check = new Plausibility(feeder.model(), site.lengthUnit());
     feeder.model().sections().forEach(check::length);
-    check.findings.addAll(ConductorChecks.judge(feeder, site));
+    check.found.addAll(ConductorChecks.judge(feeder, site));
     check.nodes();
     check.turbines();
     feeder.model().grounding().forEach(check::grounding);
     check.streams(feeder, site);
     check.layout(feeder, site);
-    return check.findings;
+    return check.found.list();
   }
 
   private void length(Section section) {
@@ -58,12 +56,12 @@ final class Plausibility {
         collector ? Math.max(40, feeder.voltageKv()) : Math.max(100, 2 * feeder.voltageKv());
     String name = "the section from " + section.from() + " to " + section.to();
     if (section.lengthKm() > longestKm) {
-      warn(
+      found.warning(
           "length",
           "%s is %s long. If that is in metres or feet, the key is length_m or length_ft."
               .formatted(name, unit.distance(section.lengthKm())));
     } else if (section.lengthKm() < 0.01) {
-      warn(
+      found.warning(
           "length",
           "%s is only %s long. If that is in kilometres or miles, the key is length_km or length_mi."
               .formatted(name, unit.offset(section.lengthKm())));
@@ -77,7 +75,7 @@ final class Plausibility {
           folded.putIfAbsent(
               section.to().toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", ""), section.to());
       if (other != null) {
-        warn(
+        found.warning(
             "node",
             "'%s' and '%s' are two nodes. If they are one place, spell them alike."
                 .formatted(other, section.to()));
@@ -92,13 +90,13 @@ final class Plausibility {
     for (Turbine turbine : feeder.turbines()) {
       double mw = turbine.type().ratedMw();
       if (ratings.add(mw) && (mw < 0.05 || mw > 30)) {
-        warn(
+        found.warning(
             "turbine",
             "the turbine at %s is rated %s MW. Check the unit: the key may be rated_mw or rated_kw."
                 .formatted(turbine.at(), number(mw, 4)));
       }
       if (!nodes.add(turbine.at())) {
-        warn(
+        found.warning(
             "turbine",
             "%s has more than one turbine. Check for a row that is listed twice."
                 .formatted(turbine.at()));
@@ -118,12 +116,12 @@ final class Plausibility {
             .max()
             .orElse(0);
     if (feeder.ratedAmps() > 2500) {
-      warn(
+      found.warning(
           "turbine",
           "the turbines give %s at full output, more than a feeder carries. Check their ratings and voltage_kv."
               .formatted(Wording.amperes(feeder.ratedAmps())));
     } else if (worstPu > 0.12) {
-      warn(
+      found.warning(
           "length",
           "at full output the voltage would rise by %s %% along the feeder. Check the lengths, the resistances and voltage_kv."
               .formatted(number(100 * worstPu, 2)));
@@ -133,7 +131,7 @@ final class Plausibility {
   private void grounding(Grounding transformer) {
     double ohms = Math.hypot(transformer.r0Ohm(), transformer.x0Ohm());
     if (ohms < 1) {
-      warn(
+      found.warning(
           "grounding",
           "the grounding transformer at %s has only %s ohm. Give ohms for each phase, not per unit."
               .formatted(transformer.at(), number(ohms, 3)));
@@ -143,7 +141,7 @@ final class Plausibility {
   private void streams(SiteFeeder own, Site site) {
     ChannelMap currents = own.input().currents();
     if ((currents.svId() == null) != (own.input().voltages().svId() == null)) {
-      warn(
+      found.warning(
           STREAM,
           "only the %s have an sv_id, so the feeder cannot be read from the process bus. Add the other."
               .formatted(currents.svId() == null ? "voltages" : "currents"));
@@ -154,7 +152,7 @@ final class Plausibility {
           && currents.svId() != null
           && currents.svId().equals(theirs.svId())
           && theirs.positions().stream().anyMatch(currents.positions()::contains)) {
-        warn(
+        found.warning(
             STREAM,
             "feeder %s takes its currents from the same channels of %s. Give each feeder its own."
                 .formatted(other.name(), currents.svId()));
@@ -167,7 +165,7 @@ final class Plausibility {
   private void layout(SiteFeeder own, Site site) {
     long homeRuns = feeder.sections().stream().filter(s -> s.from().equals(Feeder.BUS)).count();
     if (homeRuns > 1) {
-      warn(
+      found.warning(
           LAYOUT,
           homeRuns
               + " sections leave the bus. That is right only if one set of CTs measures them all; if not, make each a feeder of its own.");
@@ -181,16 +179,12 @@ final class Plausibility {
               ? Optional.empty()
               : other.model().sections().stream().filter(sections::contains).findFirst();
       if (shared.isPresent()) {
-        warn(
+        found.warning(
             LAYOUT,
             "feeder %s has the same section from %s to %s, and a cable is on one feeder only. Remove it from the other, or give two different cables their own nodes' names."
                 .formatted(other.name(), shared.get().from(), shared.get().to()));
         return;
       }
     }
-  }
-
-  private void warn(String topic, String message) {
-    findings.add(new Finding(Level.WARNING, topic, message));
   }
 }

@@ -7,8 +7,8 @@ import io.faultline.ingest.record.Configuration;
 import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.record.RecordSource;
 import io.faultline.ingest.record.RelayRecord;
-import io.faultline.ops.commission.Listing.Channel;
 import io.faultline.ops.commission.Listing.Layout;
+import io.faultline.ops.commission.Listing.ListedChannel;
 import io.faultline.ops.event.EventJson;
 import io.faultline.ops.replay.Input;
 import java.nio.charset.Charset;
@@ -31,7 +31,7 @@ final class RecordListings {
 
   private RecordListings() {}
 
-  static Listing of(Input.Relay input, @Nullable Charset encoding) throws InputException {
+  static Listing of(Input.RelayFile input, @Nullable Charset encoding) throws InputException {
     List<String> warnings = new ArrayList<>();
     InputFile file = input.file();
     RecordSource source = input.format().open(file, encoding, warnings::add);
@@ -53,7 +53,7 @@ final class RecordListings {
         .forEach(problem -> warnings.add(file + ": " + problem));
     return new Listing(
         file.toString(),
-        Listing.Kind.RECORD,
+        Listing.Origin.RECORD,
         config.station().isEmpty() ? file.fileName() : config.station(),
         record.contents().samples(),
         record.contents().rateHz() > 0 ? record.contents().rateHz() : Double.NaN,
@@ -93,10 +93,11 @@ final class RecordListings {
         .toList();
   }
 
-  private static Channel channel(AnalogChannel channel, Optional<Sinusoid> wave, long missing) {
+  private static ListedChannel channel(
+      AnalogChannel channel, Optional<Sinusoid> wave, long missing) {
     boolean other = channel.quantity() == Quantity.OTHER;
     String quality = missing == 0 ? "good" : Wording.count(missing, "missing value");
-    return new Channel(
+    return new ListedChannel(
         channel.name(),
         channel.quantity(),
         other ? channel.unit() : StreamListings.unit(channel.quantity()),

@@ -3,8 +3,8 @@ package io.faultline.ops.commission;
 import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.scl.SclFile;
 import io.faultline.ingest.scl.SclStream;
-import io.faultline.ops.commission.Listing.Channel;
 import io.faultline.ops.commission.Listing.Layout;
+import io.faultline.ops.commission.Listing.ListedChannel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ final class SclListings {
   private SclListings() {}
 
   static Listing of(SclStream stream, SclFile scl, String source) {
-    List<SclStream.Channel> all = stream.channels();
+    List<SclStream.DatasetValue> all = stream.channels();
     boolean labelled = all.stream().anyMatch(channel -> channel.phase().equals("B"));
     List<List<Integer>> currents = sets(all, Quantity.CURRENT);
     boolean reordered =
@@ -45,7 +45,7 @@ final class SclListings {
             : stream.rate() * (stream.perCycle() ? scl.frequencyHz() : 1);
     return new Listing(
         source,
-        Listing.Kind.SCL,
+        Listing.Origin.SCL,
         stream.svId(),
         0,
         rateHz,
@@ -60,7 +60,7 @@ final class SclListings {
   }
 
   /** The first A goes with the first B and the first C, wherever they stand. */
-  private static List<List<Integer>> sets(List<SclStream.Channel> all, Quantity quantity) {
+  private static List<List<Integer>> sets(List<SclStream.DatasetValue> all, Quantity quantity) {
     List<Integer> own =
         IntStream.rangeClosed(1, all.size())
             .filter(n -> all.get(n - 1).quantity() == quantity)
@@ -108,9 +108,9 @@ final class SclListings {
         .toList();
   }
 
-  private static Channel channel(SclStream.Channel channel) {
+  private static ListedChannel channel(SclStream.DatasetValue channel) {
     boolean given = !Double.isNaN(channel.scale()) && !channel.float32();
-    return new Channel(
+    return new ListedChannel(
         channel.name(),
         channel.quantity(),
         StreamListings.unit(channel.quantity()),

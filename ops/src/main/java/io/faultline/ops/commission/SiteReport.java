@@ -49,7 +49,7 @@ public final class SiteReport {
   }
 
   private void placeholders(Path file) throws InputException {
-    // The settings lose their comments once a CSV table is written into them.
+    // The settings keep the mark but not its lines, once a spreadsheet is written into them.
     String text =
         Files.isRegularFile(file)
             ? SavedText.decode(SmallFile.read(file, SiteReader.MAX_FILE_MIB, "a site file"), null)
@@ -75,14 +75,13 @@ public final class SiteReport {
   public void addWiring(SteadyCycles steady, boolean fromRecord) {
     hasWiring = true;
     for (int i = 0; i < feeders.size(); i++) {
-      List<Finding> wiring = Wiring.judge(site, site.feeders().get(i), steady.of(i), fromRecord);
-      feeders.get(i).findings.addAll(wiring);
+      feeders.get(i).judgeWiring(steady.of(i), fromRecord);
     }
   }
 
   public long count(Level level) {
     return Stream.concat(
-            onSite.stream(), feeders.stream().flatMap(feeder -> feeder.findings.stream()))
+            onSite.stream(), feeders.stream().flatMap(feeder -> feeder.findings().stream()))
         .filter(finding -> finding.level() == level)
         .count();
   }
@@ -142,7 +141,7 @@ public final class SiteReport {
     onSite.forEach(finding -> lines.add(finding.label() + " " + finding.message()));
     for (int i = 0; i < feeders.size(); i++) {
       String name = site.feeders().get(i).name();
-      for (Finding finding : feeders.get(i).findings) {
+      for (Finding finding : feeders.get(i).findings()) {
         lines.add(finding.label() + " feeder " + name + ": " + finding.message());
       }
     }

@@ -1,8 +1,8 @@
 package io.faultline.ops.commission;
 
-import io.faultline.ops.commission.Listing.Channel;
-import io.faultline.ops.commission.Listing.Kind;
-import io.faultline.ops.commission.StarterFeeder.Choice;
+import io.faultline.ops.commission.Listing.ListedChannel;
+import io.faultline.ops.commission.Listing.Origin;
+import io.faultline.ops.commission.StarterFeeder.PhaseChoice;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -19,7 +19,7 @@ final class StarterChannels {
     this.onlyRecords = onlyRecords;
   }
 
-  void write(String key, Optional<Choice> found, String usualPositions) {
+  void write(String key, Optional<PhaseChoice> found, String usualPositions) {
     out.add("    " + key + ":");
     if (found.isPresent()) {
       channels(found.get());
@@ -34,14 +34,14 @@ final class StarterChannels {
     }
   }
 
-  private void channels(Choice choice) {
+  private void channels(PhaseChoice choice) {
     Listing listing = choice.listing();
-    String key = listing.kind() == Kind.RECORD ? "record_channels: " : "positions: ";
-    if (listing.kind() == Kind.RECORD) {
+    String key = listing.kind() == Origin.RECORD ? "record_channels: " : "positions: ";
+    if (listing.kind() == Origin.RECORD) {
       proposal(key, choice, names(listing, choice.set()), choice.others().isEmpty());
       return;
     }
-    Channel first = listing.channel(choice.set().get(0));
+    ListedChannel first = listing.channel(choice.set().get(0));
     out.add("      sv_id: " + StarterLines.quoted(listing.name()));
     proposal(
         key,
@@ -52,7 +52,7 @@ final class StarterChannels {
       out.add("      encoding: float32");
     }
     String origin =
-        listing.kind() == Kind.SCL
+        listing.kind() == Origin.SCL
             ? first.remark()
             : first.float32() ? "assumed" : "the 9-2LE default";
     out.add(
@@ -60,7 +60,7 @@ final class StarterChannels {
         "primary " + first.unit() + " a count: " + origin);
   }
 
-  private void proposal(String key, Choice choice, String basis, boolean certain) {
+  private void proposal(String key, PhaseChoice choice, String basis, boolean certain) {
     if (certain) {
       out.add("      " + key + choice.set(), basis);
     } else {
@@ -73,7 +73,7 @@ final class StarterChannels {
             other ->
                 out.add(
                     "      # " + key + other,
-                    choice.listing().kind() == Kind.STREAM
+                    choice.listing().kind() == Origin.STREAM
                         ? "or these"
                         : "or " + names(choice.listing(), other)));
   }

@@ -2,8 +2,8 @@ package io.faultline.ops.commission;
 
 import io.faultline.ingest.InputException;
 import io.faultline.ingest.text.Spelling;
-import io.faultline.ops.commission.Listing.Kind;
-import io.faultline.ops.commission.StarterFeeder.Choice;
+import io.faultline.ops.commission.Listing.Origin;
+import io.faultline.ops.commission.StarterFeeder.PhaseChoice;
 import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.site.sheet.NodeNames;
 import io.faultline.ops.site.sheet.SheetTable;
@@ -90,7 +90,7 @@ final class StarterCircuits {
               : circuitOf(listing, circuits);
       if (circuit.isEmpty() || paired.putIfAbsent(circuit.get(), feeder) != null) {
         warnings.accept(
-            listing.kind() == Kind.RECORD
+            listing.kind() == Origin.RECORD
                 ? listing.source()
                     + " does not say which circuit it is of. Keep each relay's records in a folder that is called after its circuit, or run init again with --feeder."
                 : "the stream "
@@ -170,11 +170,12 @@ final class StarterCircuits {
   }
 
   /**
-   * Channel numbers would tie the feeder to one relay's order, so they are written only if needed.
+   * ListedChannel numbers would tie the feeder to one relay's order, so they are written only if
+   * needed.
    */
-  private static boolean findsItself(Optional<Choice> found, String circuit) {
+  private static boolean findsItself(Optional<PhaseChoice> found, String circuit) {
     return found
-        .filter(choice -> choice.listing().kind() == Kind.RECORD)
+        .filter(choice -> choice.listing().kind() == Origin.RECORD)
         .filter(
             choice ->
                 choice.others().isEmpty()

@@ -1,7 +1,7 @@
 package io.faultline.ops.commission;
 
 import io.faultline.ingest.sv.SvDecoder;
-import io.faultline.ops.commission.Listing.Kind;
+import io.faultline.ops.commission.Listing.Origin;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The measurements that {@code init} proposes for one feeder; either may not have been found. */
-record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
+record StarterFeeder(Optional<PhaseChoice> currents, Optional<PhaseChoice> voltages) {
   /**
    * One three-phase set of a stream or record.
    *
    * @param others the sets of the same kind that the user may want instead
    * @param measured its phasors, where an input had them
    */
-  record Choice(
+  record PhaseChoice(
       Listing listing,
       List<Integer> set,
       List<List<Integer>> others,
@@ -28,25 +28,26 @@ record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
     // An SCL file knows a stream's layout better than its capture does.
     Map<List<Object>, Listing> distinct = new LinkedHashMap<>();
     for (Listing listing : listings) {
-      boolean record = listing.kind() == Kind.RECORD;
+      boolean record = listing.kind() == Origin.RECORD;
       if (record || isUsableName(listing.name())) {
         distinct.merge(
             List.of(record, listing.name(), listing.facts().getOrDefault("device", "")),
             listing,
-            (first, next) -> next.kind() == Kind.SCL && !next.channels().isEmpty() ? next : first);
+            (first, next) ->
+                next.kind() == Origin.SCL && !next.channels().isEmpty() ? next : first);
       }
     }
-    List<Choice> busVoltages =
+    List<PhaseChoice> busVoltages =
         distinct.values().stream()
-            .filter(listing -> listing.kind() != Kind.RECORD)
+            .filter(listing -> listing.kind() != Origin.RECORD)
             .flatMap(listing -> choose(listing, listing.layout().voltages(), listings).stream())
             .sorted(Comparator.comparing(choice -> choice.measured().isEmpty()))
             .toList();
     List<StarterFeeder> feeders = new ArrayList<>();
     for (Listing listing : distinct.values()) {
-      Optional<Choice> currents = choose(listing, listing.layout().currents(), listings);
-      Optional<Choice> own = choose(listing, listing.layout().voltages(), listings);
-      if (listing.kind() == Kind.RECORD) {
+      Optional<PhaseChoice> currents = choose(listing, listing.layout().currents(), listings);
+      Optional<PhaseChoice> own = choose(listing, listing.layout().voltages(), listings);
+      if (listing.kind() == Origin.RECORD) {
         feeders.add(new StarterFeeder(currents, own));
       } else if (currents.isPresent()) {
         feeders.add(new StarterFeeder(currents, voltages(own, busVoltages)));
@@ -59,11 +60,11 @@ record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
 
   /** Its record, or the stream of its currents. */
   Optional<Listing> listing() {
-    return currents.or(() -> voltages).map(Choice::listing);
+    return currents.or(() -> voltages).map(PhaseChoice::listing);
   }
 
   Optional<Listing> record() {
-    return listing().filter(listing -> listing.kind() == Kind.RECORD);
+    return listing().filter(listing -> listing.kind() == Origin.RECORD);
   }
 
   /**
@@ -71,8 +72,8 @@ record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
    */
   double megawattsIntoFeeder() {
     return currents
-        .flatMap(Choice::measured)
-        .flatMap(amps -> voltages.flatMap(Choice::measured).map(amps::power))
+        .flatMap(PhaseChoice::measured)
+        .flatMap(amps -> voltages.flatMap(PhaseChoice::measured).map(amps::power))
         .map(power -> power.getReal() / 1e6)
         .orElse(Double.NaN);
   }
@@ -84,21 +85,22 @@ record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
   }
 
   /** A stream's own voltages, unless they are dead and another stream's are live. */
-  private static Optional<Choice> voltages(Optional<Choice> own, List<Choice> all) {
+  private static Optional<PhaseChoice> voltages(Optional<PhaseChoice> own, List<PhaseChoice> all) {
     boolean dead =
-        own.filter(choice -> choice.listing().kind() == Kind.STREAM && choice.measured().isEmpty())
+        own.filter(
+                choice -> choice.listing().kind() == Origin.STREAM && choice.measured().isEmpty())
             .isPresent();
-    Optional<Choice> best = all.stream().findFirst();
-    return own.isEmpty() || (dead && best.flatMap(Choice::measured).isPresent()) ? best : own;
+    Optional<PhaseChoice> best = all.stream().findFirst();
+    return own.isEmpty() || (dead && best.flatMap(PhaseChoice::measured).isPresent()) ? best : own;
   }
 
   /** The first set that carries a wave, or else the first. */
-  private static Optional<Choice> choose(
+  private static Optional<PhaseChoice> choose(
       Listing listing, List<List<Integer>> sets, List<Listing> all) {
     return sets.stream()
         .map(
             set ->
-                new Choice(
+                new PhaseChoice(
                     listing,
                     set,
                     sets.stream().filter(other -> !other.equals(set)).toList(),
@@ -109,11 +111,11 @@ record StarterFeeder(Optional<Choice> currents, Optional<Choice> voltages) {
   /** For a stream from an SCL file, the phasors come from a capture of it, at the file's scale. */
   private static Optional<ThreePhase> measured(
       Listing listing, List<Integer> set, List<Listing> all) {
-    if (listing.kind() != Kind.SCL) {
+    if (listing.kind() != Origin.SCL) {
       return listing.phasors(set);
     }
     for (Listing seen : all) {
-      if (seen.kind() == Kind.STREAM
+      if (seen.kind() == Origin.STREAM
           && seen.name().equals(listing.name())
           && seen.channels().size() == listing.channels().size()) {
         double factor = listing.channel(set.get(0)).scale() / seen.channel(set.get(0)).scale();

@@ -1,7 +1,7 @@
 package io.faultline.ops.commission;
 
 import io.faultline.ingest.InputException;
-import io.faultline.ops.commission.StarterFeeder.Choice;
+import io.faultline.ops.commission.StarterFeeder.PhaseChoice;
 import io.faultline.ops.site.LengthUnit;
 import java.util.Collections;
 import java.util.Comparator;
@@ -59,7 +59,7 @@ public final class StarterFile {
     frequency();
     Optional<ThreePhase> volts =
         feeders.stream()
-            .flatMap(feeder -> feeder.voltages().flatMap(Choice::measured).stream())
+            .flatMap(feeder -> feeder.voltages().flatMap(PhaseChoice::measured).stream())
             .findFirst();
     voltage(volts.map(v -> v.mean() * Math.sqrt(3) / 1000).orElse(Double.NaN));
     Optional<ThreePhase> rotating = volts.filter(ThreePhase::isEvenlySpaced);

@@ -21,19 +21,41 @@ public final class SteadyCycles implements SampleSink {
   private static final double NOISE_A = 5;
 
   /** Primary rms phasors. */
-  record Reading(double frequencyHz, ThreePhase currents, ThreePhase voltages) {}
+  record SteadyLoad(double frequencyHz, ThreePhase currents, ThreePhase voltages) {}
 
   /** One feeder's search. */
   static final class Search {
     private double[][] block = new double[CHANNELS][0];
     private int filled;
     private int tries;
-    boolean heard;
-    boolean energised;
-    Optional<Reading> reading = Optional.empty();
+    private boolean heard;
+    private boolean energised;
+    private Optional<SteadyLoad> reading = Optional.empty();
 
-    boolean hadTwoCycles() {
-      return tries > 0;
+    Optional<SteadyLoad> reading() {
+      return reading;
+    }
+
+    /** For a search that found nothing. */
+    Finding whyNoReading() {
+      if (!heard) {
+        return unchecked(Finding.Level.NOT_JUDGED, "the data has no samples of this feeder.");
+      } else if (tries == 0) {
+        return unchecked(
+            Finding.Level.NOT_JUDGED,
+            "the data has no two unbroken cycles of good quality. Take a longer capture.");
+      }
+      return energised
+          ? unchecked(
+              Finding.Level.NOT_JUDGED,
+              "the waveforms are never steady. Use data that starts at least three cycles before any fault.")
+          : unchecked(
+              Finding.Level.WARNING,
+              "the voltage channels carry no power-frequency wave. Either the bus was dead, or their positions or encoding are wrong.");
+    }
+
+    private static Finding unchecked(Finding.Level level, String why) {
+      return new Finding(level, "data", "the wiring was not checked: " + why);
     }
   }
 
@@ -84,8 +106,8 @@ public final class SteadyCycles implements SampleSink {
     search.energised = true;
     int count = search.block[0].length;
     int cycle = Math.min(count, (int) Math.round(rateHz / hz));
-    Reading early = reading(channels, 0, cycle, rateHz, hz);
-    Reading late = reading(channels, count - cycle, count, rateHz, hz);
+    SteadyLoad early = reading(channels, 0, cycle, rateHz, hz);
+    SteadyLoad late = reading(channels, count - cycle, count, rateHz, hz);
     if (change(early.voltages(), late.voltages()) < VOLTAGE_CHANGE * early.voltages().largest()
         && change(early.currents(), late.currents())
             < CURRENT_CHANGE * early.currents().largest() + NOISE_A) {
@@ -93,14 +115,14 @@ public final class SteadyCycles implements SampleSink {
     }
   }
 
-  private static Reading reading(
+  private static SteadyLoad reading(
       List<double[]> channels, int from, int to, double rateHz, double hz) {
     List<Complex> phasors = new ArrayList<>();
     channels.forEach(
         c ->
             phasors.add(
                 Sinusoid.fit(c, from, to, rateHz, hz).map(Sinusoid::phasor).orElse(Complex.ZERO)));
-    return new Reading(
+    return new SteadyLoad(
         hz, new ThreePhase(phasors.subList(0, 3)), new ThreePhase(phasors.subList(3, CHANNELS)));
   }
 

@@ -4,8 +4,8 @@ import io.faultline.ingest.record.Quantity;
 import io.faultline.ingest.stream.StreamHealth;
 import io.faultline.ingest.stream.StreamSummary;
 import io.faultline.ingest.sv.Quality;
-import io.faultline.ops.commission.Listing.Channel;
 import io.faultline.ops.commission.Listing.Layout;
+import io.faultline.ops.commission.Listing.ListedChannel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,14 +43,14 @@ final class StreamListings {
     Layout layout =
         LayoutGuess.of(
             snapshot.waves(), stream.channels().stream().anyMatch(StreamSummary.Channel::float32));
-    List<Channel> channels =
+    List<ListedChannel> channels =
         IntStream.range(0, stream.channels().size())
             .mapToObj(
                 i -> channel(i + 1, stream.channels().get(i), snapshot.waves().get(i), layout))
             .toList();
     return new Listing(
         source,
-        Listing.Kind.STREAM,
+        Listing.Origin.STREAM,
         stream.svId(),
         health.samples(),
         health.rateHz() > 0 ? health.rateHz() : Double.NaN,
@@ -64,7 +64,7 @@ final class StreamListings {
             .toList());
   }
 
-  private static Channel channel(
+  private static ListedChannel channel(
       int number, StreamSummary.Channel raw, Optional<Sinusoid> wave, Layout layout) {
     Optional<String> current = phase(number, layout.currents(), layout);
     Optional<String> voltage = phase(number, layout.voltages(), layout);
@@ -75,7 +75,7 @@ final class StreamListings {
     double scale = usualScale(quantity, raw.float32());
     String flagged =
         raw.flaggedSamples() == 0 ? "" : " in " + Wording.count(raw.flaggedSamples(), "sample");
-    return new Channel(
+    return new ListedChannel(
         current.map(p -> "I" + p).or(() -> voltage.map(p -> "V" + p)).orElse(""),
         quantity,
         unit(quantity),

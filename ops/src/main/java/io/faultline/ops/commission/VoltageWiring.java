@@ -2,7 +2,7 @@ package io.faultline.ops.commission;
 
 import static io.faultline.ops.commission.Wording.number;
 
-import io.faultline.ops.commission.SteadyCycles.Reading;
+import io.faultline.ops.commission.SteadyCycles.SteadyLoad;
 import io.faultline.ops.site.Site;
 import java.util.Comparator;
 import java.util.List;
@@ -15,12 +15,12 @@ final class VoltageWiring {
   private static final double OFF_NOMINAL_HZ = 4;
 
   private final Site site;
-  private final Reading reading;
+  private final SteadyLoad reading;
   private final String scaleKey;
-  private final WiringFindings found = new WiringFindings();
+  private final Findings found = new Findings();
 
   /** {@code scaleKey} is the site key that scales this kind of input. */
-  VoltageWiring(Site site, Reading reading, String scaleKey) {
+  VoltageWiring(Site site, SteadyLoad reading, String scaleKey) {
     this.site = site;
     this.reading = reading;
     this.scaleKey = scaleKey;
@@ -49,7 +49,7 @@ final class VoltageWiring {
       size(volts.mean() * Math.sqrt(3) / 1000);
       rotation(volts);
     }
-    return found.all;
+    return found.list();
   }
 
   private void size(double kv) {

@@ -1,7 +1,6 @@
 package io.faultline.ops.commission;
 
-import io.faultline.ops.commission.Finding.Level;
-import io.faultline.ops.commission.SteadyCycles.Reading;
+import io.faultline.ops.commission.SteadyCycles.SteadyLoad;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import java.util.ArrayList;
@@ -13,15 +12,10 @@ final class Wiring {
 
   static List<Finding> judge(
       Site site, SiteFeeder feeder, SteadyCycles.Search search, boolean fromRecord) {
-    if (search.reading.isEmpty()) {
-      boolean dead = search.hadTwoCycles() && !search.energised;
-      return List.of(
-          new Finding(
-              dead ? Level.WARNING : Level.NOT_JUDGED,
-              "data",
-              "the wiring was not checked: " + whyNoReading(search)));
+    if (search.reading().isEmpty()) {
+      return List.of(search.whyNoReading());
     }
-    Reading reading = search.reading.get();
+    SteadyLoad reading = search.reading().get();
     List<Finding> findings =
         new ArrayList<>(new VoltageWiring(site, reading, scaleKey(fromRecord)).judge());
     ThreePhase volts = reading.voltages();
@@ -36,16 +30,5 @@ final class Wiring {
 
   static String scaleKey(boolean fromRecord) {
     return fromRecord ? "record_scale" : "scale";
-  }
-
-  private static String whyNoReading(SteadyCycles.Search search) {
-    if (!search.heard) {
-      return "the data has no samples of this feeder.";
-    } else if (!search.hadTwoCycles()) {
-      return "the data has no two unbroken cycles of good quality. Take a longer capture.";
-    }
-    return search.energised
-        ? "the waveforms are never steady. Use data that starts at least three cycles before any fault."
-        : "the voltage channels carry no power-frequency wave. Either the bus was dead, or their positions or encoding are wrong.";
   }
 }

@@ -64,7 +64,7 @@ public final class FileLocator implements AutoCloseable {
     withEvents.clear();
     List<FeederPlayback> played = List.of();
     try {
-      if (input instanceof Input.Relay record) {
+      if (input instanceof Input.RelayFile record) {
         RecordReplay replay = replayer.prepare(record);
         played = replay.feeders();
         played.forEach(feeder -> cautions.put(name(feeder.feeder()), feeder.cautions()));

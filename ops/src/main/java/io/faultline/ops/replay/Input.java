@@ -19,10 +19,10 @@ public sealed interface Input {
   InputFile file();
 
   /** Frames from a process bus. */
-  record Capture(InputFile file) implements Input {}
+  record Pcap(InputFile file) implements Input {}
 
   /** A relay's or a recorder's record, or one of its files. */
-  record Relay(InputFile file, RecordFormat format) implements Input {}
+  record RelayFile(InputFile file, RecordFormat format) implements Input {}
 
   /** The configuration of a station, which holds no samples. */
   record Scl(InputFile file) implements Input {}
@@ -40,7 +40,7 @@ public sealed interface Input {
   static Input of(InputFile file) {
     byte[] head = file.head();
     if (CaptureFile.beginsLikeOne(head)) {
-      return new Capture(file);
+      return new Pcap(file);
     }
     boolean onDisk = !file.isInArchive();
     boolean workbook = file.extension().matches("xls[xm]");
@@ -49,13 +49,13 @@ public sealed interface Input {
     }
     for (RecordFormat format : RECORD_FORMATS) {
       if (format.recognises(file)) {
-        return new Relay(file, format);
+        return new RelayFile(file, format);
       }
     }
     // Only a capture can come through a pipe, and its reader explains a file that is missing.
     if (!Files.isRegularFile(file.path())
         || (head.length < 4 && OtherFiles.isNamedLikeACapture(file))) {
-      return new Capture(file);
+      return new Pcap(file);
     } else if (onDisk && SclFile.isXml(file.path())) {
       return new Scl(file);
     } else if (onDisk && (workbook || file.extension().matches("[ct]sv"))) {
@@ -66,7 +66,7 @@ public sealed interface Input {
 
   /** Whether this is a capture or a record. */
   default boolean holdsSamples() {
-    return this instanceof Capture || this instanceof Relay;
+    return this instanceof Pcap || this instanceof RelayFile;
   }
 
   /** To be thrown where samples were wanted, and this holds none. */

@@ -102,11 +102,12 @@ public final class InputFiles {
   public static List<Input> onceEach(List<Input> inputs) {
     Set<InputFile> files = inputs.stream().map(Input::file).collect(Collectors.toSet());
     return inputs.stream()
-        .filter(input -> !(input instanceof Input.Relay record && isLedByAnother(record, files)))
+        .filter(
+            input -> !(input instanceof Input.RelayFile record && isLedByAnother(record, files)))
         .toList();
   }
 
-  private static boolean isLedByAnother(Input.Relay record, Set<InputFile> files) {
+  private static boolean isLedByAnother(Input.RelayFile record, Set<InputFile> files) {
     InputFile leader = record.format().parts(record.file()).get(0);
     return !leader.equals(record.file()) && files.contains(leader);
   }

@@ -28,7 +28,7 @@ public final class Replayer {
     public static final Options DEFAULT = new Options(false, null, null);
   }
 
-  private interface Reading {
+  private interface CaptureRead {
     void run() throws InputException;
   }
 
@@ -50,16 +50,16 @@ public final class Replayer {
   /** Plays a capture or a record; {@code progress} takes the fraction read of a long capture. */
   public void play(Input input, DoubleConsumer progress) throws InputException {
     InputFile file = input.file();
-    if (input instanceof Input.Relay record) {
+    if (input instanceof Input.RelayFile record) {
       prepare(record).play(sink);
-    } else if (input instanceof Input.Capture) {
+    } else if (input instanceof Input.Pcap) {
       playCapture(file.toString(), () -> CaptureFile.read(file, bus, warnings, progress));
     } else {
       throw input.refusal();
     }
   }
 
-  RecordReplay prepare(Input.Relay record) throws InputException {
+  RecordReplay prepare(Input.RelayFile record) throws InputException {
     RecordSource source = record.format().open(record.file(), options.encoding, warnings);
     return RecordReplay.of(source, site.inputs(), options.feeder, site.frequencyHz(), warnings);
   }
@@ -69,7 +69,7 @@ public final class Replayer {
     playCapture(name, () -> CaptureFile.read(capture, name, bus, warnings));
   }
 
-  private void playCapture(String name, Reading reading) throws InputException {
+  private void playCapture(String name, CaptureRead reading) throws InputException {
     BusReport report;
     try {
       reading.run();

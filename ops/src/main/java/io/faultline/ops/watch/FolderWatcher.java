@@ -61,14 +61,14 @@ public final class FolderWatcher {
   private static final int MOST_SHOWN = 200;
 
   /** A group of files since it last changed. */
-  private static final class Sighting {
+  private static final class Arrival {
     private final FileGroup group;
     private final long sinceNs;
     private final boolean backlog;
     private final Set<String> said = new HashSet<>();
     private Duration nextTry = QUIET;
 
-    Sighting(FileGroup group, long sinceNs, boolean backlog) {
+    Arrival(FileGroup group, long sinceNs, boolean backlog) {
       this.group = group;
       this.sinceNs = sinceNs;
       this.backlog = backlog;
@@ -81,7 +81,7 @@ public final class FolderWatcher {
   private final Consumer<String> warnings;
   private final LongSupplier clockNs;
   private final WatchLedger ledger;
-  private final Map<String, Sighting> pending = new HashMap<>();
+  private final Map<String, Arrival> pending = new HashMap<>();
   private final Map<String, List<UnusedRecord>> unused = new ConcurrentHashMap<>();
   private final AtomicLong located = new AtomicLong();
   private boolean listedBefore;
@@ -113,19 +113,19 @@ public final class FolderWatcher {
     list();
     long listedNs = clockNs.getAsLong();
     progressNs = listedNs;
-    List<Sighting> due =
+    List<Arrival> due =
         pending.values().stream()
-            .filter(sighting -> listedNs - sighting.sinceNs >= sighting.nextTry.toNanos())
+            .filter(arrival -> listedNs - arrival.sinceNs >= arrival.nextTry.toNanos())
             .sorted(
                 Comparator.comparing(
-                        (Sighting s) -> s.backlog || s.nextTry.compareTo(GroupReading.SETTLED) > 0)
+                        (Arrival s) -> s.backlog || s.nextTry.compareTo(GroupReading.SETTLED) > 0)
                     .thenComparing(s -> s.group.modifiedMs())
                     .thenComparing(s -> s.group.key()))
             .toList();
     int read = 0;
     while (read < due.size() && clockNs.getAsLong() - listedNs < TURN_NS) {
-      Sighting sighting = due.get(read++);
-      read(sighting, Duration.ofNanos(listedNs - sighting.sinceNs));
+      Arrival arrival = due.get(read++);
+      read(arrival, Duration.ofNanos(listedNs - arrival.sinceNs));
       progressNs = clockNs.getAsLong();
       save();
     }
@@ -158,9 +158,9 @@ public final class FolderWatcher {
     unused.keySet().retainAll(groups.keySet());
     long nowNs = clockNs.getAsLong();
     for (FileGroup group : groups.values()) {
-      Sighting known = pending.get(group.key());
+      Arrival known = pending.get(group.key());
       if (known == null || !known.group.signature().equals(group.signature())) {
-        pending.put(group.key(), new Sighting(group, nowNs, !listedBefore));
+        pending.put(group.key(), new Arrival(group, nowNs, !listedBefore));
       }
     }
     listedBefore = true;
@@ -178,10 +178,10 @@ public final class FolderWatcher {
         : file.toAbsolutePath().normalize().startsWith(own);
   }
 
-  private void read(Sighting sighting, Duration still) {
-    sighting.nextTry = nextTry(still);
-    GroupReading reading = new GroupReading(site, options.reading(), ledger, sighting.group, still);
-    if (!sighting.group.isUnchanged()) {
+  private void read(Arrival arrival, Duration still) {
+    arrival.nextTry = nextTry(still);
+    GroupReading reading = new GroupReading(site, options.reading(), ledger, arrival.group, still);
+    if (!arrival.group.isUnchanged()) {
       return;
     }
     // After a crash the store can be ahead of the ledger.
@@ -194,8 +194,8 @@ public final class FolderWatcher {
     ledger.put(reading.entry());
     located.addAndGet(reading.used());
     if (reading.isDone() || still.compareTo(GroupReading.SETTLED) >= 0) {
-      reading.warnings().stream().filter(sighting.said::add).forEach(warnings);
-      show(sighting, reading.unusable());
+      reading.warnings().stream().filter(arrival.said::add).forEach(warnings);
+      show(arrival, reading.unusable());
     }
   }
 
@@ -212,17 +212,17 @@ public final class FolderWatcher {
         : later;
   }
 
-  private void show(Sighting sighting, Map<String, String> causes) {
-    Instant written = Instant.ofEpochMilli(sighting.group.modifiedMs());
+  private void show(Arrival arrival, Map<String, String> causes) {
+    Instant written = Instant.ofEpochMilli(arrival.group.modifiedMs());
     List<UnusedRecord> shown = new ArrayList<>();
     causes.forEach(
         (file, cause) -> {
           shown.add(new UnusedRecord(file, written, sentence(cause)));
-          if (sighting.said.add(file + cause)) {
+          if (arrival.said.add(file + cause)) {
             warnings.accept(file + " was not used: " + cause);
           }
         });
-    unused.put(sighting.group.key(), shown);
+    unused.put(arrival.group.key(), shown);
   }
 
   /** With a capital, unless it begins with a file's name. */

@@ -158,7 +158,7 @@ final class GroupReading {
    * The rows that are there, of those that are declared; NaN for a capture, which declares none.
    */
   private double shareOfRows(Input input) throws InputException {
-    if (input instanceof Input.Relay record) {
+    if (input instanceof Input.RelayFile record) {
       RecordSource source = record.format().open(record.file(), options.encoding(), warning -> {});
       return new RelayRecord(source, site.frequencyHz(), warning -> {}).shareOfDeclaredRows();
     }
@@ -168,11 +168,11 @@ final class GroupReading {
   private static List<String> digests(Input input) throws InputException {
     List<String> digests = new ArrayList<>();
     for (InputFile part :
-        input instanceof Input.Relay record
+        input instanceof Input.RelayFile record
             ? record.format().parts(record.file())
             : List.of(input.file())) {
       // A gzipped capture that is cut short can still be used, so it is summed as it lies.
-      boolean asItLies = input instanceof Input.Capture && !part.isInArchive();
+      boolean asItLies = input instanceof Input.Pcap && !part.isInArchive();
       try (InputStream in = asItLies ? Files.newInputStream(part.path()) : part.open()) {
         MessageDigest digest = MessageDigest.getInstance("SHA-256");
         in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
@@ -209,8 +209,8 @@ final class GroupReading {
     return !waiting && unusable.isEmpty();
   }
 
-  WatchLedger.Entry entry() {
-    return new WatchLedger.Entry(
+  WatchLedger.GroupState entry() {
+    return new WatchLedger.GroupState(
         group.key(), isDone() ? group.signature() : "", List.copyOf(inputs.values()));
   }
 }

@@ -44,12 +44,12 @@ final class WatchLedger {
   record Located(String name, List<String> digests, boolean whole, List<String> events) {}
 
   /** {@code signature} is that of the files when nothing in them was left to do, or else empty. */
-  record Entry(String group, String signature, List<Located> inputs) {}
+  record GroupState(String group, String signature, List<Located> inputs) {}
 
   private final @Nullable Path file;
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, GroupState> entries = new LinkedHashMap<>();
   private final Map<List<String>, Set<String>> eventsByContents = new HashMap<>();
-  private final Map<String, Entry> unsaved = new LinkedHashMap<>();
+  private final Map<String, GroupState> unsaved = new LinkedHashMap<>();
 
   /** With no data folder, it lasts as long as the process. */
   WatchLedger(@Nullable Path data) throws InputException {
@@ -68,15 +68,15 @@ final class WatchLedger {
   }
 
   /** A power cut can tear the last line. Its record is then read again, and found in the store. */
-  private static Optional<Entry> parse(String line) {
+  private static Optional<GroupState> parse(String line) {
     try {
-      return Optional.ofNullable(JSON.readValue(line, Entry.class));
+      return Optional.ofNullable(JSON.readValue(line, GroupState.class));
     } catch (JacksonException torn) {
       return Optional.empty();
     }
   }
 
-  private void remember(Entry entry) {
+  private void remember(GroupState entry) {
     entries.put(entry.group, entry);
     for (Located input : entry.inputs) {
       eventsByContents.computeIfAbsent(input.digests, same -> new HashSet<>()).addAll(input.events);
@@ -84,12 +84,12 @@ final class WatchLedger {
   }
 
   boolean isDone(FileGroup group) {
-    Entry entry = entries.get(group.key());
+    GroupState entry = entries.get(group.key());
     return entry != null && entry.signature.equals(group.signature());
   }
 
   List<Located> inputs(FileGroup group) {
-    Entry entry = entries.get(group.key());
+    GroupState entry = entries.get(group.key());
     return entry == null ? List.of() : entry.inputs;
   }
 
@@ -98,8 +98,9 @@ final class WatchLedger {
     return eventsByContents.getOrDefault(digests, Set.of());
   }
 
-  void put(Entry entry) {
-    if (!entry.equals(entries.getOrDefault(entry.group, new Entry(entry.group, "", List.of())))) {
+  void put(GroupState entry) {
+    if (!entry.equals(
+        entries.getOrDefault(entry.group, new GroupState(entry.group, "", List.of())))) {
       remember(entry);
       unsaved.put(entry.group, entry);
     }
@@ -110,7 +111,7 @@ final class WatchLedger {
     if (file != null && !unsaved.isEmpty()) {
       // The line feed ends any line that was torn.
       StringBuilder lines = new StringBuilder("\n");
-      for (Entry entry : unsaved.values()) {
+      for (GroupState entry : unsaved.values()) {
         lines.append(JSON.writeValueAsString(entry)).append('\n');
       }
       Files.write(

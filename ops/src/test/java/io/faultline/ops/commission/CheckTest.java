@@ -21,7 +21,7 @@ class CheckTest {
   private static final String PLAIN_LINE = MOOR.substring(0, MOOR.indexOf("    turbines"));
 
   @TempDir Path folder;
-  private final Bench bench = new Bench();
+  private final TestSet testSet = new TestSet();
 
   private Path site(String text) throws IOException {
     return Files.writeString(folder.resolve("site.yaml"), text);
@@ -43,7 +43,7 @@ class CheckTest {
   }
 
   private List<String> alarms(String site) throws IOException {
-    return findings("mistake|warning", site, bench.capture(folder));
+    return findings("mistake|warning", site, testSet.capture(folder));
   }
 
   @Test
@@ -103,20 +103,20 @@ class CheckTest {
   })
   void rightWiringRaisesNoAlarmAtAnyOperatingPoint(double amperes, double leadDeg, double hz)
       throws Exception {
-    bench.load(amperes, leadDeg).hz = hz;
+    testSet.load(amperes, leadDeg).hz = hz;
     assertThat(alarms(MOOR)).isEmpty();
   }
 
   @Test
   void whatCannotBeJudgedIsSaid() throws Exception {
-    assertThat(findings("not_judged", PLAIN_LINE, bench.capture(folder)))
+    assertThat(findings("not_judged", PLAIN_LINE, testSet.capture(folder)))
         .anyMatch(m -> m.contains("9.49 MW flows to the bus"));
-    assertThat(findings("not_judged", MOOR, bench.load(0, 0).capture(folder)))
+    assertThat(findings("not_judged", MOOR, testSet.load(0, 0).capture(folder)))
         .singleElement()
         .asString()
         .contains("too little load");
-    bench.samples = 100;
-    assertThat(findings(".*", MOOR, bench.record(folder, "Moor")))
+    testSet.samples = 100;
+    assertThat(findings(".*", MOOR, testSet.record(folder, "Moor")))
         .singleElement()
         .asString()
         .contains("no two unbroken cycles");
@@ -124,7 +124,7 @@ class CheckTest {
 
   @Test
   void reversedCtsAreFoundAndTheCureWorks() throws Exception {
-    bench.scale(-1, 0, 1, 2);
+    testSet.scale(-1, 0, 1, 2);
     assertThat(alarms(MOOR))
         .singleElement()
         .asString()
@@ -140,7 +140,7 @@ class CheckTest {
     "4, voltage of phase B"
   })
   void oneReversedChannelIsNamedWithOrWithoutTurbines(int channel, String name) throws Exception {
-    bench.scale(-1, channel);
+    testSet.scale(-1, channel);
     assertThat(alarms(MOOR)).singleElement().asString().contains(name + " is reversed");
     assertThat(alarms(PLAIN_LINE)).singleElement().asString().contains(name + " is reversed");
   }
@@ -154,7 +154,7 @@ class CheckTest {
   })
   void swappedCurrentsComeWithThePositionsThatCureThem(
       int first, int second, int third, String positions) throws Exception {
-    bench.swap(first, second).swap(second, third);
+    testSet.swap(first, second).swap(second, third);
     assertThat(alarms(MOOR))
         .singleElement()
         .asString()
@@ -164,9 +164,9 @@ class CheckTest {
 
   @Test
   void aWrongRotationIsToldFromSwappedVoltages() throws Exception {
-    bench.swap(4, 5);
+    testSet.swap(4, 5);
     assertThat(alarms(MOOR)).singleElement().asString().contains("two voltage phases are swapped");
-    bench.swap(1, 2);
+    testSet.swap(1, 2);
     assertThat(alarms(MOOR)).singleElement().asString().contains("'phase_rotation: ACB'");
     assertThat(alarms(MOOR + "phase_rotation: ACB")).isEmpty();
   }
@@ -192,7 +192,7 @@ class CheckTest {
 
   @Test
   void aRecordIsCheckedLikeACapture() throws Exception {
-    Path record = bench.scale(0.005, 3, 4, 5).record(folder, "Moor");
+    Path record = testSet.scale(0.005, 3, 4, 5).record(folder, "Moor");
     assertThat(findings("mistake", MOOR, record))
         .singleElement()
         .asString()
@@ -204,13 +204,13 @@ class CheckTest {
 
   @Test
   void aDeadBusIsNotTakenForGoodWiring() throws Exception {
-    bench.scale(0, 3, 4, 5);
+    testSet.scale(0, 3, 4, 5);
     assertThat(alarms(MOOR)).singleElement().asString().contains("no power-frequency wave");
   }
 
   @Test
   void dataOfOtherStreamsExitsWith1AndStillDrawsTheFeeder() throws Exception {
-    Cli run = Cli.run("check", "--site", site(MOOR.replace("MU7", "MU8")), bench.capture(folder));
+    Cli run = Cli.run("check", "--site", site(MOOR.replace("MU7", "MU8")), testSet.capture(folder));
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("MU7");
     assertThat(run.out()).contains("Feeder F1", "no samples of this feeder");

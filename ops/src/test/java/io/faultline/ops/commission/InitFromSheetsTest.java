@@ -30,7 +30,7 @@ class InitFromSheetsTest {
       "WEA|Typ\nN1|Nordex N149/4.5\nN2|Nordex N149/4.5\nS1|Enercon E-138 4.2\n";
 
   @TempDir Path folder;
-  private final Bench bench = new Bench();
+  private final TestSet testSet = new TestSet();
 
   private Site init(Object... more) throws Exception {
     Path book =
@@ -52,7 +52,7 @@ class InitFromSheetsTest {
 
   @Test
   void aWorkbookAndARecordGiveASiteWithNothingLeftToFillIn() throws Exception {
-    Path record = bench.load(150, 175).record(folder, "Bay 7");
+    Path record = testSet.load(150, 175).record(folder, "Bay 7");
 
     Site site = init(record, "--feeder", "north");
 
@@ -68,7 +68,7 @@ class InitFromSheetsTest {
 
   @Test
   void aRelayThatCountsGenerationAsPositiveIsInverted() throws Exception {
-    Path record = bench.load(90, 0).record(folder, "FEEDER 02");
+    Path record = testSet.load(90, 0).record(folder, "FEEDER 02");
 
     assertThat(init(record).inputs()).allMatch(input -> input.currents().invert());
     assertThat(check(record)).containsPattern("(?s)Feeder F2.*as turbines send it");
@@ -77,7 +77,7 @@ class InitFromSheetsTest {
   @Test
   void eachStreamGoesToTheCircuitThatItNames() throws Exception {
     Path capture =
-        bench
+        testSet
             .load(90, 175)
             .capture(
                 folder,

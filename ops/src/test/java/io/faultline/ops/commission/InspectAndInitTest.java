@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InspectAndInitTest {
   @TempDir Path folder;
-  private final Bench bench = new Bench();
+  private final TestSet testSet = new TestSet();
 
   private static ChannelMap at(String svId, int first, double scale, boolean float32) {
     return new ChannelMap(
@@ -65,13 +65,13 @@ class InspectAndInitTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void inspectGivesEachChannelsMagnitudeAndAngleOffNominalToo(boolean record) throws Exception {
-    bench.hz = 49.3;
+    testSet.hz = 49.3;
     Cli run =
         Cli.run(
             "inspect",
             "--format",
             "json",
-            record ? bench.record(folder, "MU7") : bench.capture(folder));
+            record ? testSet.record(folder, "MU7") : testSet.capture(folder));
     JsonNode json = new ObjectMapper().readTree(run.out());
     assertThat(json.get("name").asText()).isEqualTo("MU7");
     assertThat(json.get("samples").asInt()).isEqualTo(800);
@@ -80,15 +80,15 @@ class InspectAndInitTest {
     assertThat(json.get("frequency_hz").asDouble()).isCloseTo(49.3, within(0.01));
     for (int c = 0; c < 6; c++) {
       JsonNode channel = json.get("analog").get(record || c < 3 ? c : c + 1);
-      assertThat(channel.get("rms").asDouble() / bench.rms[c]).isCloseTo(1, within(1e-3));
-      assertThat(channel.get("angle_deg").asDouble()).isCloseTo(bench.degrees[c], within(0.1));
+      assertThat(channel.get("rms").asDouble() / testSet.rms[c]).isCloseTo(1, within(1e-3));
+      assertThat(channel.get("angle_deg").asDouble()).isCloseTo(testSet.degrees[c], within(0.1));
     }
   }
 
   @Test
   void oneBadFileDoesNotStopTheOthers() throws Exception {
     Path junk = Files.writeString(folder.resolve("junk.pcap"), "not a capture");
-    Cli run = Cli.run("inspect", junk, bench.capture(folder), scl());
+    Cli run = Cli.run("inspect", junk, testSet.capture(folder), scl());
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("junk.pcap");
     assertThat(run.out())
@@ -107,26 +107,26 @@ class InspectAndInitTest {
   void aNameFromTheWireStaysText() throws Exception {
     String name = "=a\": [b] #c\\";
     Path capture =
-        bench.capture(
+        testSet.capture(
             folder, new FeederInput("F", ChannelMap.leCurrents(name), ChannelMap.leVoltages(name)));
     assertThat(init(capture).inputs().get(0).currents().svId()).isEqualTo(name);
     assertThat(Cli.run("inspect", "--format", "csv", capture).out())
         .contains(",\"'=a\"\": [b] #c\\\",800,4000,1,IA,A,0.001,");
     String escape = "x\u001b[2J";
-    bench.capture(
+    testSet.capture(
         folder, new FeederInput("F", ChannelMap.leCurrents(escape), ChannelMap.leVoltages(escape)));
     assertThat(Cli.run("inspect", capture).out()).contains("x\\x1b[2J");
   }
 
   @Test
   void initMeasuresTheFrequencyTheVoltageAndTheRotation() throws Exception {
-    bench.swap(1, 2).swap(4, 5).scale(1.02, 3, 4, 5).hz = 59.9;
-    Path capture = bench.capture(folder);
+    testSet.swap(1, 2).swap(4, 5).scale(1.02, 3, 4, 5).hz = 59.9;
+    Path capture = testSet.capture(folder);
     Site site = init(capture);
     assertThat(site)
         .extracting(Site::frequencyHz, Site::voltageKv, Site::acbRotation)
         .containsExactly(60.0, 22.0, true);
-    assertThat(site.inputs()).containsExactly(Bench.MU7);
+    assertThat(site.inputs()).containsExactly(TestSet.MU7);
     assertThat(Cli.run("check", "--site", folder.resolve("site.yaml"), capture).out())
         .contains("0 mistakes");
   }
@@ -139,7 +139,7 @@ class InspectAndInitTest {
             "F1",
             at("W", 5, float32 ? 1 : 0.001, float32),
             at("W", 9, float32 ? 1 : 0.01, float32));
-    assertThat(init(bench.capture(folder, wide)).inputs()).containsExactly(wide);
+    assertThat(init(testSet.capture(folder, wide)).inputs()).containsExactly(wide);
   }
 
   @Test
@@ -147,21 +147,22 @@ class InspectAndInitTest {
     FeederInput first =
         new FeederInput("F1", at("CT1", 1, 0.001, false), at("BUS", 1, 0.01, false));
     FeederInput second = new FeederInput("F2", at("CT2", 1, 0.001, false), first.voltages());
-    assertThat(init(bench.capture(folder, first, second)).inputs()).containsExactly(first, second);
+    assertThat(init(testSet.capture(folder, first, second)).inputs())
+        .containsExactly(first, second);
   }
 
   @Test
   void initTakesScalesFromSclAndTheVoltageFromACapture() throws Exception {
-    FeederInput fine = new FeederInput("F1", Bench.MU7.currents(), at("MU7", 5, 0.001, false));
+    FeederInput fine = new FeederInput("F1", TestSet.MU7.currents(), at("MU7", 5, 0.001, false));
     assertThat(init(scl()).inputs()).containsExactly(fine);
-    Site both = init(bench.capture(folder, fine), scl());
+    Site both = init(testSet.capture(folder, fine), scl());
     assertThat(both.inputs()).containsExactly(fine);
     assertThat(both.voltageKv()).isEqualTo(22);
   }
 
   @Test
   void initNamesARecordsChannels() throws Exception {
-    assertThat(init(bench.record(folder, "Moor")).inputs().get(0).voltages().recordChannels())
+    assertThat(init(testSet.record(folder, "Moor")).inputs().get(0).voltages().recordChannels())
         .containsExactly("4", "5", "6");
   }
 

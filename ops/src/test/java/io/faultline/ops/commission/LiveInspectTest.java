@@ -18,9 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 class LiveInspectTest {
   @Test
   void inspectListensForItsTimeAndListsTheStream(@TempDir Path folder) throws Exception {
-    Bench bench = new Bench();
-    bench.samples = 4000;
-    Path capture = bench.capture(folder);
+    TestSet testSet = new TestSet();
+    testSet.samples = 4000;
+    Path capture = testSet.capture(folder);
     try (Namespace network = new Namespace()) {
       network.start(network.command("tcpreplay", "--quiet", "--loop=0", "--intf1=txa", capture));
       List<String> options =

@@ -111,7 +111,8 @@ public final class Spreadsheet {
         throw grid.wrong(
             grid.brokenAt(), "the quotes in this row do not match. Save the sheet as CSV again.");
       }
-      rows.addAll(new RowReader(header, kind, warnings).read(whole.size() > 1 ? grid.tab() : ""));
+      rows.addAll(
+          new SheetRowReader(header, kind, warnings).read(whole.size() > 1 ? grid.tab() : ""));
     }
     if (rows.isEmpty()) {
       throw new InputException(

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * A test set: six steady sinusoids, by default those of a 22 kV feeder that sends 250 A to the bus.
  */
-final class Bench {
+final class TestSet {
   static final FeederInput MU7 =
       new FeederInput("F1", ChannelMap.leCurrents("MU7"), ChannelMap.leVoltages("MU7"));
 
@@ -25,7 +25,7 @@ final class Bench {
   int samples = 800;
 
   /** Sets the currents, at an angle to their voltages. */
-  Bench load(double amperes, double leadDeg) {
+  TestSet load(double amperes, double leadDeg) {
     for (int phase = 0; phase < 3; phase++) {
       rms[phase] = amperes;
       degrees[phase] = degrees[3 + phase] + leadDeg;
@@ -33,12 +33,12 @@ final class Bench {
     return this;
   }
 
-  Bench scale(double factor, int... channels) {
+  TestSet scale(double factor, int... channels) {
     IntStream.of(channels).forEach(c -> rms[c] *= factor);
     return this;
   }
 
-  Bench swap(int first, int second) {
+  TestSet swap(int first, int second) {
     double angle = degrees[first];
     degrees[first] = degrees[second];
     degrees[second] = angle;

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns the rows under one header into the site file's keys and values. */
-final class RowReader {
+final class SheetRowReader {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(.* )?((sub|grand)[ -]?)?totals?( .*|:)?|summ?e?");
   private static final Pattern NOTE = Pattern.compile("(?i)[#*].*|notes?\\b.*|(\\S+ ){2}.*");
@@ -41,7 +41,7 @@ final class RowReader {
   private final Set<String> toldOf = new HashSet<>();
   private final boolean americanSizes;
 
-  RowReader(HeaderRow header, TableKind kind, Consumer<String> warnings) {
+  SheetRowReader(HeaderRow header, TableKind kind, Consumer<String> warnings) {
     this.header = header;
     this.kind = kind;
     this.warnings = warnings;

@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
 /** Writes records of a known signal: 200 A and 19 kV at 50 Hz, as IA IB IC VA VB VC. */
-final class Recorder {
+final class SineRecorder {
   static final double PEAK_A = 200 * Math.sqrt(2);
   static final double PEAK_V = 19_000 * Math.sqrt(2);
   private static final double[] GAIN = {0.01, 1};
@@ -43,11 +43,11 @@ final class Recorder {
   }
 
   /** Adds a segment whose first row comes one of its own periods after the last. */
-  Recorder segment(double rateHz, int count) {
+  SineRecorder segment(double rateHz, int count) {
     return segment(rateHz, count, 1 / rateHz);
   }
 
-  Recorder segment(double rateHz, int count, double afterS) {
+  SineRecorder segment(double rateHz, int count, double afterS) {
     double firstS = rows.isEmpty() ? 0 : lastS + afterS;
     for (int n = 0; n < count; n++) {
       lastS = firstS + n / rateHz;

@@ -4,9 +4,17 @@ import io.faultline.ops.commission.Finding.Level;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects the findings on one feeder's wiring, in the order in which they are told. */
-final class WiringFindings {
-  final List<Finding> all = new ArrayList<>();
+/** Collects the findings on one feeder, in the order in which they are told. */
+final class Findings {
+  private final List<Finding> all = new ArrayList<>();
+
+  List<Finding> list() {
+    return List.copyOf(all);
+  }
+
+  void addAll(List<Finding> more) {
+    all.addAll(more);
+  }
 
   void ok(String topic, String message) {
     add(Level.OK, topic, message);
@@ -14,6 +22,10 @@ final class WiringFindings {
 
   void notJudged(String topic, String message) {
     add(Level.NOT_JUDGED, topic, message);
+  }
+
+  void warning(String topic, String message) {
+    add(Level.WARNING, topic, message);
   }
 
   void mistake(String topic, String message) {
