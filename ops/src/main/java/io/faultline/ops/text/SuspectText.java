@@ -70,7 +70,7 @@ public final class SuspectText {
                     : " The crew recorded it at ")
                 + Phrases.minute(ended, site)
                 + ".";
-    return strikes(suspect, site) + "." + pace(suspect.pace()) + end;
+    return strikes(suspect, site) + "." + pace(suspect.pace(), suspect.isOpen()) + end;
   }
 
   private static String strikes(Suspect suspect, Site site) {
@@ -84,7 +84,7 @@ public final class SuspectText {
             + Phrases.minute(suspect.latest(), site);
   }
 
-  private static String pace(@Nullable Pace pace) {
+  private static String pace(@Nullable Pace pace, boolean open) {
     if (pace == null) {
       return "";
     }
@@ -94,8 +94,13 @@ public final class SuspectText {
           case STEADY -> "not coming faster";
           case SLOWER -> "slowing down";
         };
-    return " They are %s: %s apart at first, and %s lately."
-        .formatted(verdict, Phrases.duration(pace.earlier()), Phrases.duration(pace.lately()));
+    return " They %s %s: %s apart at first, and %s %s."
+        .formatted(
+            open ? "are" : "were",
+            verdict,
+            Phrases.duration(pace.earlier()),
+            Phrases.duration(pace.lately()),
+            open ? "lately" : "at the end");
   }
 
   /** What its suspect adds to a strike or a trip. */
