@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class SampleRing implements SampleSink, AutoCloseable {
   /** Hears what happens on a live ring's thread. */
   public interface Observer {
-    /** The sink has thrown, and the ring goes on with the next sample. */
-    void failed(Throwable error);
+    /** The sink has thrown on a feeder's sample, and the ring goes on with the next. */
+    void failed(int feeder, Throwable error);
 
     /** Called once, before the first sample. */
     default void started() {}
@@ -59,7 +59,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
     ring = RingBuffer.createSingleProducer(Sample::new, slots, new BusySpinWaitStrategy());
     ring.addGatingSequences(consumed);
     this.sink = sink;
-    this.observer = observer != null ? observer : error -> failure = error;
+    this.observer = observer != null ? observer : (feeder, error) -> failure = error;
     this.waiting = waiting;
     gaps = droppingFeeders == 0 ? null : new Gaps(droppingFeeders);
     thread = new Thread(this::consume, "faultline-locate");
@@ -220,7 +220,7 @@ public final class SampleRing implements SampleSink, AutoCloseable {
       try {
         to.accept(from.get(next));
       } catch (RuntimeException | Error e) {
-        observer.failed(e);
+        observer.failed(from.get(next).feeder, e);
       }
     }
   }

@@ -69,7 +69,9 @@ class SampleRingTest {
   @ParameterizedTest
   @EnumSource
   void aShortOverflowIsCountedAndEachInstantMarkedAsLost(Waiting waiting) {
-    try (SampleRing ring = SampleRing.dropping(SLOTS, 1, waiting, this::keep, failures::add)) {
+    try (SampleRing ring =
+        SampleRing.dropping(
+            SLOTS, 1, waiting, this::keep, (feeder, error) -> failures.add(error))) {
       give(ring, 0, SLOTS + 10);
       assertThat(ring.dropped()).isEqualTo(10);
       assertThat(ring.depth()).isEqualTo(SLOTS);
@@ -98,7 +100,7 @@ class SampleRingTest {
                 open.join();
                 flags.add(s.flags);
               },
-              failures::add)) {
+              (feeder, error) -> failures.add(error))) {
         give(ring, 0, SLOTS + missed);
         open.complete(null);
         ring.drain();
@@ -111,7 +113,8 @@ class SampleRingTest {
   @Test
   void anEndIsNeverDropped() {
     try (SampleRing ring =
-        SampleRing.dropping(SLOTS, 2, Waiting.SLEEP, this::keep, failures::add)) {
+        SampleRing.dropping(
+            SLOTS, 2, Waiting.SLEEP, this::keep, (feeder, error) -> failures.add(error))) {
       give(ring, 0, SLOTS + 5);
       sample.feeder = 1;
       sample.flags = Sample.END;
@@ -131,7 +134,9 @@ class SampleRingTest {
           }
           keep(s);
         };
-    try (SampleRing live = SampleRing.dropping(SLOTS, 1, Waiting.SLEEP, failing, failures::add);
+    try (SampleRing live =
+            SampleRing.dropping(
+                SLOTS, 1, Waiting.SLEEP, failing, (feeder, error) -> failures.add(error));
         SampleRing replay = SampleRing.waiting(failing)) {
       give(live, 0, 5);
       live.drain();

@@ -8,6 +8,7 @@ import static io.faultline.ops.live.Running.sum;
 
 import io.faultline.captures.write.SvWriter;
 import io.faultline.ops.live.Farm;
+import io.faultline.ops.live.LiveOptions;
 import io.faultline.ops.live.Namespace;
 import io.faultline.ops.live.Running;
 import io.faultline.ops.live.Traffic;
@@ -27,6 +28,9 @@ final class LiveRuns {
   private static final int TURBINES = 30;
   private static final String FIRSTS = "first_delay_seconds_count";
 
+  private static final boolean CAN_SPIN =
+      Runtime.getRuntime().availableProcessors() >= LiveOptions.LEAST_CORES_TO_SPIN;
+
   private final Path folder;
   private final boolean quick;
 
@@ -41,7 +45,9 @@ final class LiveRuns {
     try (Namespace network = new Namespace()) {
       cost("the six frames of an instant together", network, sender(capture, seconds, 6, 6));
       cost("frames spread evenly", network, sender(capture, seconds, 6, 1));
-      cost("together, with --busy-spin", network, sender(capture, seconds, 6, 6), "--busy-spin");
+      if (CAN_SPIN) {
+        cost("together, with --busy-spin", network, sender(capture, seconds, 6, 6), "--busy-spin");
+      }
     }
   }
 
@@ -103,8 +109,10 @@ final class LiveRuns {
     try (Namespace network = new Namespace()) {
       machineFloor();
       delays("sleeping (the default)", network, capture);
-      machineFloor();
-      delays("with --busy-spin", network, capture, "--busy-spin");
+      if (CAN_SPIN) {
+        machineFloor();
+        delays("with --busy-spin", network, capture, "--busy-spin");
+      }
     }
   }
 

@@ -94,7 +94,9 @@ final class HotPath implements LiveCapture.Receiver, SampleRing.Observer, AutoCl
   }
 
   @Override
-  public void failed(Throwable error) {
+  public void failed(int feeder, Throwable error) {
+    pipeline.startAfresh(feeder); // its state is in doubt, and could fail on every sample
+
     supervisor.failed("locate", Role.VITAL, error);
   }
 

@@ -34,15 +34,7 @@ final class FeederFeed implements DetectorListener {
   }
 
   void accept(Sample s) {
-    try {
-      feed(s);
-    } catch (RuntimeException | Error defect) {
-      running = false; // the detector's state is in doubt, so it starts afresh with the next sample
-      throw defect;
-    }
-  }
 
-  private void feed(Sample s) {
     capturedNs = s.capturedNs;
     detector.stamp(s.timeNs, s.newestNs, (s.flags & Sample.TEST) != 0);
     if ((s.flags & UNUSUAL) == 0 && running) {
@@ -72,6 +64,10 @@ final class FeederFeed implements DetectorListener {
       int mark = (s.flags & Sample.BRIDGED) != 0 ? SampleHistory.BRIDGED : 0;
       detector.add(s.ia, s.ib, s.ic, s.va, s.vb, s.vc, mark);
     }
+  }
+
+  void startAfresh() {
+    running = false;
   }
 
   boolean awaitsFirst() {

@@ -108,6 +108,11 @@ public final class Pipeline implements SampleSink, AutoCloseable {
     }
   }
 
+  /** After {@link #accept} has thrown, on its thread: the feeder's next sample is a restart. */
+  public void startAfresh(int feeder) {
+    feeds[feeder].startAfresh();
+  }
+
   /** Whether any feeder may soon have a first distance. Another thread learns it a moment late. */
   public boolean awaitsFirst() {
     for (FeederFeed feed : feeds) {

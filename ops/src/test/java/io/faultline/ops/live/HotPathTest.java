@@ -174,6 +174,26 @@ class HotPathTest {
   }
 
   @Test
+  void aFeederOnWhichTheLocatorFailedStartsAfresh() {
+    Sample absurd = new Sample();
+    absurd.flags = Sample.RESTART;
+    absurd.rateHz = 1e7;
+    try (HotPath path = new HotPath(SITE, OPTIONS, events::add, supervisor)) {
+      int[] samples = {0};
+      Scenario.on(SITE.feeders().get(0).model())
+          .fault(FaultType.BG, 2, 1)
+          .cyclesBefore(20)
+          .run()
+          .play(0, sample -> path.ring.accept(++samples[0] == 400 ? absurd : sample));
+    }
+
+    assertThat(supervisor.errors()).isOne();
+    assertThat(events)
+        .extracting(Event::stage)
+        .containsExactly(Event.Stage.FIRST, Event.Stage.FINAL);
+  }
+
+  @Test
   void aDroppedEventRaisesTheAlarm() {
     CompletableFuture<Void> unblocked = new CompletableFuture<>();
     try (HotPath path = new HotPath(SITE, OPTIONS, event -> unblocked.join(), supervisor)) {
