@@ -3,6 +3,7 @@ package io.faultline.ops.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.faultline.ingest.InputException;
 import io.faultline.ops.event.Event;
+import io.faultline.ops.event.Event.Stage;
 import io.faultline.ops.event.SameFault;
 import io.faultline.ops.joint.Suspect;
 import io.faultline.ops.repair.CrewJson;
@@ -89,6 +90,10 @@ final class StoreListing {
       out.println(EventText.full(lead, site, suspects.about(lead).orElse(null)));
     } else {
       out.println(Plain.line(EventText.headline(lead, site)));
+      if (lead.stage() == Stage.FIRST) {
+        // One of them may be why no final has followed.
+        lead.warnings().forEach(warning -> indented("Warning: " + warning));
+      }
       if (suspects.hadWarned(lead)) {
         indented(SuspectText.note(lead, suspects.about(lead).orElseThrow(), site));
       }

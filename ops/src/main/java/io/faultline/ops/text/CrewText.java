@@ -112,12 +112,13 @@ public final class CrewText {
       lines.add(
           "No known splice lies in the stretch. The nearest is " + splice(span, nearest) + ".");
     }
-    int unplaced = plan.asBuilt().label(span).unplacedSplices();
-    if (unplaced > 0) {
-      lines.add(
-          "The schedule gives this span "
-              + Phrases.count(unplaced, "splice")
-              + ", but does not say where.");
+    for (Stretch stretch : area.stretches().stream().limit(MOST_STRETCHES).toList()) {
+      int unplaced = plan.asBuilt().label(stretch.span()).unplacedSplices();
+      if (unplaced > 0) {
+        lines.add(
+            "The span %s has %s, but the schedule does not say where."
+                .formatted(Phrases.span(stretch.span()), Phrases.count(unplaced, "splice")));
+      }
     }
     List<String> nodes = area.terminations().stream().map(Phrases::node).toList();
     if (!nodes.isEmpty() && span.conductor().isCable()) {

@@ -42,6 +42,7 @@ public final class EventText {
     if (event.isStrike()) {
       lines.add(INDENT + STILL_LIVE);
     }
+    event.warnings().forEach(warning -> lines.add(INDENT + "Warning: " + warning));
     if (suspect != null) {
       lines.add(INDENT + SuspectText.note(event, suspect, site));
       if (event.isStrike() && suspect.strikes() > 1) {
@@ -63,7 +64,6 @@ public final class EventText {
                       .stream())
           .forEach(line -> lines.add(INDENT + INDENT + line));
     }
-    event.warnings().forEach(warning -> lines.add(INDENT + "Warning: " + warning));
     return escaped(lines);
   }
 

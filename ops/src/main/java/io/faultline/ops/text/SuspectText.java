@@ -25,10 +25,10 @@ public final class SuspectText {
     if (suspect.isOpen()) {
       Event combined = EventJson.asRecorded(suspect.combined());
       lines.add("  " + EventText.STILL_LIVE);
+      combined.warnings().forEach(warning -> lines.add("  Warning: " + warning));
       lines.addAll(EventText.places(combined, site));
       lines.add(
           "  Latest strike: " + EventText.figures(Objects.requireNonNull(combined.location())));
-      combined.warnings().forEach(warning -> lines.add("  Warning: " + warning));
     }
     return EventText.escaped(lines);
   }

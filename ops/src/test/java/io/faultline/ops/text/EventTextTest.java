@@ -60,6 +60,12 @@ class EventTextTest {
   }
 
   @Test
+  void aWarningComesBeforeThePlacesThatItCastsDoubtOn() {
+    assertThat(EventText.full(Samples.event(0, Event.Stage.FINAL), Samples.SITE))
+        .containsSubsequence("Warning: 3 samples were bridged", "Possible places");
+  }
+
+  @Test
   void aStrikeSaysAtOnceThatTheFeederIsLive() {
     assertThat(EventText.full(Samples.strike(0, 4.25), Samples.SITE))
         .containsSubsequence(
@@ -91,7 +97,7 @@ class EventTextTest {
             "Fault current 3200 A");
     assertThat(EventText.full(Samples.trip(0, 2.9, "T1"), Samples.AS_BUILT))
         .contains(
-            "gives this span 2 splices, but does not say where",
+            "bus to T1 has 2 splices, but the schedule does not say where",
             "terminations at T1",
             "Then cable N-04",
             "no turbine can run");

@@ -271,7 +271,7 @@ class PageTest {
         () -> List.of(new UnusedRecord("r7.cfg", Samples.NOON, "its .dat is missing.")));
     page.announce(Samples.from("r6.cfg", Duration.ofSeconds(3602), event(1, FINAL)));
     browser.awaitText("#facts", "also recorded in r6.cfg");
-    browser.awaitText("#unused", "Its .dat is missing.");
+    browser.awaitText("#unused", "its .dat is missing.");
     assertThat(browser.all("#events li")).hasSize(1);
   }
 

@@ -36,7 +36,7 @@ function where(event) {
 }
 
 /** The stretch from each end is what a crew looks for in all the words. */
-const stressed = (text) => text.split(/((?<=search |which is )\d+ to \d+ (?:m|ft) from (?:the bus|\S+?)(?=,|\.$))/)
+const stressed = (text) => text.split(/((?<=search |which is )(?:all of it|\d+ to \d+ (?:m|ft) from (?:the bus|\S+?))(?=,|\.$))/)
   .flatMap((part, i) => (i % 2 ? html('em', {}, unbroken(part)) : unbroken(part)));
 
 const lines = (style, texts) => [texts ?? []].flat().map((text) => html('span', { class: style }, stressed(text)));
@@ -64,7 +64,7 @@ function candidate({ area, label, lesser }, folded) {
 
 function warnings(event) {
   return [
-    event.stage === 'first' && 'A quick estimate, not confirmed: no final record has followed it so far.',
+    event.stage === 'first' && 'This is a quick estimate, and is not confirmed.',
     event.stored === false && 'Not yet stored: a restart now would lose this event.',
     ...event.warnings.map(sentence),
   ].filter(Boolean);

@@ -48,6 +48,7 @@ export function showHealth({ health, test_mode: testMode }, problem) {
   else if (health.status === 'ok') setPill('ok', `Watching ${count(health.feeders.length, 'feeder')}`);
   else setPill(health.status === 'failing' ? 'bad' : 'warn', count(health.alarms.length, 'alarm'));
   fill('feeders', health.feeders.map((feeder) => state(feeder.name, feeder.blind, feederFacts(feeder))));
+  byId('streams-title').hidden = !health.streams.length;
   fill('streams', health.streams.map((stream) => state(stream.name, stream.problem, streamFacts(stream))));
 }
 

@@ -43,5 +43,5 @@ export function showSuspects(suspects, shown) {
 export function showUnused(files) {
   byId('unused-card').hidden = !files.length;
   fill('unused', files.map((file) =>
-    html('li', {}, html('strong', {}, file.file), html('span', { class: 'muted' }, file.local_time), html('span', {}, sentence(file.cause)))));
+    html('li', {}, html('strong', {}, file.file), html('span', { class: 'muted' }, file.local_time), html('span', {}, file.cause))));
 }
