@@ -20,7 +20,6 @@ final class Acquisition {
   long highest;
 
   private final CountLine line;
-  private final Reading scratch;
 
   /** How far the stamps lay behind the counter's time, when the two last agreed. */
   private long agreedDelayNs = NEVER;
@@ -29,11 +28,10 @@ final class Acquisition {
     held = new HeldReadings(Math.min(MOST_HELD, MOST_HELD_WORDS / channels), channels);
     line = new CountLine(held);
     rates = new RateFinder(held, nominalHz);
-    scratch = new Reading(channels);
   }
 
   /** Returns whether it is time to look for the rate again. */
-  boolean add(Reading reading) {
+  boolean add(StreamReading reading) {
     held.add(reading);
     return held.size % (held.size <= 1024 ? 16 : 256) == 0 || held.full();
   }
@@ -41,8 +39,7 @@ final class Acquisition {
   /** Begins with the readings that broke the last run. */
   void takeOver(HeldReadings misfits) {
     for (int entry = 0; entry < misfits.size; entry++) {
-      misfits.load(entry, scratch);
-      held.add(scratch);
+      held.add(misfits.get(entry));
     }
   }
 
@@ -59,11 +56,11 @@ final class Acquisition {
   }
 
   boolean synchronised() {
-    return held.synch(line.end) != 0;
+    return held.get(line.end).synch != 0;
   }
 
   long layout() {
-    return held.layout(line.start);
+    return held.get(line.start).layout;
   }
 
   /**
@@ -74,18 +71,18 @@ final class Acquisition {
    */
   void start(SampleClock clock, Sequencer sequencer, int rateHz, int asdus, long partnerDelayNs) {
     int first = line.firstEntry();
-    held.load(first, scratch);
+    StreamReading opening = held.get(first);
     double periodNs = 1e9 / rateHz;
     // A frame is sent after its last sample, and stamped once for all of them.
     long arrivalNs =
         line.arrivalNs(periodNs) + (long) ((line.positions[first] - (asdus - 1)) * periodNs);
     long index;
-    if (synchronised() && scratch.count >= 0 && scratch.count < rateHz) {
+    if (synchronised() && opening.count >= 0 && opening.count < rateHz) {
       if (line.start > 0) { // the counter jumped before its first run could begin
-        long before = clock.startByCounter(rateHz, held.counts[0], held.stampsNs[0]);
-        checkAgainstStamps(clock, held.stampsNs[0] - clock.timeNs(before + asdus - 1));
+        long before = clock.startByCounter(rateHz, held.get(0).count, held.get(0).stampNs);
+        checkAgainstStamps(clock, held.get(0).stampNs - clock.timeNs(before + asdus - 1));
       }
-      index = clock.startByCounter(rateHz, scratch.count, arrivalNs - partnerDelayNs);
+      index = clock.startByCounter(rateHz, opening.count, arrivalNs - partnerDelayNs);
       checkAgainstStamps(clock, arrivalNs - clock.timeNs(index));
     } else {
       index = clock.startByArrival(rateHz, arrivalNs);
@@ -95,7 +92,7 @@ final class Acquisition {
       sequencer.recent.floats[channel] |= held.looksFloat(channel);
     }
 
-    sequencer.start(index, scratch, rateHz, asdus);
+    sequencer.start(index, opening, rateHz, asdus);
   }
 
   /** If the counter agreed with the stamps before a jump and no longer does, the stamps rule. */
@@ -121,9 +118,8 @@ final class Acquisition {
   boolean release(Sequencer sequencer, StreamCounters counters) {
     counters.stray += line.start;
     for (int entry = line.start; entry < held.size; entry++) {
-      held.load(entry, scratch);
-      if (!sequencer.take(scratch)) {
-        held.dropFirst(Math.max(line.start + 1, entry + 1 - sequencer.misfits.held.size), scratch);
+      if (!sequencer.take(held.get(entry))) {
+        held.dropFirst(Math.max(line.start + 1, entry + 1 - sequencer.misfits.held.size));
         return false;
       }
     }

@@ -43,8 +43,8 @@ final class CountLine {
 
   CountLine(HeldReadings held) {
     this.held = held;
-    positions = new int[held.counts.length];
-    points = new int[held.counts.length];
+    positions = new int[held.capacity()];
+    points = new int[held.capacity()];
   }
 
   void place() {
@@ -59,11 +59,11 @@ final class CountLine {
     positions[first] = wrap = 0;
     int strayFrames = 0;
     for (int i = first + 1; i < held.size; i++) {
-      boolean alike = held.layout(i) == held.layout(first);
-      int step = alike ? step(held.counts[end], held.counts[i]) : STRAY;
+      boolean alike = held.get(i).layout == held.get(first).layout;
+      int step = alike ? step(held.get(end).count, held.get(i).count) : STRAY;
       if (step == STRAY) {
         positions[i] = STRAY;
-        if (held.opensFrame[i] && ++strayFrames == FRAMES_OF_A_NEW_RUN) {
+        if (held.get(i).opensFrame && ++strayFrames == FRAMES_OF_A_NEW_RUN) {
           return end + 1;
         }
       } else {
@@ -147,14 +147,14 @@ final class CountLine {
   /** The stamp that position 0 would have had in the promptest frame. */
   long arrivalNs(double samplePeriodNs) {
     double residualNs = pointCount == 0 ? 0 : residualNs(earliest(samplePeriodNs), samplePeriodNs);
-    return held.stampsNs[start] + (long) residualNs;
+    return held.get(start).stampNs + (long) residualNs;
   }
 
   /** Only frames whose predecessor came too: a corrupt count must not pull the line. */
   private void choosePoints() {
     pointCount = 0;
     for (int i = start + 1; i <= end; i++) {
-      if (held.opensFrame[i] && positions[i] != STRAY && follows(i)) {
+      if (held.get(i).opensFrame && positions[i] != STRAY && follows(i)) {
         points[pointCount++] = i;
       }
     }
@@ -188,6 +188,6 @@ final class CountLine {
   }
 
   private double sinceStartNs(int entry) {
-    return (double) (held.stampsNs[entry] - held.stampsNs[start]);
+    return (double) (held.get(entry).stampNs - held.get(start).stampNs);
   }
 }

@@ -25,9 +25,9 @@ final class MisfitReadings {
   }
 
   /** Returns whether the misfits now make a run. */
-  boolean add(Reading reading, long highest, int rateHz) {
+  boolean add(StreamReading reading, long highest, int rateHz) {
     int step = SmpCnt.step(reading.count - leadingCount, rateHz);
-    if (held.size > 0 && (Math.abs(step) > NEAR || reading.layout != held.layout(0))) {
+    if (held.size > 0 && (Math.abs(step) > NEAR || reading.layout != held.get(0).layout)) {
       discard();
     }
     if (held.size == 0) {
@@ -41,11 +41,6 @@ final class MisfitReadings {
     }
     held.add(reading);
     return frames >= FRAMES_OF_A_RUN || held.full();
-  }
-
-  Reading first(Reading into) {
-    held.load(0, into);
-    return into;
   }
 
   /** Whether the old run went on while the misfits came. */

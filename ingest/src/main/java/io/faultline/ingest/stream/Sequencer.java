@@ -48,7 +48,7 @@ final class Sequencer {
   private final StreamCounters counters;
   private final Runnable onReady;
   private final double nominalHz;
-  private final Reading scratch;
+
   private int rateHz;
   private long periodNs;
   private long layout;
@@ -75,11 +75,10 @@ final class Sequencer {
     this.onReady = onReady;
     recent = new RecentSamples(channels);
     misfits = new MisfitReadings(channels, counters);
-    scratch = new Reading(channels);
   }
 
   /** Begins a run whose first sample has this index and is the given reading. */
-  void start(long index, Reading reading, int runRateHz, int frameAsdus) {
+  void start(long index, StreamReading reading, int runRateHz, int frameAsdus) {
     asdus = frameAsdus;
     rateHz = runRateHz;
     periodNs = 1_000_000_000L / rateHz;
@@ -98,13 +97,13 @@ final class Sequencer {
   }
 
   /** Returns false when the run has broken. {@link #misfits} then holds the start of the next. */
-  boolean take(Reading reading) {
+  boolean take(StreamReading reading) {
     boolean unbroken = place(reading);
     inOrder = unbroken && confirmed && ready == highest && misfits.held.size == 0 && !disputed();
     return unbroken;
   }
 
-  private boolean place(Reading reading) {
+  private boolean place(StreamReading reading) {
     int step = stepTo(reading.count);
     if (step != 1 && ready == highest && adopt(reading, periodNs / 2.0)) {
       step = 1;
@@ -159,11 +158,11 @@ final class Sequencer {
     return SmpCnt.step(count - highestCount, rateHz);
   }
 
-  private long lagNs(Reading reading, int step) {
+  private long lagNs(StreamReading reading, int step) {
     return reading.stampNs - highestStampNs - step * periodNs;
   }
 
-  private void extend(Reading reading, int step, long lagNs) {
+  private void extend(StreamReading reading, int step, long lagNs) {
     highest += step;
     highestCount = reading.count;
     noteStamp(reading.stampNs, lagNs);
@@ -178,11 +177,11 @@ final class Sequencer {
     delayNs = Math.max(0, delayNs + lagNs - (periodNs >> 10));
   }
 
-  private void store(long index, Reading reading) {
+  private void store(long index, StreamReading reading) {
     recent.put(index, reading.words, index < disputedUntil ? Sample.BAD_QUALITY : 0);
   }
 
-  private boolean takeEarlier(Reading reading, long index) {
+  private boolean takeEarlier(StreamReading reading, long index) {
     if (recent.received(index)) {
       if (!recent.matches(index, reading.words)) {
         return conflict(reading, index);
@@ -210,7 +209,7 @@ final class Sequencer {
   }
 
   /** One count came with two sets of values. Twice within a cycle means a second publisher. */
-  private boolean conflict(Reading reading, long index) {
+  private boolean conflict(StreamReading reading, long index) {
     long cycle = (long) (rateHz / nominalHz);
     if (reading.opensFrame) {
       counters.conflicts++;
@@ -226,7 +225,7 @@ final class Sequencer {
     return true;
   }
 
-  private boolean holdAsMisfit(Reading reading) {
+  private boolean holdAsMisfit(StreamReading reading) {
     if (!misfits.add(reading, highest, rateHz)) {
       return true;
     }
@@ -241,7 +240,7 @@ final class Sequencer {
       misfits.discard();
     } else if (ahead && step <= MOST_GAP_S * rateHz && delayNs + lagNs > -EARLY_TOLERANCE_NS) {
       admitMisfits(); // the time for the gap has really passed
-    } else if (adopt(misfits.first(scratch), 0.25e9 / nominalHz)) {
+    } else if (adopt(misfits.held.get(0), 0.25e9 / nominalHz)) {
       admitMisfits();
     } else {
       return false;
@@ -250,7 +249,7 @@ final class Sequencer {
   }
 
   /** Follows a jump of the counter if the stamp and the waveform show that no sample is missing. */
-  private boolean adopt(Reading reading, double toleranceNs) {
+  private boolean adopt(StreamReading reading, double toleranceNs) {
     boolean seamless =
         outlivesJumps
             && reading.layout == layout
@@ -265,12 +264,12 @@ final class Sequencer {
 
   private void admitMisfits() {
     for (int i = 0; i < misfits.held.size; i++) {
-      misfits.held.load(i, scratch);
-      int step = stepTo(scratch.count);
+      StreamReading misfit = misfits.held.get(i);
+      int step = stepTo(misfit.count);
       if (step > 0) {
-        extend(scratch, step, lagNs(scratch, step));
+        extend(misfit, step, lagNs(misfit, step));
       } else if (highest + step > ready && !recent.received(highest + step)) {
-        store(highest + step, scratch);
+        store(highest + step, misfit);
       } else {
         counters.duplicates++;
       }

@@ -49,7 +49,7 @@ final class Stream {
   /** The number of channels in the first run, which is what the site file was checked against. */
   int firstChannels;
 
-  private final Reading reading;
+  private final StreamReading reading;
 
   private StreamListener[] listeners = {};
 
@@ -67,7 +67,7 @@ final class Stream {
     this.svId = svId;
     this.positions = positions;
     width = Arrays.stream(positions).max().orElse(0) + 1;
-    reading = new Reading(positions.length);
+    reading = new StreamReading(positions.length);
     acquisition = new Acquisition(positions.length, nominalHz);
     sequencer = new Sequencer(positions.length, nominalHz, counters, this::announce);
     recent = sequencer.recent;
@@ -260,7 +260,7 @@ final class Stream {
   }
 
   private void jump() {
-    int count = sequencer.misfits.held.counts[0];
+    int count = sequencer.misfits.held.get(0).count;
     if (count == 0) {
       acquisition.rates.wrappedAt(sequencer.highestCount + 1);
     } else {

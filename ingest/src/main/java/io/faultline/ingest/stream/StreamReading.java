@@ -1,7 +1,7 @@
 package io.faultline.ingest.stream;
 
 /** What is kept of one ASDU. It is reused. */
-final class Reading {
+final class StreamReading {
   /** The wanted channels, each with its value in the upper half and its quality in the lower. */
   final long[] words;
 
@@ -15,7 +15,16 @@ final class Reading {
   /** Whether this is the first ASDU of its frame. */
   boolean opensFrame;
 
-  Reading(int channels) {
+  StreamReading(int channels) {
     words = new long[channels];
+  }
+
+  void copyFrom(StreamReading other) {
+    System.arraycopy(other.words, 0, words, 0, words.length);
+    count = other.count;
+    synch = other.synch;
+    stampNs = other.stampNs;
+    layout = other.layout;
+    opensFrame = other.opensFrame;
   }
 }
