@@ -88,7 +88,7 @@ public final class Locator {
         faultAmps[phase].set(fault.amps[phase]).sub(preFault.amps[phase]);
       }
     } else {
-      equations.network.unexplainedAmps(fault, faultAmps);
+      equations.unexplainedAmps(fault, faultAmps);
     }
     Verdict verdict = classifier.classify(fault, faultAmps, groundingSiemens);
     return verdict == Verdict.FAULT && isLoad(fault) ? Verdict.LOAD_CHANGE : verdict;

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Cables by construction and untransposed lines, against a circuit of every single wire. */
 class ConstructionTest {
   private static final Accuracy EXACT = new Accuracy(0, 0, 0, 0, 0);
-  private static final Accuracy NO_LINE_BOUNDS = new Accuracy(0, 0, 0, 0, 0, false, false);
+  private static final Accuracy NO_LINE_BOUNDS = new Accuracy(0, 0, 0, 0, 0, false, false, null);
   private static final Earthing EARTHING = new Earthing(3, 200, Set.of());
   private static final Cable.EarthWire WIRE = new Cable.EarthWire(0.3, 10, 200);
   private static final Tower TOWER =

@@ -97,8 +97,7 @@ public final class NetworkEquation implements FaultEquation {
     return sweep.fleet.powerPu();
   }
 
-  /** Fills {@code phaseAmps} with the measured currents less what a healthy feeder would draw. */
-  public void unexplainedAmps(Measurement measured, Phasor[] phaseAmps) {
+  void unexplainedAmps(Measurement measured, Phasor[] phaseAmps) {
     sweep.start(measured, 0, Assumptions.NOMINAL, DipBehaviour.SUPPORT, currents);
     sweep.improve(currents);
     sweep.improve(currents);

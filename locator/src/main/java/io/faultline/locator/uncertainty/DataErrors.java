@@ -3,7 +3,9 @@ package io.faultline.locator.uncertainty;
 import io.faultline.dsp.Phasor;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Calibration;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.path.ChannelGains;
 import io.faultline.locator.path.FeederTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,7 @@ import java.util.function.BiConsumer;
  */
 public final class DataErrors {
   /** An error is taken to be uniform within its bound. */
-  static final double SIGMA_OF_BOUND = 1 / Math.sqrt(3);
+  public static final double SIGMA_OF_BOUND = 1 / Math.sqrt(3);
 
   /** Grid codes allow k1 and k2 this far from the usual 2, and few owners know the setting. */
   private static final double GAIN_BOUND_PERCENT = 30;
@@ -35,21 +37,12 @@ public final class DataErrors {
   private DataErrors() {}
 
   public static List<DataError> of(Feeder feeder, Accuracy accuracy) {
-    List<DataError> errors = new ArrayList<>();
-    for (int channel = 0; channel < 6; channel++) {
-      Phasor ratio = new Phasor().set(factor(accuracy.ratioPercent()), 0);
-      Phasor angle = new Phasor().setPolar(1, Math.toRadians(accuracy.angleDeg()) * SIGMA_OF_BOUND);
-      errors.add(new DataError(ErrorSource.RATIO, feeder).misreading(channel, ratio));
-      errors.add(new DataError(ErrorSource.ANGLE, feeder).misreading(channel, angle));
-    }
+    Calibration calibration = accuracy.calibration();
+    List<DataError> errors =
+        new ArrayList<>(
+            calibration == null ? withinBounds(feeder, accuracy) : leftBy(calibration, feeder));
     BiConsumer<ErrorSource, Feeder> add =
         (source, wrong) -> errors.add(new DataError(source, wrong));
-    double z1 = factor(accuracy.z1Percent());
-    double z0 = factor(accuracy.z0Percent());
-    add.accept(ErrorSource.Z1, withLine(feeder, z1, 1, 1, 1, 1));
-    add.accept(ErrorSource.Z1, withLine(feeder, 1, z1, 1, 1, 1));
-    add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, z0, 1, 1));
-    add.accept(ErrorSource.Z0, withLine(feeder, 1, 1, 1, z0, 1));
     add.accept(ErrorSource.CAPACITANCE, withLine(feeder, 1, 1, 1, 1, factor(accuracy.cPercent())));
     if (FeederTree.isPlainLine(feeder) && !accuracy.z0Stated()) {
       double coupled = factor(PARALLEL_BOUND_PERCENT);
@@ -61,7 +54,8 @@ public final class DataErrors {
                   line.isCable() ? line : FeederChanges.scaled(line, 1, 1, coupled, coupled, 1)));
     }
     if (!feeder.grounding().isEmpty()) {
-      add.accept(ErrorSource.GROUNDING, FeederChanges.grounding(feeder, z1));
+      add.accept(
+          ErrorSource.GROUNDING, FeederChanges.grounding(feeder, factor(accuracy.z1Percent())));
     }
     if (!feeder.turbines().isEmpty()) {
       double gain = factor(GAIN_BOUND_PERCENT);
@@ -75,6 +69,35 @@ public final class DataErrors {
           FeederChanges.fleet(feeder, 1, 1, 1, factor(RUNNING_BOUND_PERCENT)));
     }
     return errors;
+  }
+
+  /** Those that confirmed faults can narrow. */
+  private static List<DataError> withinBounds(Feeder feeder, Accuracy accuracy) {
+    List<DataError> errors = new ArrayList<>();
+    for (int channel = 0; channel < 6; channel++) {
+      Phasor ratio = new Phasor().set(factor(accuracy.ratioPercent()), 0);
+      Phasor angle = new Phasor().setPolar(1, Math.toRadians(accuracy.angleDeg()) * SIGMA_OF_BOUND);
+      errors.add(new DataError(ErrorSource.RATIO, feeder, ChannelGains.EXACT.with(channel, ratio)));
+      errors.add(new DataError(ErrorSource.ANGLE, feeder, ChannelGains.EXACT.with(channel, angle)));
+    }
+    double z1 = factor(accuracy.z1Percent());
+    double z0 = factor(accuracy.z0Percent());
+    errors.add(new DataError(ErrorSource.Z1, withLine(feeder, z1, 1, 1, 1, 1)));
+    errors.add(new DataError(ErrorSource.Z1, withLine(feeder, 1, z1, 1, 1, 1)));
+    errors.add(new DataError(ErrorSource.Z0, withLine(feeder, 1, 1, z0, 1, 1)));
+    errors.add(new DataError(ErrorSource.Z0, withLine(feeder, 1, 1, 1, z0, 1)));
+    return errors;
+  }
+
+  private static List<DataError> leftBy(Calibration calibration, Feeder feeder) {
+    return calibration.spreads().stream()
+        .map(
+            spread ->
+                new DataError(
+                    ErrorSource.CALIBRATION,
+                    FeederChanges.scaled(feeder, spread.lines()),
+                    ChannelGains.of(spread.gains())))
+        .toList();
   }
 
   private static double factor(double boundPercent) {

@@ -1,5 +1,6 @@
 package io.faultline.locator.uncertainty;
 
+import io.faultline.locator.model.Calibration;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Construction;
 import io.faultline.locator.model.Earthing;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies of a feeder with one kind of part changed. */
-final class FeederChanges {
+public final class FeederChanges {
   private FeederChanges() {}
 
   static Feeder conductors(Feeder feeder, UnaryOperator<Conductor> change) {
@@ -34,6 +35,16 @@ final class FeederChanges {
                         s.splices()))
             .toList();
     return feeder.with(sections, feeder.turbines(), feeder.grounding(), feeder.earthing());
+  }
+
+  /** With those conductors scaled that have a scale. */
+  public static Feeder scaled(Feeder feeder, Map<Conductor, Calibration.Scale> scales) {
+    return conductors(
+        feeder,
+        line -> {
+          Calibration.Scale by = scales.get(line);
+          return by == null ? line : scaled(line, by.r1(), by.x1(), by.r0(), by.x0(), 1);
+        });
   }
 
   /** A conductor of the same construction, with each sequence value multiplied. */

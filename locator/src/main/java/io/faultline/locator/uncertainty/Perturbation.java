@@ -1,5 +1,6 @@
 package io.faultline.locator.uncertainty;
 
+import io.faultline.dsp.Measurement;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
@@ -24,14 +25,17 @@ record Perturbation(DataError error, FeederEquations equations, Assumptions assu
 
   Perturbation assuming(ErrorSource source, Assumptions assumed) {
     return new Perturbation(
-        new DataError(source, error.feeder(), error.gains()), equations, assumed);
+        new DataError(source, error.feeder(), error.channels()), equations, assumed);
   }
 
   /** The residuals at some rising distances along a path, with the fault held at one place. */
   double[] residualsOhm(FaultCase fault, int path, double faultKm, double[] km) {
-    equations.freeze(error.misread(fault.before()), assumed);
+    equations.freeze(error.channels().apply(fault.before(), new Measurement()), assumed);
     FaultEquation equation =
-        equations.prepare(fault.method(), fault.type(), error.misread(fault.during()));
+        equations.prepare(
+            fault.method(),
+            fault.type(),
+            error.channels().apply(fault.during(), new Measurement()));
     int[] nodes = equations.tree.paths[path];
     equation.select(nodes);
     PathPoint held = equations.tree.pointsAt(nodes, faultKm).get(0);

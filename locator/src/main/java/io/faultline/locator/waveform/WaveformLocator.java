@@ -3,6 +3,7 @@ package io.faultline.locator.waveform;
 import io.faultline.dsp.estimate.SampleChanges;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.path.ChannelGains;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.uncertainty.Alternatives;
 import io.faultline.locator.uncertainty.DataErrors;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WaveformLocator {
   private final FeederTree tree;
+  private final ChannelGains corrections;
   private final double pickupAmps;
   private final List<WrongSite> dataErrors;
   private final List<WrongSite> alternatives;
@@ -24,6 +26,7 @@ public final class WaveformLocator {
   /** For faults that draw at least {@code pickupAmps}, rms. */
   public WaveformLocator(Feeder feeder, Accuracy accuracy, double pickupAmps) {
     tree = new FeederTree(feeder);
+    corrections = ChannelGains.correcting(accuracy);
     this.pickupAmps = pickupAmps;
     dataErrors = WrongSite.of(DataErrors.of(feeder, accuracy));
     alternatives = WrongSite.of(Alternatives.of(feeder, accuracy));
@@ -32,7 +35,8 @@ public final class WaveformLocator {
   /** Null when no current above the pick-up level left the feeder's conductors. */
   public @Nullable FaultCourse course(SampleChanges changes) {
     SmoothedSamples samples =
-        new SmoothedSamples(changes, changes.history().count(), tree.feeder.frequencyHz());
+        new SmoothedSamples(changes, changes.history().count(), tree.feeder.frequencyHz())
+            .misread(corrections.gains());
     return FaultCourse.find(tree, samples, pickupAmps);
   }
 

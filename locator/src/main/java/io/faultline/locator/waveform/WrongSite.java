@@ -38,6 +38,6 @@ final class WrongSite {
     }
     int node = path[step];
     double fraction = (km - tree.distanceKm(node, 0)) / tree.feeder.section(node).lengthKm();
-    return new FaultLoop(tree, type).at(samples.misread(error.gains()), node, fraction);
+    return new FaultLoop(tree, type).at(samples.misread(error.channels().gains()), node, fraction);
   }
 }

@@ -153,15 +153,8 @@ final class ConfirmCommand extends BaseCommand {
         earlier
             .filter(found -> !hasPlace())
             .map(
-                f ->
-                    new FindingForm(
-                        null,
-                        f.from(),
-                        f.to(),
-                        String.format(Locale.ROOT, "%.6fkm", f.offsetKm()),
-                        why,
-                        remark))
-            .orElse(
+                f -> FindingForm.of(new FoundFault(f.from(), f.to(), f.offsetKm(), why, remark, f.recorded())))
+.orElse(
                 new FindingForm(
                     at, from, to, offsetKm == null ? offset : offsetKm + "km", why, remark));
     try {

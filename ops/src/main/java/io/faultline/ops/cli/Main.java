@@ -36,7 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       StudyCommand.class,
       EventsCommand.class,
-      ConfirmCommand.class
+      ConfirmCommand.class,
+CalibrateCommand.class
     })
 public final class Main {
   private Main() {}

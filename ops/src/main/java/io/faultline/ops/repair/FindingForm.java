@@ -37,6 +37,11 @@ public record FindingForm(
       Map.of("km", 1.0, "m", 0.001, "mi", 1.609344, "ft", 0.0003048);
   private static final Pattern LENGTH = Pattern.compile("([\\d.,]{1,20})\\s*(km|m|mi|ft)");
 
+  /** The form that would give this finding again. */
+  public static FindingForm of(FoundFault found) {
+    return new FindingForm(null, found.from(), found.to(), String.format(Locale.ROOT, "%.6fkm", found.offsetKm()), found.cause(), found.note());
+  }
+
   /**
    * Checks the form against the feeder.
    *

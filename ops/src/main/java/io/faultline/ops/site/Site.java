@@ -4,6 +4,7 @@ import io.faultline.captures.GridSource;
 import io.faultline.ingest.FeederInput;
 import io.faultline.locator.event.MonitorSettings;
 import io.faultline.locator.model.Accuracy;
+import io.faultline.locator.model.Calibration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -73,7 +74,12 @@ public record Site(
   }
 
   public MonitorSettings monitorSettings(SiteFeeder feeder) {
-    return new MonitorSettings(accuracy, feeder.pickup(), acbRotation, cycleBudget);
+    Calibration learned = feeder.calibration();
+    return new MonitorSettings(
+        learned == null ? accuracy : accuracy.with(learned),
+        feeder.pickup(),
+        acbRotation,
+        cycleBudget);
   }
 
   /** Each feeder's measurements, in the order of {@link #feeders}. */

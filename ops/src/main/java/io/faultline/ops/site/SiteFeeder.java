@@ -1,9 +1,17 @@
 package io.faultline.ops.site;
 
 import io.faultline.ingest.FeederInput;
+import io.faultline.locator.calibration.MeasuredFeeder;
+import io.faultline.locator.calibration.SiteErrors;
+import io.faultline.locator.event.MonitorSettings;
 import io.faultline.locator.event.Pickup;
+import io.faultline.locator.model.Calibration;
+import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One feeder of a site: where it is measured, what it is made of, and what starts an event. */
 public record SiteFeeder(
@@ -11,14 +19,32 @@ public record SiteFeeder(
     Feeder model,
     Pickup pickup,
     AsBuilt asBuilt,
-    List<NamedConductor> conductors) {
+    List<NamedConductor> conductors,
+    @Nullable Calibration calibration) {
   /** A feeder for the locator alone, of which no crew will be told. */
   public SiteFeeder(FeederInput input, Feeder model, Pickup pickup) {
-    this(input, model, pickup, AsBuilt.UNKNOWN, List.of());
+    this(input, model, pickup, AsBuilt.UNKNOWN, List.of(), null);
   }
 
   SiteFeeder withAsBuilt(AsBuilt other) {
-    return new SiteFeeder(input, model, pickup, other, conductors);
+    return new SiteFeeder(input, model, pickup, other, conductors, calibration);
+  }
+
+  SiteFeeder corrected(SiteErrors.Applied applied) {
+    return new SiteFeeder(
+        input, applied.model(), pickup, asBuilt, conductors, applied.calibration());
+  }
+
+  /**
+   * As a calibration sees it. Feeders whose voltages come from one stream, or only from records,
+   * share their VTs.
+   */
+  public MeasuredFeeder measured(MonitorSettings settings) {
+    Map<Conductor, String> names = new HashMap<>();
+    conductors.forEach(conductor -> names.putIfAbsent(conductor.values(), conductor.name()));
+    String stream = input.voltages().svId();
+    return new MeasuredFeeder(
+        name(), stream == null || stream.isEmpty() ? Feeder.BUS : stream, model, names, settings);
   }
 
   public String name() {

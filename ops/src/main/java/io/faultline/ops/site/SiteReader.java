@@ -5,6 +5,7 @@ import io.faultline.ingest.InputException;
 import io.faultline.ingest.file.SmallFile;
 import io.faultline.ingest.text.SavedText;
 import io.faultline.ingest.text.Spelling;
+import io.faultline.locator.event.MonitorSettings;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Earthing;
 import io.faultline.locator.model.TurbineType;
@@ -106,10 +107,16 @@ public final class SiteReader {
         new FeederReader(frequencyHz, voltageKv, earthing, conductors, types, tables, mistakes);
     List<SiteFeeder> feeders =
         routes.lay(top, top.required("feeders").map(reader::feeders).orElse(List.of()));
+    feeders =
+        CalibrationBlock.apply(
+            top,
+            feeders,
+            feeder ->
+                feeder.measured(new MonitorSettings(accuracy, feeder.pickup(), acb, cycleBudget)));
     top.replace("feeders", reader.toNode());
     String settings =
         mistakes.count() == 0 && (tables.anyOpened() || routes.anyOpened())
-            ? placeholderMark() + YamlText.write(top.toNode())
+            ? placeholderMark(text) + YamlText.write(top.toNode())
             : text;
 
     return new Site(
@@ -127,7 +134,7 @@ public final class SiteReader {
   }
 
   /** Writing the settings out drops their comments, and this one must outlive that. */
-  private String placeholderMark() {
+  static String placeholderMark(String text) {
     return text.contains(Site.PLACEHOLDER)
         ? Site.PLACEHOLDER + ": the site file had values that were never replaced\n"
         : "";
@@ -162,7 +169,8 @@ public final class SiteReader {
         block.number("z0_percent", PERCENT, usual.z0Percent()),
         block.number("c_percent", PERCENT, usual.cPercent()),
         block.has("z1_percent"),
-        block.has("z0_percent"));
+        block.has("z0_percent"),
+        null);
   }
 
   private static GridSource source(Block block) {

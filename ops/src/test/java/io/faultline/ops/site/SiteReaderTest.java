@@ -33,7 +33,7 @@ class SiteReaderTest {
     Site site = SiteReader.parse(MOOR, "site.yaml");
     assertThat(site.acbRotation()).isFalse();
     assertThat(site.cycleBudget()).isEqualTo(1.5);
-    assertThat(site.accuracy()).isEqualTo(new Accuracy(0.5, 0.5, 2, 10, 10, false, false));
+    assertThat(site.accuracy()).isEqualTo(new Accuracy(0.5, 0.5, 2, 10, 10, false, false, null));
     assertThat(site.lengthUnit()).isEqualTo(LengthUnit.KM);
     assertThat(site.settings()).isEqualTo(MOOR);
     SiteFeeder feeder = site.feeders().get(0);
@@ -66,7 +66,7 @@ class SiteReaderTest {
     assertThat(site)
         .extracting(Site::acbRotation, Site::cycleBudget, Site::lengthUnit)
         .containsExactly(true, 2.0, LengthUnit.MI);
-    assertThat(site.accuracy()).isEqualTo(new Accuracy(0.5, 0.1, 2, 10, 10, false, false));
+    assertThat(site.accuracy()).isEqualTo(new Accuracy(0.5, 0.1, 2, 10, 10, false, false, null));
     assertThat(site.source()).isEqualTo(new GridSource(900, 20, 0.2, 3));
     assertThat(site.withLengthUnit(LengthUnit.FT).lengthUnit()).isEqualTo(LengthUnit.FT);
     SiteFeeder feeder = site.feeders().get(0);

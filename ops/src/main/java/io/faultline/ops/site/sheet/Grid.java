@@ -70,6 +70,16 @@ record Grid(String place, String tab, char separator, List<Line> lines, int brok
     lines.add(line);
   }
 
+  void checkQuotes() throws InputException {
+    if (brokenAt > 0) {
+      throw wrong(brokenAt, "the quotes in this row do not match. Save the sheet as CSV again.");
+    }
+  }
+
+  InputException tooWide(Line row) {
+    return wrong(row.number(), "the row has more cells than the header. Look for a decimal comma, or a name with '%s' and no quotes.".formatted(separator));
+  }
+
   InputException wrong(int line, String problem) {
     return new InputException(place + ":" + line + ": " + problem);
   }

@@ -96,11 +96,8 @@ final class SheetRowReader {
     Grid grid = header.grid();
     if (grid.separator() != Grid.WORKBOOK
         && row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty())) {
-      throw grid.wrong(
-          row.number(),
-          "the row has more cells than the header. Look for a decimal comma, or a name with '%s' and no quotes."
-              .formatted(grid.separator()));
-    }
+      throw grid.tooWide(row);
+}
   }
 
   private SheetRow row(Grid.Line row, String circuit) {

@@ -107,12 +107,8 @@ public final class Spreadsheet {
     for (HeaderRow header : whole) {
       Grid grid = header.grid();
       header.check();
-      if (grid.brokenAt() > 0) {
-        throw grid.wrong(
-            grid.brokenAt(), "the quotes in this row do not match. Save the sheet as CSV again.");
-      }
-      rows.addAll(
-          new SheetRowReader(header, kind, warnings).read(whole.size() > 1 ? grid.tab() : ""));
+      grid.checkQuotes();
+rows.addAll(new SheetRowReader(header, kind, warnings).read(whole.size() > 1 ? grid.tab() : ""));
     }
     if (rows.isEmpty()) {
       throw new InputException(
@@ -125,6 +121,17 @@ public final class Spreadsheet {
         first.titles().stream().flatMap(line -> line.filled().stream()).toList(),
         rows,
         circuits >= 0 && first.heading(circuits).words().equals(TableKind.FEEDER));
+  }
+
+  /** The rows of the first table that has these headings; empty when there is no such table. */
+  public Optional<List<PlainRow>> rowsUnder(List<String> headings) throws InputException {
+    for (Grid grid : grids) {
+      Optional<List<PlainRow>> rows = PlainRow.under(headings, grid);
+      if (rows.isPresent()) {
+        return rows;
+      }
+    }
+    return Optional.empty();
   }
 
   private boolean isWorkbook() {
