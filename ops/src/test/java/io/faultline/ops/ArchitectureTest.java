@@ -25,7 +25,7 @@ class ArchitectureTest {
           .importPackages("io.faultline");
 
   @Test
-  void dspAndLocatorUseNoLibraryNoIoAndNoThreads() {
+  void dspAndLocatorUseNoIoNoThreadsAndNoLibraryButCommonsMath() {
     classes()
         .that()
         .resideInAnyPackage("io.faultline.dsp..", "io.faultline.locator..")
@@ -41,8 +41,22 @@ class ArchitectureTest {
             "java.util",
             "java.util.function",
             "java.util.stream",
+            "org.apache.commons.math3..",
             "org.jspecify..",
             "")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyCalibrationNeedsCommonsMath() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.faultline.dsp..", "io.faultline.locator..")
+        .and()
+        .resideOutsideOfPackage("..locator.calibration..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache..", "..locator.calibration..")
         .check(CODE);
   }
 

@@ -8,14 +8,17 @@ import io.faultline.locator.Locator;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryExampleTest {
-  @Test
+  @ParameterizedTest
+  @ValueSource(strings = {"## From samples to a place", "## From phasors to a place"})
   void theManualsExampleCompilesAgainstTheLibraryAloneAndPrintsWhatTheManualSays(
-      @TempDir Path folder) throws Exception {
-    String page = Files.readString(Path.of("../docs/library.md"));
+      String heading, @TempDir Path folder) throws Exception {
+    String manual = Files.readString(Path.of("../docs/library.md"));
+    String page = manual.substring(manual.indexOf(heading));
     Path source = Files.writeString(folder.resolve("Example.java"), block(page, "java"));
     String classPath = location(Locator.class) + File.pathSeparator + location(Phasor.class);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();

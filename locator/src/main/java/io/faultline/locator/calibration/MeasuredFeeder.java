@@ -1,6 +1,5 @@
 package io.faultline.locator.calibration;
 
-import java.util.stream.Stream;
 import io.faultline.locator.calibration.Unknown.Quantity;
 import io.faultline.locator.event.MonitorSettings;
 import io.faultline.locator.model.Calibration.Gain;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A feeder as its site file states it, with the names under which it shares errors with others.

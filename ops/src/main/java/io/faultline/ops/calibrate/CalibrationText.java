@@ -16,7 +16,8 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** A calibration in words: how each finding fared, and what was learned. */
-public record CalibrationText(Site site, List<ConfirmedFinding> findings, Calibrator.Result result) {
+public record CalibrationText(
+    Site site, List<ConfirmedFinding> findings, Calibrator.Result result) {
   /** A correction that is smaller than this many of its bound's standard deviations is not news. */
   private static final double TELLS_SIGMAS = 0.25;
 

@@ -12,7 +12,8 @@ import io.faultline.ops.site.SiteFeeder;
  *
  * @param name its file, or its event's id
  */
-public record ConfirmedFinding(String name, SiteFeeder feeder, FoundFault found, ConfirmedFault fault) {
+public record ConfirmedFinding(
+    String name, SiteFeeder feeder, FoundFault found, ConfirmedFault fault) {
   /** A real site has a few a year, and each takes a second or so. */
   public static final int MAX_COUNT = 200;
 

@@ -38,7 +38,8 @@ public final class StoredFindings {
     return findings;
   }
 
-  private static ConfirmedFinding finding(Site site, StoreReader store, StoreReader.Confirmed confirmed)
+  private static ConfirmedFinding finding(
+      Site site, StoreReader store, StoreReader.Confirmed confirmed)
       throws InputException, IOException {
     Event event = confirmed.row().event();
     SiteFeeder feeder =

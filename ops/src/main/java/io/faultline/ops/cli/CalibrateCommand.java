@@ -14,10 +14,12 @@ import io.faultline.ops.site.SiteException;
 import io.faultline.ops.site.SiteReader;
 import io.faultline.ops.text.Plain;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,6 +63,11 @@ final class CalibrateCommand extends BaseCommand {
     if (isOutFile(siteFile) || (table != null && isOutFile(table))) {
       throw usage(
           "--out names one of the inputs. Give a new name: a calibration is used only once you choose its file.");
+    }
+    if (!mayWriteOut()) {
+      throw usage(
+          outFile
+              + " is already there, and calibrate writes only over its own files. Name a new one.");
     }
     Site given = readSite(siteFile, null);
     Site site = CalibrationBlock.removedFrom(given, siteFile.toString());
@@ -108,6 +115,15 @@ final class CalibrateCommand extends BaseCommand {
       return Files.isSameFile(input, outFile);
     } catch (IOException missing) {
       return false;
+    }
+  }
+
+  private boolean mayWriteOut() {
+    try (Stream<String> lines = Files.lines(outFile)) {
+      return Files.size(outFile) == 0
+          || lines.anyMatch(line -> line.startsWith(CalibrationBlock.WRITTEN_BY));
+    } catch (IOException | UncheckedIOException unreadable) {
+      return !Files.exists(outFile);
     }
   }
 

@@ -19,7 +19,6 @@ import io.faultline.ops.text.Plain;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -153,8 +152,10 @@ final class ConfirmCommand extends BaseCommand {
         earlier
             .filter(found -> !hasPlace())
             .map(
-                f -> FindingForm.of(new FoundFault(f.from(), f.to(), f.offsetKm(), why, remark, f.recorded())))
-.orElse(
+                f ->
+                    FindingForm.of(
+                        new FoundFault(f.from(), f.to(), f.offsetKm(), why, remark, f.recorded())))
+            .orElse(
                 new FindingForm(
                     at, from, to, offsetKm == null ? offset : offsetKm + "km", why, remark));
     try {

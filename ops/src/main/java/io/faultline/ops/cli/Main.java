@@ -37,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StudyCommand.class,
       EventsCommand.class,
       ConfirmCommand.class,
-CalibrateCommand.class
+      CalibrateCommand.class
     })
 public final class Main {
   private Main() {}

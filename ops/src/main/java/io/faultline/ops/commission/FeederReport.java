@@ -77,6 +77,10 @@ final class FeederReport {
             .formatted(
                 Wording.amperes(feeder.pickup().currentA()),
                 number(feeder.pickup().voltagePercent(), 3)));
+    if (feeder.calibration() != null) {
+      lines.add(
+          "  is calibrated: the impedances from the bus include what confirmed faults have shown");
+    }
     lines.add("");
     FeederDrawing.draw(model, List.of(), site.lengthUnit()).forEach(row -> lines.add("  " + row));
     lines.add("");

@@ -39,7 +39,13 @@ public record FindingForm(
 
   /** The form that would give this finding again. */
   public static FindingForm of(FoundFault found) {
-    return new FindingForm(null, found.from(), found.to(), String.format(Locale.ROOT, "%.6fkm", found.offsetKm()), found.cause(), found.note());
+    return new FindingForm(
+        null,
+        found.from(),
+        found.to(),
+        String.format(Locale.ROOT, "%.6fkm", found.offsetKm()),
+        found.cause(),
+        found.note());
   }
 
   /**

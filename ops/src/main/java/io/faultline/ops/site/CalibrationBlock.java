@@ -10,10 +10,10 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
@@ -23,6 +23,9 @@ import org.yaml.snakeyaml.nodes.Tag;
 public final class CalibrationBlock {
   /** Sixteen conductors and forty feeders that have each had a fault. */
   public static final int MAX_ROWS = 600;
+
+  /** How the comment above the block begins. */
+  public static final String WRITTEN_BY = "# Written by 'faultline calibrate'";
 
   private static final String KEY = "calibration";
 
@@ -112,12 +115,12 @@ public final class CalibrationBlock {
     text.append(
         """
 
-        # Written by 'faultline calibrate' from confirmed faults (%d). The values above are unchanged, and each
+        %s from confirmed faults (%d). The values above are unchanged, and each
         # is corrected 'by' its row here. A 'spread' holds the error that is left, and how it goes with the others.
         # Do not edit the rows. Remove them all if you change a conductor, a CT or a VT.
         %s:
         """
-            .formatted(findings, KEY));
+            .formatted(WRITTEN_BY, findings, KEY));
     for (Row row : errors.rows()) {
       String spread =
           row.spread().stream().map(CalibrationBlock::number).collect(Collectors.joining(", "));

@@ -124,7 +124,8 @@ final class FeederReader {
         block.optional("pickup").map(v -> Block.read(v, b -> pickup(b, derived))).orElse(derived);
     written.add(block.toNode());
     return model.map(
-        feeder -> new SiteFeeder(input, feeder, pickup, asBuilt.build(feeder), List.copyOf(used), null));
+        feeder ->
+            new SiteFeeder(input, feeder, pickup, asBuilt.build(feeder), List.copyOf(used), null));
   }
 
   private String uniqueName(Value value) {

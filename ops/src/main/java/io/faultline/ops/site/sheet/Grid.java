@@ -77,7 +77,10 @@ record Grid(String place, String tab, char separator, List<Line> lines, int brok
   }
 
   InputException tooWide(Line row) {
-    return wrong(row.number(), "the row has more cells than the header. Look for a decimal comma, or a name with '%s' and no quotes.".formatted(separator));
+    return wrong(
+        row.number(),
+        "the row has more cells than the header. Look for a decimal comma, or a name with '%s' and no quotes."
+            .formatted(separator));
   }
 
   InputException wrong(int line, String problem) {

@@ -97,7 +97,7 @@ final class SheetRowReader {
     if (grid.separator() != Grid.WORKBOOK
         && row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty())) {
       throw grid.tooWide(row);
-}
+    }
   }
 
   private SheetRow row(Grid.Line row, String circuit) {

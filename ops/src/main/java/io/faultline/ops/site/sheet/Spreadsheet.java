@@ -108,7 +108,8 @@ public final class Spreadsheet {
       Grid grid = header.grid();
       header.check();
       grid.checkQuotes();
-rows.addAll(new SheetRowReader(header, kind, warnings).read(whole.size() > 1 ? grid.tab() : ""));
+      rows.addAll(
+          new SheetRowReader(header, kind, warnings).read(whole.size() > 1 ? grid.tab() : ""));
     }
     if (rows.isEmpty()) {
       throw new InputException(
