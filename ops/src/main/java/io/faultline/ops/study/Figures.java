@@ -102,7 +102,8 @@ final class Figures {
     study.checks.forEach(
         c -> add(checks.addArray(), c.cases(), c.neighbourPercent(), c.meanErrorPercent()));
     ObjectNode families = json.putObject("families");
-    Group.familiesAndAll()
+    Group.familiesAndAll().stream()
+        .filter(family -> sums.counts(family).cases() > 0)
         .forEach(family -> plotFamily(families.putObject(family.label()), family));
     return json;
   }

@@ -16,8 +16,7 @@ record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
 
   /** What an owner asks first. */
   Table overview() {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));
+    List<List<String>> rows = new ArrayList<>(List.of(row("", familiesAndAll(), Group::label)));
     rows.add(counted("mean error", counts -> length(counts.finalErrors().mean())));
     rows.add(counted("95 % are within", counts -> length(counts.finalErrors().percentile(95))));
     rows.add(share("right span named first", Counts.Mark.SPAN_FIRST));
@@ -30,9 +29,17 @@ record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
     return new Table("How well a fault is placed", rows);
   }
 
+  /** Those of which the study had cases. */
+  private List<Group> families() {
+    return Group.FAMILIES.stream().filter(family -> sums.counts(family).cases() > 0).toList();
+  }
+
+  private List<Group> familiesAndAll() {
+    return Stream.concat(families().stream(), Stream.of(Group.ALL)).toList();
+  }
+
   private List<String> share(String name, Counts.Mark mark) {
-    return counted(
-        name, counts -> counts.cases() == 0 ? "" : fixed(counts.percent(mark), 1) + " %");
+    return counted(name, counts -> fixed(counts.percent(mark), 1) + " %");
   }
 
   /** A share of the feeder, in metres or feet. */
@@ -49,7 +56,7 @@ record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
   }
 
   private Table errors(String title, ToDoubleFunction<Spread> figure) {
-    List<Group> families = Group.FAMILIES;
+    List<Group> families = families();
     List<List<String>> rows = new ArrayList<>(List.of(row("method", families, Group::label)));
     for (Reading method : sums.methods()) {
       rows.add(row(method.key(), families, family -> fixed(of(method, family, figure), DECIMALS)));
@@ -77,7 +84,7 @@ record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
   Table byConditions() {
     List<Group> conditions = Group.CONDITIONS;
     List<List<String>> rows = new ArrayList<>(List.of(row("", conditions, Group::label)));
-    for (Group family : Group.FAMILIES) {
+    for (Group family : families()) {
       for (Reading method : sums.detailed()) {
         String name = family.label() + " " + sums.label(method);
         rows.add(
@@ -88,21 +95,19 @@ record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
   }
 
   Table byResistance(List<Double> resistances) {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));
+    List<List<String>> rows = new ArrayList<>(List.of(row("", familiesAndAll(), Group::label)));
     for (double ohms : resistances) {
       rows.add(
           row(
               Numbers.plain(ohms) + " ohm",
-              Group.familiesAndAll(),
+              familiesAndAll(),
               family -> length(sums.counts(family, ohms).finalErrors().mean())));
     }
     return new Table("Mean error by fault resistance", rows);
   }
 
   Table counts() {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(row("", Group.familiesAndAll(), Group::label)));
+    List<List<String>> rows = new ArrayList<>(List.of(row("", familiesAndAll(), Group::label)));
     rows.add(counted("simulated", Counts::cases));
     for (Result.Outcome outcome : Result.Outcome.values()) {
       rows.add(counted(outcome.key().replace('_', ' '), counts -> counts.of(outcome)));
@@ -115,7 +120,7 @@ record Tables(StudySums sums, Feeder feeder, LengthUnit unit) {
   }
 
   private List<String> counted(String name, Function<Counts, Object> value) {
-    return row(name, Group.familiesAndAll(), family -> value.apply(sums.counts(family)).toString());
+    return row(name, familiesAndAll(), family -> value.apply(sums.counts(family)).toString());
   }
 
   private static List<String> row(String name, List<Group> groups, Function<Group, String> cell) {

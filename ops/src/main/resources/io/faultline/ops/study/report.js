@@ -35,7 +35,7 @@ function errorAxis(errors, name, nameGap) {
 
 function drawByType() {
   const errors = Object.values(study.families).flatMap(family => Object.values(family.boxes).flat());
-  for (const family of ['SLG', 'DLG', 'LL', '3P']) {
+  for (const family of Object.keys(study.families).filter(name => name !== 'all')) {
     const boxes = Object.entries(study.families[family].boxes);
     const data = boxes.map(([method, box]) => ({value: box.map(drawable), itemStyle: boxStyle(method)}));
     draw(family, {
@@ -150,6 +150,12 @@ function drawAll() {
 
 if (!study.turbines.length) {
   document.querySelectorAll('.wind').forEach(figure => figure.remove());
+}
+for (const option of document.querySelectorAll('#family option')) {
+  if (!study.families[option.value]) {
+    document.getElementById(option.value).closest('figure').remove();
+    option.remove();
+  }
 }
 document.getElementById('family').addEventListener('change', drawAll);
 addEventListener('resize', () => document.querySelectorAll('.plot').forEach(plot => echarts.getInstanceByDom(plot).resize()));

@@ -2,6 +2,7 @@ package io.faultline.ops.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.faultline.dsp.FaultType;
 import io.faultline.ops.web.Browser;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -12,6 +13,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudyPageTest {
+  private static Path groundFaultsOnly(Path folder) throws Exception {
+    Plan all = Plans.of(Plans.RIDGE, OptionalInt.of(4));
+    Study study =
+        new Study(
+            new Plan(
+                all.bench(),
+                1,
+                all.cases(),
+                all.places(),
+                List.of(FaultType.Family.SLG),
+                all.ohms(),
+                all.arcs()));
+    study.run(2, Writer.nullWriter(), (cases, percent) -> {});
+    return Files.writeString(folder.resolve("ground.html"), new Report(study, List.of()).html());
+  }
+
   @Test
   void everyPlotIsDrawnAndLabelledFromTheOneFile(@TempDir Path folder) throws Exception {
     Study study = new Study(Plans.of(Plans.VALLEY, OptionalInt.of(60)));
@@ -31,6 +48,11 @@ class StudyPageTest {
       String allTypes = browser.one("#line").getDomProperty("innerHTML");
       browser.one("#family option:last-child").click();
       assertThat(browser.one("#line").getDomProperty("innerHTML")).isNotEqualTo(allTypes);
+      assertThat(browser.complaints()).isEmpty();
+
+      browser.open(groundFaultsOnly(folder).toUri().toString(), 1240, 3700);
+      assertThat(browser.all(".plot svg")).hasSize(7);
+      assertThat(browser.all("#family option")).hasSize(2);
       assertThat(browser.complaints()).isEmpty();
     }
   }
