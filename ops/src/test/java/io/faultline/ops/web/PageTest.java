@@ -329,6 +329,16 @@ class PageTest {
   }
 
   @Test
+  void printsASheetWithAMapOnTwoSidesAtMost() throws Exception {
+    open(Samples.AS_BUILT, 1400);
+    page.announce(Samples.trip(1, 4.9, "T2", "T4"));
+    browser.awaitText("#map-key", "North is up");
+    Object pdf = browser.driver.executeCdpCommand("Page.printToPDF", Map.of()).get("data");
+    assertThat(new String(Base64.getDecoder().decode((String) pdf), ISO_8859_1))
+        .containsPattern("/Type /Pages\\s+/Count [12]\\s");
+  }
+
+  @Test
   void speaksTheSitesUnits() throws Exception {
     open(SITE.withLengthUnit(LengthUnit.MI), 1400);
     page.announce(event(1, FIRST));
