@@ -14,7 +14,7 @@ public enum Verdict {
       "the voltage fell with no change in current: a blown VT fuse, or a fault behind the bus"),
   ENERGISED("energisation", "the feeder was energised"),
   BREAKER_OPEN("breaker_opened", "the current stopped: the breaker opened"),
-  GENERATION_LOST("generation_lost", "turbines tripped: the feeder did not draw power"),
+  GENERATION_LOST("generation_lost", "turbines tripped, or a load was switched on: the output fell"),
   POLE_OPEN("pole_open", "a phase opened"),
   LOAD_CHANGE("load_change", "the load changed"),
   BELOW_PICKUP("below_pickup", "the fault current, if any, is below the pick-up level"),
@@ -46,6 +46,9 @@ public enum Verdict {
       "load_change",
       "the feeder drew a balanced current that it can carry, and no breaker tripped"),
   POWER_SWING("power_swing", "the power was swinging, which is no fault"),
+  TOO_BRIEF("too_brief", "a fault struck ahead and went out, too briefly to be placed"),
+  SMALL_BEHIND_BUS("behind_bus", "a small disturbance came from behind the bus"),
+  FAULT_GONE("already_faulted", "a fault that already stood has gone"),
   VT_FAILURE("vt_failure", "a voltage fell, and the feeder did not feel it: check the VT fuses");
 
   private final String cause;

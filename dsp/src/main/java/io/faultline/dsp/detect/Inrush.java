@@ -4,6 +4,7 @@ import io.faultline.dsp.Phasor;
 import io.faultline.dsp.estimate.SampleChanges;
 import io.faultline.dsp.estimate.SampleHistory;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Knows a transformer's magnetising inrush: pulses to one side that leave the voltage standing. */
 public final class Inrush {
@@ -16,25 +17,36 @@ public final class Inrush {
   /** The first cycle holds the switching. A strike does not repeat itself in the next two. */
   private static final int LAST_CYCLE = 2;
 
+  /** Inrush dies away over many cycles. What a strike leaves behind is less than this of it. */
+  private static final double LEAST_OF_FIRST = 0.2;
+
   private Inrush() {}
 
   /** Whether the event's second and third cycles both show inrush of at least {@code leastAmps}. */
   public static boolean shows(SampleChanges changes, double nominalVolts, double leastAmps) {
     SampleHistory history = changes.history();
-    for (int cycle = 1; cycle <= LAST_CYCLE; cycle++) {
-      long from = changes.beginning() + (long) cycle * history.perCycle();
-      if (from + history.perCycle() > history.count()
-          || !inCycle(changes, from, nominalVolts, leastAmps)) {
-        return false;
-      }
+    if (changes.beginning() + (long) (LAST_CYCLE + 1) * history.perCycle() > history.count()) {
+      return false;
     }
-    return true;
+    double firstAmps = Math.sqrt(ampsSq(changes, changes.beginning(), 1));
+    return IntStream.rangeClosed(1, LAST_CYCLE)
+        .mapToLong(cycle -> changes.beginning() + (long) cycle * history.perCycle())
+        .allMatch(
+            from ->
+                inCycle(
+                    changes, from, nominalVolts, Math.max(leastAmps, LEAST_OF_FIRST * firstAmps)));
+  }
+
+  /** One harmonic of the added currents, squared and summed over the phases. */
+  private static double ampsSq(SampleChanges changes, long from, int order) {
+    return IntStream.range(0, 3)
+        .mapToDouble(phase -> harmonic(changes, from, order, n -> changes.change(n, phase)).norm())
+        .sum();
   }
 
   private static boolean inCycle(
       SampleChanges changes, long from, double nominalVolts, double leastAmps) {
-    double fundamentalSq = 0;
-    double secondSq = 0;
+    double fundamentalSq = ampsSq(changes, from, 1);
     double watts = 0;
     double voltAmps = 0;
     for (int phase = 0; phase < 3; phase++) {
@@ -45,13 +57,11 @@ public final class Inrush {
       if (volts.abs() < VoltageLevels.LEFT_BY_INRUSH_PU * nominalVolts) {
         return false;
       }
-      fundamentalSq += amps.norm();
-      secondSq += harmonic(changes, from, 2, n -> changes.change(n, channel)).norm();
       watts += volts.dot(amps);
       voltAmps += volts.abs() * amps.abs();
     }
     return fundamentalSq > leastAmps * leastAmps
-        && Math.sqrt(secondSq / fundamentalSq) > LEAST_SECOND_HARMONIC
+        && Math.sqrt(ampsSq(changes, from, 2) / fundamentalSq) > LEAST_SECOND_HARMONIC
         && Math.abs(watts) < GREATEST_POWER_FACTOR * voltAmps;
   }
 

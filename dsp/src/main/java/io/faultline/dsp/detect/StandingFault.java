@@ -45,9 +45,14 @@ public final class StandingFault {
     this.lineOhm = lineOhm;
   }
 
-  /** Whether unequal voltages to ground come from the neutral, and not from a VT. */
-  public static boolean onlyNeutralMoved(Phasor[] sequenceVolts) {
-    return sequenceVolts[NEGATIVE].abs() < NEGATIVE_OF_SHIFT * sequenceVolts[ZERO].abs();
+  /** Whether the voltages to ground are unequal because of the neutral, and not of a VT. */
+  public boolean neutralShifted(Measurement cycle) {
+    Symmetrical.toSequences(cycle.volts, 0, volts);
+    return zeroVoltsAreHigh() && volts[NEGATIVE].abs() < NEGATIVE_OF_SHIFT * volts[ZERO].abs();
+  }
+
+  private boolean zeroVoltsAreHigh() {
+    return volts[ZERO].abs() > VoltageLevels.SHIFTED_NEUTRAL_PU * nominalVolts;
   }
 
   /**
@@ -61,8 +66,7 @@ public final class StandingFault {
     Symmetrical.toSequences(cycle.amps, 0, amps);
     double positiveVolts = volts[POSITIVE].abs();
     double negativeVolts = volts[NEGATIVE].abs();
-    if (volts[ZERO].abs() > VoltageLevels.SHIFTED_NEUTRAL_PU * nominalVolts
-        && (onlyNeutralMoved(volts) || residualPeak(history, to) > Math.sqrt(2) * pickupAmps)) {
+    if (neutralShifted(cycle) || (zeroVoltsAreHigh() && residualPeak(history, to) > Math.sqrt(2) * pickupAmps)) {
       return Verdict.ALREADY_FAULTED;
     }
     boolean voltsOdd =

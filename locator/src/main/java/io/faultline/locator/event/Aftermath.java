@@ -26,6 +26,9 @@ final class Aftermath {
   /** An open pole carries less than this share of the current that it had before the event. */
   private static final double OPEN_OF_BEFORE = 0.1;
 
+  /** A phase that is still below this share of its voltage may still be faulted. */
+  private static final double RECOVERED_OF_BEFORE = 0.5;
+
   private enum Pole {
     CLOSED,
     OPEN,
@@ -90,7 +93,8 @@ final class Aftermath {
       return Pole.OPEN;
     }
     if (loaded || charged) {
-      return Pole.CLOSED;
+      boolean recovered = after.volts[phase].abs() > RECOVERED_OF_BEFORE * before.volts[phase].abs();
+      return recovered ? Pole.CLOSED : Pole.UNKNOWN;
     }
     boolean carried = ampsBefore > Math.min(levels.deadAmps(), noiseAmps);
     boolean uncharged = amps < chargingAmps && chargingAmps > noiseAmps;

@@ -37,16 +37,16 @@ final class Causes {
           Verdict.BALANCED_LOAD,
           Verdict.GENERATION_LOST);
 
+  private final Feeder feeder;
   private final FeederLevels levels;
   private final Aftermath aftermath;
   private final StandingFault standing;
-  private final TurbineFault turbineFault;
 
   Causes(Feeder feeder, FeederLevels levels) {
+    this.feeder = feeder;
     this.levels = levels;
     aftermath = new Aftermath(levels);
     standing = levels.standingFault();
-    turbineFault = new TurbineFault(feeder);
   }
 
   /**
@@ -64,20 +64,10 @@ final class Causes {
     if (!recording.comparable() || BLIND.contains(seen)) {
       return seen;
     }
-    Verdict before =
-        standing.judge(
-            onset.preFault,
-            recording.history,
-            onset.beginning - recording.history.samples(Windows.PRE_FAULT_GUARD_CYCLES));
-    boolean fell = Symmetrical.largest(during.amps) < Symmetrical.largest(onset.preFault.amps);
-    if (before != null && fell && aftermath.opened(recording)) {
-      return Verdict.BREAKER_OPEN;
-    }
-    if (before == Verdict.ALREADY_FAULTED) {
-      return before;
-    }
-    if (seen == Verdict.UNBALANCED_BEFORE) {
-      return seen;
+    long beforeEnd = onset.beginning - recording.history.samples(Windows.PRE_FAULT_GUARD_CYCLES);
+    Verdict before = standing.judge(onset.preFault, recording.history, beforeEnd);
+    if (before == Verdict.ALREADY_FAULTED || seen == Verdict.UNBALANCED_BEFORE) {
+      return nameAfterUnbalance(recording, before == null ? seen : before, during);
     }
     SampleChanges changes = recording.changes();
     if (onset.firstDirection != Direction.BEHIND
@@ -86,9 +76,8 @@ final class Causes {
     }
     VoltageChange volts = VoltageChange.of(changes, levels.nominalVolts());
     if (volts.neutralShifted() && seen != Verdict.BREAKER_OPEN && seen != Verdict.ENERGISED) {
-      Direction direction =
-          Direction.ofGroundFault(recording.history, onset.beginning, onset.frequencyPu);
-      return direction == Direction.AHEAD ? Verdict.EARTH_FAULT_AHEAD : Verdict.EARTH_FAULT;
+      boolean ahead = groundDirection(recording) == Direction.AHEAD;
+      return ahead ? Verdict.EARTH_FAULT_AHEAD : Verdict.EARTH_FAULT;
     }
     return VAGUE.contains(seen) ? sharpen(recording, seen, during, volts) : seen;
   }
@@ -102,11 +91,42 @@ final class Causes {
     if (seen == Verdict.VOLTAGE_ONLY) {
       return nameDip(recording, during, volts);
     }
-    if (onset.firstDirection == Direction.BEHIND) {
+    if (Direction.BEHIND
+        == (seen == Verdict.BELOW_PICKUP
+            ? groundDirection(recording)
+            : onset.firstDirection)) {
       boolean faultLike = seen.ahead() || volts.pu() > VoltageLevels.FALLEN_PU;
-      return faultLike ? Verdict.BEHIND_BUS : seen;
+      return faultLike ? Verdict.BEHIND_BUS : Verdict.SMALL_BEHIND_BUS;
     }
-    return turbineFault.shows(onset.preFault, during) ? Verdict.IN_TURBINE : seen;
+    if (levels.fleetAmps() == 0) {
+      return seen;
+    }
+    AddedCurrent added = new AddedCurrent(levels, onset.preFault, during);
+    if (added.behindTransformerOf(feeder)) {
+      return Verdict.IN_TURBINE;
+    }
+    if (added.balanced() && (seen == Verdict.GENERATION_LOST || seen == Verdict.BELOW_PICKUP)) {
+      return added.couldBeLostGeneration() ? Verdict.GENERATION_LOST : Verdict.LOAD_CHANGE;
+    }
+    return seen;
+  }
+
+  private static Direction groundDirection(EventRecording recording) {
+    Onset onset = recording.onset;
+    return Direction.ofGroundFault(recording.history, onset.beginning, onset.frequencyPu);
+  }
+
+  /** An unbalance that ends was a fault's, and not the wiring's. */
+  private Verdict nameAfterUnbalance(EventRecording recording, Verdict before, Measurement during) {
+    Onset onset = recording.onset;
+    if (aftermath.opened(recording)) {
+      boolean fell = Symmetrical.largest(during.amps) < Symmetrical.largest(onset.preFault.amps);
+      return fell ? Verdict.BREAKER_OPEN : before;
+    }
+    Measurement after = aftermath.lastCycle(recording, onset.beginning);
+    boolean healthy =
+        after != null && standing.judge(after, recording.history, recording.history.count()) == null;
+    return healthy ? Verdict.FAULT_GONE : before;
   }
 
   /** A fuse does not heal, and the feeder does not feel it. */

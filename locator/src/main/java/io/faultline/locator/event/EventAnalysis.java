@@ -10,7 +10,7 @@ import io.faultline.locator.Fix;
 import io.faultline.locator.event.EventReport.Position;
 import io.faultline.locator.event.LocationMethod.Outcome;
 import io.faultline.locator.event.LocationMethod.Placement;
-import io.faultline.locator.event.LocationMethod.Refusal;
+import io.faultline.locator.event.LocationMethod.Unplaced;
 import io.faultline.locator.model.Feeder;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,13 +61,13 @@ public final class EventAnalysis {
     if (!recording.comparable()) {
       return List.of(unlocated(recording, recording.verdict));
     }
-    Outcome outcome = new Refusal(recording.verdict);
+    Outcome outcome = new Unplaced(recording.verdict);
     for (LocationMethod method : methods) {
       outcome = method.locate(recording, outcome);
     }
     return outcome instanceof Placement placed
         ? located(recording, placed)
-        : List.of(unlocated(recording, ((Refusal) outcome).verdict()));
+        : List.of(unlocated(recording, ((Unplaced) outcome).verdict()));
   }
 
   private List<EventReport> located(EventRecording recording, Placement placed) {
@@ -91,7 +91,7 @@ public final class EventAnalysis {
                 found.dominantError()),
             placed.scatterKm(),
             end == null ? null : (end - life.inception()) * 1e3 / onset.rateHz,
-            end == null ? null : aftermath.clearing(recording, found.type(), life.inception(), end),
+            end == null ? null : aftermath.clearing(recording, found.type(), life.lastStrike(), end),
             life.arcVolts(),
             life.amps(),
             warnings.aboutFinal(onset, placed),

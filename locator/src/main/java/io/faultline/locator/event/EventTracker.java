@@ -3,6 +3,7 @@ package io.faultline.locator.event;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
 import io.faultline.dsp.detect.Direction;
+import io.faultline.dsp.detect.StandingFault;
 import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.locator.model.Feeder;
@@ -58,6 +59,7 @@ final class EventTracker {
   private final SampleTime time;
   private final DetectorListener listener;
   private final WindowJudge judge;
+  private final StandingFault standing;
   private final WindowResult window;
   private final Onset onset = new Onset();
   private final FirstDistance first;
@@ -79,6 +81,7 @@ final class EventTracker {
     this.time = time;
     this.listener = listener;
     judge = new WindowJudge(feeder, settings);
+    standing = FeederLevels.of(feeder, settings).standingFault();
     window = new WindowResult(feeder);
     first = new FirstDistance(onset, window.fix);
     recording = new EventRecording(onset, history);
@@ -117,7 +120,10 @@ final class EventTracker {
 
   /** An event starts, or one that has shown no fault is given a new inception. */
   void triggered(boolean byCurrent, long inception, double frequencyPu) {
-    if (state == State.NO_FAULT_YET && byCurrent && recording.verdict == Verdict.VOLTAGE_ONLY) {
+    if (state == State.NO_FAULT_YET
+        && byCurrent
+        && recording.verdict == Verdict.VOLTAGE_ONLY
+        && !neutralIsShifted()) {
       // The frozen voltages are from before a fuse blew, and would vouch for a VT that is dead.
       close();
     }
@@ -257,10 +263,16 @@ final class EventTracker {
       recording.goneAt = -1;
     } else if (seen != Verdict.BAD_DATA || !firstSent) {
       recording.goneAt = recording.goneAt < 0 ? now : recording.goneAt;
-      // Only a breaker can still show that what looks like load is a fault.
-      boolean undecided = seen == Verdict.BALANCED_LOAD || voltageIsDown();
-      calmWindows = firstSent || !undecided ? calmWindows + 1 : 0;
+      // A breaker can still show that a load is a fault, and an odd fault's end is no new event.
+      boolean undecided =
+          seen == Verdict.BALANCED_LOAD || seen == Verdict.NO_TYPE_FITS || voltageIsDown();
+      calmWindows = (firstSent || !undecided) && !neutralIsShifted() ? calmWindows + 1 : 0;
     }
+  }
+
+  /** An earth fault stands as long as this does, however little current it draws. */
+  private boolean neutralIsShifted() {
+    return standing.neutralShifted(window.measured) && !standing.neutralShifted(onset.preFault);
   }
 
   /** A fault elsewhere stays one event until it is cleared, and its clearing starts no other. */

@@ -22,7 +22,7 @@ interface LocationMethod {
   sealed interface Outcome {}
 
   /** No place, and why. */
-  record Refusal(Verdict verdict) implements Outcome {}
+  record Unplaced(Verdict verdict) implements Outcome {}
 
   /**
    * A fault on the feeder, in ABC rotation.
@@ -48,7 +48,7 @@ interface LocationMethod {
    *
    * @param inception the last sample before it
    * @param end where it went out or was cleared; null when it outlasted the samples
-   * @param strikes how often it struck afresh
+   * @param restrikes where it struck afresh, after it had gone out
    * @param earlierType what it was before it evolved; null when it did not
    * @param amps rms, in the fault itself
    * @param arcVolts null when no arc was found
@@ -56,8 +56,12 @@ interface LocationMethod {
   record Life(
       long inception,
       @Nullable Long end,
-      int strikes,
+      List<Long> restrikes,
       @Nullable FaultType earlierType,
       double amps,
-      @Nullable Double arcVolts) {}
+      @Nullable Double arcVolts) {
+    long lastStrike() {
+      return restrikes.isEmpty() ? inception : restrikes.get(restrikes.size() - 1);
+    }
+  }
 }

@@ -7,6 +7,7 @@ import io.faultline.locator.Assessor;
 import io.faultline.locator.Estimate;
 import io.faultline.locator.model.Feeder;
 import java.util.Collections;
+import java.util.List;
 
 /** Places a fault by the phasors of its steadiest window. */
 final class PhasorMethod implements LocationMethod {
@@ -33,7 +34,7 @@ final class PhasorMethod implements LocationMethod {
     // Without a first distance, the hot path's windows have already said what the event is.
     boolean known = !recording.firstSent && recording.verdict != Verdict.FAULT;
     Outcome refusal = known ? soFar : outcome;
-    if (refusal.equals(new Refusal(Verdict.BALANCED_LOAD)) && aftermath.opened(recording)) {
+    if (refusal.equals(new Unplaced(Verdict.BALANCED_LOAD)) && aftermath.opened(recording)) {
       return locate(recording.asTripped());
     }
     return refusal;
@@ -45,7 +46,7 @@ final class PhasorMethod implements LocationMethod {
     WindowChoice windows = new WindowChoice(judge, recording, chosen);
     WindowChoice.Choice choice = windows.choose();
     if (choice == null) {
-      return new Refusal(windows.refusal());
+      return new Unplaced(windows.refusal());
     }
     DataQuality quality = new DataQuality();
     quality.survey(recording.history, onset, choice.window().to());
@@ -62,7 +63,7 @@ final class PhasorMethod implements LocationMethod {
         estimate,
         Collections.nCopies(estimate.candidates().size(), scatterKm),
         chosen.fix.exact(0),
-        new Life(onset.inception, end, 1, choice.earlierType(), chosen.faultAmps, null),
+        new Life(onset.inception, end, List.of(), choice.earlierType(), chosen.faultAmps, null),
         new SampleRange(chosen.usedFrom, choice.window().to()),
         fault,
         quality,

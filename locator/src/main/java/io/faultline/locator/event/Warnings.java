@@ -32,7 +32,7 @@ final class Warnings {
   private static final double ODD_FREQUENCY_PU = 0.02;
 
   /** An interval of this share of the feeder covers several spans. */
-  private static final double WIDE_INTERVAL = 0.25;
+  static final double WIDE_INTERVAL = 0.25;
 
   /** Chi-squared beyond four standard deviations. */
   private static final double POOR_FIT = 16;
@@ -95,10 +95,9 @@ final class Warnings {
     return said;
   }
 
-  private static boolean neutralWasShifted(Onset onset) {
-    Phasor[] volts = Phasor.array(3);
-    Symmetrical.toSequences(onset.preFault.volts, 0, volts);
-    return StandingFault.onlyNeutralMoved(volts);
+  /** Two threads give warnings, so the judge's working state is made afresh. */
+  private boolean neutralWasShifted(Onset onset) {
+    return FeederLevels.of(model, settings).standingFault().neutralShifted(onset.preFault);
   }
 
   private boolean drewPower(Onset onset) {
@@ -109,7 +108,7 @@ final class Warnings {
   /** The state before a breaker opens can be a fault, and says nothing of the wiring. */
   List<String> aboutUnlocated(Onset onset, DataQuality quality, Verdict verdict) {
     List<String> said = aboutData(onset, quality);
-    if (verdict != Verdict.BREAKER_OPEN && verdict != Verdict.ALREADY_FAULTED) {
+    if (verdict != Verdict.BREAKER_OPEN && verdict != Verdict.ALREADY_FAULTED && verdict != Verdict.FAULT_GONE) {
       said.addAll(aboutStateBefore(onset));
     }
     return List.copyOf(said);
@@ -120,7 +119,10 @@ final class Warnings {
     said.addAll(aboutStateBefore(onset));
     said.addAll(siteWarnings);
     if (quality.saturated) {
-      said.add("CT saturation: the current was rebuilt from its unsaturated samples");
+      said.add(
+          method == Method.WAVEFORM
+              ? "CT saturation: only the unsaturated samples were used"
+              : "CT saturation: the current was rebuilt from its unsaturated samples");
     }
     if (quality.distorted) {
       said.add("the currents were unsteady or distorted, so the distance is less sure");
@@ -160,8 +162,8 @@ final class Warnings {
 
   List<String> aboutFinal(Onset onset, LocationMethod.Placement placed) {
     List<String> said = about(onset, placed.estimate().method(), placed.exact(), placed.quality());
-    if (placed.life().strikes() > 1) {
-      said.add("the fault struck " + placed.life().strikes() + " times");
+    if (!placed.life().restrikes().isEmpty()) {
+      said.add("the fault struck " + (placed.life().restrikes().size() + 1) + " times");
     }
     FaultType earlier = placed.life().earlierType();
     if (earlier != null) {

@@ -7,11 +7,14 @@ import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
 import io.faultline.dsp.detect.Direction;
 import io.faultline.dsp.detect.FaultClassifier;
+import io.faultline.dsp.detect.FaultStages;
 import io.faultline.dsp.detect.VoltageChange;
 import io.faultline.dsp.detect.VoltageLevels;
 import io.faultline.dsp.estimate.PhasorWindow;
 import io.faultline.dsp.estimate.SampleHistory;
+import io.faultline.dsp.estimate.SampleRange;
 import io.faultline.locator.Estimate;
+import io.faultline.locator.Estimate.Candidate;
 import io.faultline.locator.Method;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.waveform.FaultCourse;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places by their samples the faults that phasors cannot: an arc, a fault that is over too soon,
@@ -39,11 +43,17 @@ final class WaveformMethod implements LocationMethod {
           Verdict.WRONG_FREQUENCY,
           Verdict.CUT_SHORT);
 
+  /** What a window makes of a fault ahead that was over within it. */
+  private static final Set<Verdict> MISREAD =
+      EnumSet.of(
+          Verdict.BEHIND_BUS,
+          Verdict.BELOW_PICKUP,
+          Verdict.VOLTAGE_ONLY,
+          Verdict.NO_TYPE_FITS,
+          Verdict.TOO_SHORT);
+
   /** A fault that lasts longer has a settled window, and what the phasors say of it stands. */
   private static final double BRIEF_CYCLES = 2.25;
-
-  /** An interval of this share of the feeder is wide enough to be worth a second method. */
-  private static final double WIDE_OF_FEEDER = 0.1;
 
   private final Feeder feeder;
   private final FeederLevels levels;
@@ -58,7 +68,7 @@ final class WaveformMethod implements LocationMethod {
 
   @Override
   public Outcome locate(EventRecording recording, Outcome soFar) {
-    if ((soFar instanceof Refusal refusal && UNUSABLE.contains(refusal.verdict()))
+    if ((soFar instanceof Unplaced refusal && UNUSABLE.contains(refusal.verdict()))
         || Symmetrical.smallest(recording.onset.preFault.volts)
             < VoltageLevels.DEAD_PU * levels.nominalVolts()) {
       return soFar;
@@ -81,9 +91,13 @@ final class WaveformMethod implements LocationMethod {
     int slack = recording.history.samples(Windows.SETTLING_CYCLES);
     long from = placed.window().from() + slack;
     long to = placed.window().to() - slack;
+    List<SampleRange> spells = course.spells();
+    boolean inside =
+        to <= course.wholeUntil()
+            && spells.stream().anyMatch(s -> s.from() <= from && s.to() >= to);
     return brief(recording, course, BRIEF_CYCLES)
-        && course.spells().stream().anyMatch(spell -> spell.from() < to && spell.to() > from)
-        && course.spells().stream().noneMatch(spell -> spell.from() <= from && spell.to() >= to);
+        && !inside
+        && spells.stream().anyMatch(spell -> spell.from() < to && spell.to() > from);
   }
 
   private static boolean brief(EventRecording recording, FaultCourse course, double cycles) {
@@ -95,18 +109,15 @@ final class WaveformMethod implements LocationMethod {
   private Outcome refine(
       EventRecording recording, FaultCourse course, boolean ringing, Placement placed) {
     FaultType type = placed.estimate().type();
-    if (type.family() != Family.SLG
-        || type != course.type()
-        || placed.life().earlierType() != null) {
+    if (!sameLoop(type, course.type()) || placed.life().earlierType() != null) {
       return placed;
     }
     FeederFit fit = locator.fit(course, placed.window().to(), ringing);
-    boolean vague = ringing && widthKm(placed.estimate()) > WIDE_OF_FEEDER * feeder.lengthKm();
-    if (fit == null || !fit.explained() || !(vague || fit.showsArc())) {
+    if (fit == null || !fit.explained() || !(ringing || fit.showsArc())) {
       return placed;
     }
     WaveformFix fix = fit.assess();
-    if (fix == null || (!fit.showsArc() && widthKm(fix.estimate()) > widthKm(placed.estimate()))) {
+    if (fix == null || !(fit.showsArc() || overrules(fix.estimate(), placed.estimate(), Warnings.WIDE_INTERVAL * feeder.lengthKm()))) {
       return placed;
     }
     Life life = placed.life();
@@ -114,15 +125,30 @@ final class WaveformMethod implements LocationMethod {
         withMethodsOf(placed.estimate(), fix.estimate()),
         fix.scatterKm(),
         fix.exact(),
-        new Life(life.inception(), life.end(), 1, null, life.amps(), fix.arcVolts()),
+        new Life(life.inception(), life.end(), List.of(), null, life.amps(), fix.arcVolts()),
         fix.window(),
         placed.measured(),
         quality(recording, fix),
         placed.trace());
   }
 
-  private static double widthKm(Estimate estimate) {
-    return estimate.candidates().get(0).highKm() - estimate.candidates().get(0).lowKm();
+  /** The first cycle of a fault between phases may not yet show all that it involves. */
+  private static boolean sameLoop(FaultType settled, FaultType early) {
+    return settled == early
+        || (early.family() != Family.SLG
+            && settled.family() != Family.SLG
+            && (settled == FaultType.ABC || settled.referencePhase() == early.referencePhase()));
+  }
+
+  /** Whether the two disagree, or the samples are surer than an interval of over {@code wideKm}. */
+  private static boolean overrules(Estimate samples, Estimate phasors, double wideKm) {
+    Candidate ours = samples.candidates().get(0);
+    Candidate theirs = phasors.candidates().get(0);
+    double theirWidthKm = theirs.highKm() - theirs.lowKm();
+    return phasors.candidates().stream()
+            .noneMatch(c -> c.lowKm() < ours.highKm() && ours.lowKm() < c.highKm())
+        || theirWidthKm
+            > Math.max(wideKm, ours.highKm() - ours.lowKm());
   }
 
   /** The other methods' distances hold only along the path that they were taken on. */
@@ -134,7 +160,7 @@ final class WaveformMethod implements LocationMethod {
       km.putAll(phasors.methodsKm());
     }
     return new Estimate(
-        found.type(),
+        phasors.type(),
         found.method(),
         found.resistanceOhm(),
         found.candidates(),
@@ -150,7 +176,7 @@ final class WaveformMethod implements LocationMethod {
     SampleHistory history = recording.history;
     long inception = inception(recording, course);
     boolean toGround = course.type().family() == Family.SLG;
-    boolean outOfReach = soFar instanceof Refusal refusal && refusal.verdict().ahead();
+    boolean outOfReach = soFar instanceof Unplaced refusal && refusal.verdict().ahead();
     boolean brief = brief(recording, course, outOfReach ? Windows.STEADY_CYCLES : BRIEF_CYCLES);
     double turbinesPeak = Math.sqrt(2) * FaultClassifier.BEYOND_TURBINES_PU * levels.fleetAmps();
     Direction direction =
@@ -163,14 +189,17 @@ final class WaveformMethod implements LocationMethod {
     }
     FeederFit fit = locator.fit(course, history.count(), ringing);
     if (fit == null || !fit.explained() || !(brief || ringing || fit.showsArc())) {
-      // A window of a whole cycle gets the direction of half a cycle wrong.
-      return brief && soFar.equals(new Refusal(Verdict.BEHIND_BUS))
-          ? new Refusal(Verdict.TOO_SHORT)
-          : soFar;
+      // A window of a whole cycle gets the size and the direction of half a cycle wrong.
+      boolean misread = soFar instanceof Unplaced unplaced && MISREAD.contains(unplaced.verdict());
+      return brief && misread ? new Unplaced(Verdict.TOO_BRIEF) : soFar;
     }
     WaveformFix fix = fit.assess();
+    if (soFar instanceof Placement placed
+        && (fix == null || !(fit.showsArc() || overrules(fix.estimate(), placed.estimate(), 0)))) {
+      return placed;
+    }
     if (fix == null) {
-      return new Refusal(fit.overreaches() ? Verdict.BEYOND_END : Verdict.NO_PLACE);
+      return new Unplaced(fit.overreaches() ? Verdict.BEYOND_END : Verdict.NO_PLACE);
     }
     long from = fix.window().from();
     long to = Math.min(history.count(), from + history.samples(Windows.ONE_CYCLE));
@@ -178,16 +207,29 @@ final class WaveformMethod implements LocationMethod {
         window.load(history, from, to, onset.beginning, onset.frequencyPu)
             ? window.measure(new Measurement())
             : onset.preFault;
-    int strikes = fix.fromTransient() ? 1 : course.strikes();
+    List<Long> restrikes = fix.fromTransient() ? List.of() : course.spells().stream().skip(1).map(SampleRange::from).toList();
     return new Placement(
         fix.estimate(),
         fix.scatterKm(),
         fix.exact(),
-        new Life(inception, fix.end(), strikes, null, fix.faultAmps(), fix.arcVolts()),
+        new Life(
+            inception, end(recording, course, fix), restrikes, null, fix.faultAmps(), fix.arcVolts()),
         fix.window(),
         measured,
         quality(recording, fix),
         List.of());
+  }
+
+  /** After an earth fault the voltage is slow to come back, and a pole that opens says more. */
+  private static @Nullable Long end(EventRecording recording, FaultCourse course, WaveformFix fix) {
+    if (!fix.fromTransient()) {
+      return fix.end();
+    }
+    SampleHistory history = recording.history;
+    long opening =
+        new FaultStages(history, fix.window().to(), recording.onset.frequencyPu)
+            .opening(course.type().referencePhase());
+    return opening < history.count() ? Long.valueOf(opening) : fix.end();
   }
 
   /** The triggers time a start better than smoothed samples do, when it is the same start. */
@@ -203,6 +245,7 @@ final class WaveformMethod implements LocationMethod {
   private static DataQuality quality(EventRecording recording, WaveformFix fix) {
     DataQuality quality = new DataQuality();
     quality.survey(recording.history, recording.onset, fix.window().to());
+    quality.saturated = fix.saturated();
     return quality;
   }
 }

@@ -31,8 +31,8 @@ final class ArcFit {
   /** And they take this share from its inductance. */
   private static final double LOST_INDUCTANCE_SIGMA = 0.1;
 
-  /** No feeder model gives a fault's voltage better than this share of the nominal one. */
-  private static final double LEAST_NOISE_PU = 2e-4;
+  /** What a feeder's model usually leaves of a fault's voltage, on the nominal one. */
+  private static final double USUAL_RESIDUAL_PU = 1e-3;
 
   /** The lag's weight depends on the arc voltage and on the noise, which each round improves. */
   private static final int ROUNDS = 3;
@@ -53,40 +53,44 @@ final class ArcFit {
   private final double[] kmPerVolt;
   private final double residualVolts;
   private final double noiseVolts;
-  private final List<double[]> lineColumns;
+  private final double resistiveVolts;
 
   ArcFit(FaultWaves waves, FitSamples chosen, SmoothedSamples smoothed, Feeder feeder) {
     this.chosen = chosen;
     this.waves = waves;
     amps = pick(waves.amps);
-    sign = pick(aroundZeros(waves.amps, Math::signum, smoothed));
-    double[] size = pick(aroundZeros(waves.amps, Math::abs, smoothed));
-    double[] ampsPerS = pick(smoothed.slope(waves.amps));
+    sign = new double[amps.length];
+    double[] lagPerVolt = new double[amps.length];
+    boolean throughZeros = chosen.part == FitSamples.Part.TRANSIENT || waves.legAmps.size() > 1;
+    for (double[] leg : waves.legAmps) {
+      double share = 1.0 / waves.legAmps.size();
+      int reach = throughZeros ? smoothed.reach() : 0;
+      Series.add(sign, share, pick(smoothed(leg, Math::signum, reach)));
+      double[] size = pick(smoothed(leg, Math::abs, reach));
+      double[] ampsPerS = pick(smoothed.slope(leg));
+      Arrays.setAll(lagPerVolt, n -> lagPerVolt[n] + (size[n] > 0 ? share * ampsPerS[n] / size[n] : 0));
+    }
     double perRad = 1 / (RINGING_ORDER * 2 * Math.PI * feeder.frequencyHz());
     double[] resistive = Series.times(perRad, smoothed.slope(waves.inductiveVolts));
     double[] inductive = Series.times(perRad, smoothed.slope(resistive));
     double[] lag = new double[amps.length];
-    lineColumns = List.of(pick(waves.voltsPerKm), pick(resistive), pick(inductive), lag, amps);
+    List<double[]> lineColumns = List.of(pick(waves.voltsPerKm), pick(resistive), pick(inductive), lag, amps);
     List<double[]> columns = new ArrayList<>(lineColumns);
     for (int k = 0; k < chosen.groups; k++) {
       columns.add(inGroup(k, sign));
     }
     groupVolts = new double[chosen.groups];
-    // Smoothed samples share their noise with their neighbours, and the fit absorbs some of it.
-    double inflation =
-        Math.sqrt(2.0 * (smoothed.reach() + 1) * amps.length / (amps.length - chosen.groups - 2));
-    double leastVolts = LEAST_NOISE_PU * feeder.phaseVolts();
-    double residual = leastVolts;
+    double usualVolts = USUAL_RESIDUAL_PU * feeder.phaseVolts() * smoothed.coarseness();
+    double residual = usualVolts;
     LeastSquares tried;
     double[] found;
     int round = 0;
     do {
-      Arrays.setAll(
-          lag, n -> size[n] > 0 ? groupVolts[chosen.group[n]] * ampsPerS[n] / size[n] : 0);
-      tried = weighed(columns, inflation * Math.max(residual, leastVolts));
+      Arrays.setAll(lag, n -> groupVolts[chosen.group[n]] * lagPerVolt[n]);
+      tried = weighed(columns, noiseOf(residual, smoothed));
       double[] volts = Series.add(pick(waves.volts), -USUAL_LAG_S, lag);
       found = tried.solve(volts);
-      residual = Series.rms(tried.residual(volts), 0, volts.length);
+      residual = residualOf(tried.residual(volts), chosen.groups, usualVolts);
       for (int k = 0; k < chosen.groups; k++) {
         groupVolts[k] = Math.max(0, found[FIRST_ARC + k]);
       }
@@ -94,8 +98,20 @@ final class ArcFit {
     fit = tried;
     coefficients = found;
     kmPerVolt = fit.weights(PLACE);
-    residualVolts = Math.max(residual, leastVolts);
-    noiseVolts = inflation * residualVolts;
+    residualVolts = residual;
+    noiseVolts = noiseOf(residual, smoothed);
+    resistiveVolts =
+        residualOf(weighed(lineColumns, noiseVolts).residual(pick(waves.volts)), 0, usualVolts);
+  }
+
+  /** A few samples can fit well by chance, so the usual residual counts for two more. */
+  private static double residualOf(double[] left, int arcVoltages, double usualVolts) {
+    return Math.sqrt((Series.dot(left, left) + 2 * usualVolts * usualVolts) / (left.length - arcVoltages));
+  }
+
+  /** Smoothed samples share their errors with their neighbours, and so count for fewer. */
+  private static double noiseOf(double residualVolts, SmoothedSamples smoothed) {
+    return residualVolts * Math.sqrt(2.0 * (smoothed.reach() + 1));
   }
 
   private static LeastSquares weighed(List<double[]> columns, double noiseVolts) {
@@ -107,10 +123,9 @@ final class ArcFit {
         noiseVolts / LAG_SIGMA_S);
   }
 
-  /** A function of the current. Where that passes zero, it is smoothed as the samples were. */
-  private double[] aroundZeros(double[] amps, DoubleUnaryOperator of, SmoothedSamples smoothed) {
-    double[] values = Arrays.stream(amps).map(of).toArray();
-    return chosen.throughZeros ? Series.smooth(values, smoothed.reach(), 1) : values;
+  /** A function of a current, smoothed as the samples were. */
+  private static double[] smoothed(double[] amps, DoubleUnaryOperator of, int reach) {
+    return Series.smooth(Arrays.stream(amps).map(of).toArray(), reach, 1);
   }
 
   private double[] pick(double[] series) {
@@ -184,8 +199,7 @@ final class ArcFit {
 
   /** How many times greater the misfit is for a plain resistance. */
   double gainFromArc() {
-    double[] residual = weighed(lineColumns, noiseVolts).residual(pick(waves.volts));
-    return Series.rms(residual, 0, residual.length) / residualVolts;
+    return resistiveVolts / residualVolts;
   }
 
   /** The resistance that would take the same power as the fault, with its arc. */
@@ -199,9 +213,9 @@ final class ArcFit {
     return residualVolts;
   }
 
-  /** The most that this fault can hold across itself at a current. */
+  /** The most that this fault can hold at a current. An arc's voltage doubles as it ignites. */
   double voltsAt(double amps) {
-    return Math.abs(coefficients[RESISTANCE] * amps) + Math.abs(arcVolts());
+    return Math.abs(coefficients[RESISTANCE] * amps) + 2 * Math.abs(arcVolts());
   }
 
   FaultWaves waves() {

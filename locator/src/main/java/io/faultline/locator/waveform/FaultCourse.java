@@ -2,6 +2,7 @@ package io.faultline.locator.waveform;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.FaultType.Family;
+import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.dsp.estimate.SampleRange;
 import io.faultline.locator.path.FeederTree;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** When a fault's current flowed, and in which phases, as the samples show it without a place. */
 public final class FaultCourse {
   /** Long enough for every faulted phase to carry current, and over before turbines respond. */
-  private static final double TYPING_CYCLES = 0.4;
+  private static final double TYPING_CYCLES = 0.75;
 
   /** A healthy phase, or a healthy pair's difference, has less than this share of the largest. */
   private static final double HEALTHY_SHARE = 0.3;
@@ -21,7 +22,13 @@ public final class FaultCourse {
   private static final double GROUND_SHARE = 0.15;
 
   /** A fault that has rested for longer than any half wave has gone out. */
-  private static final double OUT_CYCLES = 0.6;
+  private static final double OUT_CYCLES = 0.75;
+
+  /** The zeros of a fault's phases lie within this of each other. */
+  private static final double STAGGER_CYCLES = 1 / 3.0;
+
+  /** Between two strikes the voltage comes at least half way back. */
+  private static final double RESTED_OF_DIP = 0.5;
 
   final SmoothedSamples samples;
   final int start;
@@ -125,26 +132,44 @@ public final class FaultCourse {
     return samples.sample(start - 1);
   }
 
-  /** How often the fault struck afresh; 0 when its current was only a transient. */
-  public int strikes() {
-    return (int) halfWaves.stream().filter(HalfWave::struck).count();
-  }
-
-  /** Each spell in which the current flowed without a rest, in the history's numbers. */
+  /** Each spell in which the fault stood, in the history's numbers; none for a mere transient. */
   public List<SampleRange> spells() {
+    Mode mode = type.family() == Family.SLG ? Mode.ALPHA : Mode.BETA;
+    double[] dip = samples.change(SampleHistory.VA, mode.weights(type.referencePhase()));
     List<SampleRange> spells = new ArrayList<>();
+    HalfWave last = null;
     for (HalfWave wave : halfWaves) {
-      long from =
-          wave.struck() ? samples.sample(wave.from()) : spells.remove(spells.size() - 1).from();
+      boolean afresh = last == null || (wave.struck() && rested(dip, last, wave));
+      long from = afresh ? samples.sample(wave.from()) : spells.remove(spells.size() - 1).from();
       spells.add(new SampleRange(from, samples.sample(wave.to())));
+      last = wave;
     }
     return spells;
   }
 
+  /** A saturated CT shows a rest too, but the voltage then stays down. */
+  private boolean rested(double[] dip, HalfWave before, HalfWave after) {
+    return after.from() - before.to() > samples.samples(OUT_CYCLES)
+        || Series.rms(dip, before.to(), after.from())
+            < RESTED_OF_DIP * Series.rms(dip, before.from(), before.to());
+  }
+
   /** Whether the current stopped well before the samples did. */
   public boolean stopped() {
-    return !halfWaves.isEmpty()
-        && halfWaves.get(halfWaves.size() - 1).to() + samples.samples(OUT_CYCLES) < amps.length;
+    int from = amps.length - samples.samples(OUT_CYCLES);
+    return from > start
+        && Series.peak(amps, from, amps.length) < HalfWave.LEAST_OF_PEAK * peakAmps();
+  }
+
+  /**
+   * The sample of the history up to which all the faulted phases carry current. With ground or a
+   * third phase, each goes out at a zero of its own.
+   */
+  public long wholeUntil() {
+    boolean oneCurrent = type.family() == Family.SLG || type.family() == Family.LL;
+    return oneCurrent || halfWaves.isEmpty() || !stopped()
+        ? Long.MAX_VALUE
+        : samples.sample(halfWaves.get(halfWaves.size() - 1).to() - samples.samples(STAGGER_CYCLES));
   }
 
   double amps(int sample) {

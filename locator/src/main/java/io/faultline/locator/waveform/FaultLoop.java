@@ -26,11 +26,13 @@ final class FaultLoop {
   private final FeederTree tree;
   private final int phase;
   private final boolean toGround;
+  private final boolean twoLegs;
 
   FaultLoop(FeederTree tree, FaultType type) {
     this.tree = tree;
     phase = type.referencePhase();
     toGround = type.family() == FaultType.Family.SLG;
+    twoLegs = !toGround && type.family() != FaultType.Family.LL;
   }
 
   /** One mode's change in current, less what a healthy feeder at the bus's voltage would draw. */
@@ -71,7 +73,17 @@ final class FaultLoop {
     Phasor extraPerKm = screenOhmsPerKm(node, fraction);
     Series.add(Series.add(voltsPerKm, extraPerKm.re, amps), extraPerKm.im, ampsPerRad);
     return new FaultWaves(
-        volts, amps, voltsPerKm, Series.times(reactanceOhm(node, fraction), ampsPerRad));
+        volts, amps, voltsPerKm, Series.times(reactanceOhm(node, fraction), ampsPerRad), legAmps(samples, amps));
+  }
+
+  /** Where ground or the third phase takes part, the loop's two phases pass zero at other times. */
+  private List<double[]> legAmps(SmoothedSamples samples, double[] loopAmps) {
+    if (!twoLegs) {
+      return List.of(loopAmps);
+    }
+    double[] shared =
+        Series.mix(1, unexplainedAmps(tree, samples, Mode.ZERO, phase), -0.5, unexplainedAmps(tree, samples, Mode.ALPHA, phase));
+    return List.of(Series.mix(1, loopAmps, 1, shared), Series.mix(1, loopAmps, -1, shared));
   }
 
   /** The loop's reactance from the bus to a place. */

@@ -23,8 +23,17 @@ public final class FeederFit {
   /** Less is a welded contact, or the model's own error, and moves no place by much. */
   private static final double LEAST_ARC_VOLTS = 100;
 
+  /** No arc in a joint holds more. A fit that needs more is explaining a saturated CT. */
+  private static final double GREATEST_ARC_VOLTS = 5000;
+
+  /** The same for an arc across the insulators of a transmission line, on the nominal voltage. */
+  private static final double GREATEST_ARC_PU = 0.2;
+
   /** One more term always fits a little better, but not by this factor. */
   private static final double LEAST_GAIN_FROM_ARC = 1.5;
+
+  /** A voltage that the model leaves out passes for an arc of up to this share of itself. */
+  private static final double ARC_OF_UNKNOWN = 0.25;
 
   /** A fit that leaves this share of the nominal voltage has not explained a fault. */
   private static final double GREATEST_RESIDUAL_PU = 0.03;
@@ -90,9 +99,17 @@ public final class FeederFit {
     return new PlaceErrors(best.fit()).sigmaKm() * best.ohmKm();
   }
 
+  /** The rms of what the fit leaves of the fault's voltage. */
+  double residualVolts() {
+    return best.fit().residualVolts();
+  }
+
   /** Whether the fault's voltage is an arc's, and not a plain resistance's. */
   public boolean showsArc() {
-    return best.fit().arcVolts() > LEAST_ARC_VOLTS
+    // Between phases nothing measures the turbines, whose current drops volts in line and fault.
+    double unknownVolts =
+        toGround() ? 0 : tree.feeder.ratedAmps() * (best.reactanceOhm() + Math.abs(best.fit().ohms()));
+    return best.fit().arcVolts() > Math.max(LEAST_ARC_VOLTS, ARC_OF_UNKNOWN * unknownVolts)
         && best.fit().gainFromArc() > LEAST_GAIN_FROM_ARC;
   }
 
@@ -101,14 +118,22 @@ public final class FeederFit {
     ArcFit fit = best.fit();
     double volts = tree.feeder.phaseVolts();
     boolean shorted =
-        course.type().family() == FaultType.Family.SLG
+        toGround()
             || fit.ohms() * faultAmps() < SHORTED_PU * Math.sqrt(3) * volts;
     // Errors in the line's resistance can leave a solid fault a slightly negative one.
     boolean passive = fit.ohms() > -best.reactanceOhm() - REACH_SIGMAS * sigmaOhm();
+    // Half a wave of ground current shows a fault by itself, however vague its place is.
+    boolean proven = toGround() && chosen.part != FitSamples.Part.TRANSIENT;
+    double widthOhm = (proven ? 1 : 2 * Margins.INTERVAL_SIGMAS) * sigmaOhm();
     return shorted
         && passive
+        && fit.arcVolts() < Math.max(GREATEST_ARC_VOLTS, GREATEST_ARC_PU * volts)
         && fit.residualVolts() < GREATEST_RESIDUAL_PU * volts
-        && Margins.INTERVAL_SIGMAS * 2 * sigmaOhm() < best.ohmKm() * tree.feeder.lengthKm();
+        && widthOhm < best.ohmKm() * tree.feeder.lengthKm();
+  }
+
+  private boolean toGround() {
+    return course.type().family() == FaultType.Family.SLG;
   }
 
   /** Whether the best place lies past the end of its path. */
@@ -144,7 +169,8 @@ public final class FeederFit {
         faultAmps(),
         new SampleRange(samples.sample(chosen.samples[0]), samples.sample(chosen.last() + 1)),
         end(first.found),
-        chosen.throughZeros);
+        chosen.part == FitSamples.Part.TRANSIENT,
+        chosen.part == FitSamples.Part.BEFORE_SATURATION);
   }
 
   private Assessed assess(PathFit found) {
@@ -185,7 +211,7 @@ public final class FeederFit {
 
   private double faultAmps() {
     double[] amps = best.fit().waves().amps;
-    if (chosen.throughZeros) {
+    if (chosen.part == FitSamples.Part.TRANSIENT) {
       return Series.rms(amps, course.start, chosen.last() + 1);
     }
     return course.halfWaves.stream().mapToDouble(HalfWave::peakAmps).average().orElseThrow()
@@ -194,7 +220,7 @@ public final class FeederFit {
 
   /** A compensated current is too small to be seen to stop, but the voltage comes back. */
   private @Nullable Long end(PathFit found) {
-    if (!chosen.throughZeros) {
+    if (chosen.part != FitSamples.Part.TRANSIENT) {
       List<SampleRange> spells = course.spells();
       return course.stopped() ? spells.get(spells.size() - 1).to() : null;
     }

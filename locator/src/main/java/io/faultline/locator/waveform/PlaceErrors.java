@@ -13,7 +13,7 @@ import java.util.Map;
 /** What can move a place that was fitted to samples, as standard deviations in kilometres. */
 final class PlaceErrors {
   /** An arc's voltage drifts in a half wave, as its pressure builds and its roots move. */
-  private static final double DRIFT_OF_ARC = 0.02;
+  private static final double DRIFT_OF_ARC = 0.03;
 
   /** The models of Mayr and Ayrton let the voltage fall as the current grows; Cassie's does not. */
   private static final double FALL_OF_ARC = 0.1;

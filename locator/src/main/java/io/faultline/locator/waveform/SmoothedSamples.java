@@ -127,6 +127,11 @@ final class SmoothedSamples {
     return rateHz;
   }
 
+  /** How many times the errors of a derivative and of the recorder's filter exceed the usual. */
+  double coarseness() {
+    return Math.max(1, Math.pow(ENOUGH_PER_CYCLE / perCycle, 2));
+  }
+
   int length() {
     return values[0].length;
   }

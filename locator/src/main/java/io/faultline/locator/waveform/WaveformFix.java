@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param window from the first of those samples to the last
  * @param end where the fault went out or was cleared; null when it outlasted the samples
  * @param fromTransient whether the place comes from the ringing with which an earth fault begins
+ * @param saturated whether the ends of the half waves were left out, as a CT had cut them off
  */
 public record WaveformFix(
     Estimate estimate,
@@ -24,4 +25,5 @@ public record WaveformFix(
     double faultAmps,
     SampleRange window,
     @Nullable Long end,
-    boolean fromTransient) {}
+    boolean fromTransient,
+ boolean saturated) {}

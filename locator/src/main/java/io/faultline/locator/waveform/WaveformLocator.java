@@ -1,5 +1,7 @@
 package io.faultline.locator.waveform;
 
+import java.util.stream.Stream;
+
 import io.faultline.dsp.estimate.SampleChanges;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
@@ -7,9 +9,10 @@ import io.faultline.locator.path.ChannelGains;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.uncertainty.Alternatives;
 import io.faultline.locator.uncertainty.DataErrors;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * most like a fault's. It allocates, and is not for the hot path.
  */
 public final class WaveformLocator {
+  /** Leaving out any samples improves a fit a little, but only saturation by this factor. */
+  private static final double GAIN_WITHOUT_SATURATION = 2.5;
+
   private final FeederTree tree;
   private final ChannelGains corrections;
   private final double pickupAmps;
@@ -48,14 +54,21 @@ public final class WaveformLocator {
    *     than the half waves do
    */
   public @Nullable FeederFit fit(FaultCourse course, long until, boolean ringing) {
-    List<FitSamples> choices = new ArrayList<>();
-    FitSamples.ofHalfWaves(course, until).ifPresent(choices::add);
+    Function<FitSamples, FeederFit> fit =
+        chosen -> new FeederFit(tree, course, chosen, dataErrors, alternatives);
+    Optional<FeederFit> whole = FitSamples.ofHalfWaves(course, until, false).map(fit);
     if (ringing) {
-      choices.addAll(FitSamples.ofTransient(course));
+      return Stream.concat(whole.stream(), FitSamples.ofTransient(course).stream().map(fit))
+          .min(Comparator.comparingDouble(FeederFit::sigmaOhm))
+          .orElse(null);
     }
-    return choices.stream()
-        .map(chosen -> new FeederFit(tree, course, chosen, dataErrors, alternatives))
-        .min(Comparator.comparingDouble(FeederFit::sigmaOhm))
-        .orElse(null);
+    if (whole.isEmpty()) {
+      return null;
+    }
+    double betterVolts = whole.get().residualVolts() / GAIN_WITHOUT_SATURATION;
+    return FitSamples.ofHalfWaves(course, until, true)
+        .map(fit)
+        .filter(early -> early.residualVolts() < betterVolts)
+        .orElse(whole.get());
   }
 }
