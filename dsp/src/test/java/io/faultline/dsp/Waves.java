@@ -1,7 +1,10 @@
 package io.faultline.dsp;
 
 import io.faultline.dsp.estimate.SampleHistory;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 
 /** Closed-form signals at 80 samples a cycle. Angles are of the nominal frequency. */
 public final class Waves {
@@ -15,6 +18,34 @@ public final class Waves {
 
   public static double sine(double rms, double angleRad) {
     return Math.sqrt(2) * rms * Math.cos(angleRad);
+  }
+
+  /** A history of a steady state that may differ at each time, which is given in cycles. */
+  public static SampleHistory states(double cycles, DoubleFunction<Measurement> stateAt) {
+    return channels(
+        cycles,
+        (cycle, channel) -> {
+          Measurement state = stateAt.apply(cycle);
+          Phasor phasor = channel < 3 ? state.amps[channel] : state.volts[channel - 3];
+          return sine(phasor.abs(), 2 * Math.PI * cycle + phasor.angleRad());
+        });
+  }
+
+  /** A history from each channel's value at each time in cycles; NaN loses the sample. */
+  public static SampleHistory channels(double cycles, ToDoubleBiFunction<Double, Integer> value) {
+    SampleHistory history = new SampleHistory();
+    history.restart(PER_CYCLE);
+    double[] x = new double[SampleHistory.CHANNELS];
+    for (int n = 0; n < cycles * PER_CYCLE; n++) {
+      double cycle = (double) n / PER_CYCLE;
+      Arrays.setAll(x, channel -> value.applyAsDouble(cycle, channel));
+      if (Double.isNaN(x[0])) {
+        history.addMissing(SampleHistory.LOST);
+      } else {
+        history.add(x[0], x[1], x[2], x[3], x[4], x[5], 0);
+      }
+    }
+    return history;
   }
 
   /** A history whose phase A alone carries anything. */

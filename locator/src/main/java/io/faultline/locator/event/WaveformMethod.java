@@ -109,11 +109,13 @@ final class WaveformMethod implements LocationMethod {
   private Outcome refine(
       EventRecording recording, FaultCourse course, boolean ringing, Placement placed) {
     FaultType type = placed.estimate().type();
-    if (!sameLoop(type, course.type()) || placed.life().earlierType() != null) {
+    boolean toGround = type.family() == Family.SLG;
+    if (placed.life().earlierType() != null
+        || (toGround ? type != course.type() : placed.quality().saturated)) {
       return placed;
     }
-    FeederFit fit = locator.fit(course, placed.window().to(), ringing);
-    if (fit == null || !fit.explained() || !(ringing || fit.showsArc())) {
+    FeederFit fit = locator.fit(course.as(type), placed.window().to(), toGround && ringing);
+    if (fit == null || !fit.explained() || !((toGround && ringing) || fit.showsArc())) {
       return placed;
     }
     WaveformFix fix = fit.assess();
@@ -130,14 +132,6 @@ final class WaveformMethod implements LocationMethod {
         placed.measured(),
         quality(recording, fix),
         placed.trace());
-  }
-
-  /** The first cycle of a fault between phases may not yet show all that it involves. */
-  private static boolean sameLoop(FaultType settled, FaultType early) {
-    return settled == early
-        || (early.family() != Family.SLG
-            && settled.family() != Family.SLG
-            && (settled == FaultType.ABC || settled.referencePhase() == early.referencePhase()));
   }
 
   /** Whether the two disagree, or the samples are surer than an interval of over {@code wideKm}. */
@@ -160,7 +154,7 @@ final class WaveformMethod implements LocationMethod {
       km.putAll(phasors.methodsKm());
     }
     return new Estimate(
-        phasors.type(),
+        found.type(),
         found.method(),
         found.resistanceOhm(),
         found.candidates(),

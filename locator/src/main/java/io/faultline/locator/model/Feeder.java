@@ -167,6 +167,11 @@ public final class Feeder {
     return places.get(phase);
   }
 
+  /** The same parts at another frequency, for which their values must already be given. */
+  public Feeder atFrequency(double hz) {
+    return new Feeder(hz, voltageKv, sections, turbines, grounding, earthing, places);
+  }
+
   /** A feeder like this one, made of other parts. */
   public Feeder with(
       List<Section> sections,

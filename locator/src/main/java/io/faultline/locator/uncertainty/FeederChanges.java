@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeederChanges {
   private FeederChanges() {}
 
-  static Feeder conductors(Feeder feeder, UnaryOperator<Conductor> change) {
+  public static Feeder conductors(Feeder feeder, UnaryOperator<Conductor> change) {
     Map<Conductor, Conductor> changed = new HashMap<>();
     List<Section> sections =
         feeder.sections().stream()

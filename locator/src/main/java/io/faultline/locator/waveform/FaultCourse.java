@@ -34,12 +34,19 @@ public final class FaultCourse {
   final int start;
   final List<HalfWave> halfWaves;
   private final FaultType type;
+  private final double[][] phaseAmps;
+
+  /** In the fault's loop. */
   private final double[] amps;
 
-  private FaultCourse(SmoothedSamples samples, FaultType type, double[] amps, int start) {
+  private FaultCourse(SmoothedSamples samples, FaultType type, double[][] phaseAmps, int start) {
+    this.phaseAmps = phaseAmps;
     this.samples = samples;
     this.type = type;
-    this.amps = amps;
+    amps =
+        type.family() == Family.SLG
+            ? Series.add(Series.mix(1, phaseAmps[0], 1, phaseAmps[1]), 1, phaseAmps[2])
+            : pair(phaseAmps, type.referencePhase());
     this.start = start;
     halfWaves = HalfWave.in(amps, start, samples);
   }
@@ -64,12 +71,8 @@ public final class FaultCourse {
       }
       int end = Math.min(zero.length, start + samples.samples(TYPING_CYCLES));
       FaultType type = typeOf(phaseAmps, groundAmps, start, end);
-      if (type != null && type.family() == Family.SLG) {
-        return new FaultCourse(samples, type, groundAmps, start);
-      }
-      if (type != null && guide == largest) {
-        double[] amps = pair(phaseAmps, type.referencePhase());
-        return new FaultCourse(samples, type, amps, start);
+      if (type != null && (type.family() == Family.SLG || guide == largest)) {
+        return new FaultCourse(samples, type, phaseAmps, start);
       }
     }
     return null;
@@ -120,6 +123,11 @@ public final class FaultCourse {
   /** The current that circulates between the two other phases. */
   private static double[] pair(double[][] phaseAmps, int phase) {
     return Series.mix(0.5, phaseAmps[(phase + 1) % 3], -0.5, phaseAmps[(phase + 2) % 3]);
+  }
+
+  /** The same current, read in the loop of a type that a settled cycle has shown. */
+  public FaultCourse as(FaultType settled) {
+    return settled == type ? this : new FaultCourse(samples, settled, phaseAmps, start);
   }
 
   /** In ABC rotation, as the fault began. */

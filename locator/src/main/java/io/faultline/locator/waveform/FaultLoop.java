@@ -4,9 +4,10 @@ import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.estimate.SampleHistory;
-import io.faultline.locator.cable.ReturnPaths;
 import io.faultline.locator.path.FeederTree;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loop of one type of fault on one feeder, in the time domain: from the samples at the head to
@@ -24,14 +25,20 @@ final class FaultLoop {
   private static final double NUDGE = 1e-3;
 
   private final FeederTree tree;
+  private final @Nullable ReturnDrops returns;
+  private final FaultType type;
   private final int phase;
   private final boolean toGround;
   private final boolean twoLegs;
+  private final List<Mode> modes;
 
-  FaultLoop(FeederTree tree, FaultType type) {
+  FaultLoop(FeederTree tree, @Nullable ReturnDrops returns, FaultType type) {
+    this.returns = returns;
+    this.type = type;
     this.tree = tree;
     phase = type.referencePhase();
     toGround = type.family() == FaultType.Family.SLG;
+    modes = toGround ? List.of(Mode.ZERO, Mode.ALPHA) : List.of(Mode.BETA);
     twoLegs = !toGround && type.family() != FaultType.Family.LL;
   }
 
@@ -49,7 +56,7 @@ final class FaultLoop {
     double[] voltsPerKm = new double[samples.length()];
     double[] amps =
         toGround ? volts : Series.times(0.5, unexplainedAmps(tree, samples, Mode.BETA, phase));
-    for (Mode mode : toGround ? List.of(Mode.ZERO, Mode.ALPHA) : List.of(Mode.BETA)) {
+    for (Mode mode : modes) {
       double[] weights = mode.weights(phase);
       ModeSweep sweep = new ModeSweep(tree, samples, mode, samples.sum(SampleHistory.VA, weights));
       double[] modeAmps = Series.times(toGround ? weights[phase] : 2, amps);
@@ -68,12 +75,24 @@ final class FaultLoop {
       Series.add(voltsPerKm, 1 / km, drop);
     }
     double[] ampsPerRad = samples.turned(amps);
-    Phasor extra = screenOhms(node, fraction);
-    Series.add(Series.add(volts, -extra.re, amps), -extra.im, ampsPerRad);
-    Phasor extraPerKm = screenOhmsPerKm(node, fraction);
-    Series.add(Series.add(voltsPerKm, extraPerKm.re, amps), extraPerKm.im, ampsPerRad);
+    if (returns != null) {
+      double step = samples.radPerSample();
+      Series.add(volts, -1, returns.ofFault(type, node, fraction).volts(amps, step));
+      Phasor addedOhmKm = addedOhmKm(returns, node, fraction);
+      Series.add(Series.add(voltsPerKm, addedOhmKm.re, amps), addedOhmKm.im, ampsPerRad);
+      for (Mode mode : toGround ? modes : List.<Mode>of()) {
+        double siemens = Arrays.stream(tree.shuntSiemens[mode.sequence()]).sum();
+        double[] busVolts = samples.sum(SampleHistory.VA, mode.weights(phase));
+        double[] chargingAmps = Series.times(siemens, samples.turned(busVolts));
+        Series.add(volts, -1, returns.ofCharging(mode, phase, node, fraction).volts(chargingAmps, step));
+      }
+    }
     return new FaultWaves(
-        volts, amps, voltsPerKm, Series.times(reactanceOhm(node, fraction), ampsPerRad), legAmps(samples, amps));
+        volts,
+        amps,
+        voltsPerKm,
+        Series.times(reactanceOhm(node, fraction), ampsPerRad),
+        legAmps(samples, amps));
   }
 
   /** Where ground or the third phase takes part, the loop's two phases pass zero at other times. */
@@ -82,40 +101,35 @@ final class FaultLoop {
       return List.of(loopAmps);
     }
     double[] shared =
-        Series.mix(1, unexplainedAmps(tree, samples, Mode.ZERO, phase), -0.5, unexplainedAmps(tree, samples, Mode.ALPHA, phase));
+        Series.mix(
+            1,
+            unexplainedAmps(tree, samples, Mode.ZERO, phase),
+            -0.5,
+            unexplainedAmps(tree, samples, Mode.ALPHA, phase));
     return List.of(Series.mix(1, loopAmps, 1, shared), Series.mix(1, loopAmps, -1, shared));
   }
 
   /** The loop's reactance from the bus to a place. */
   double reactanceOhm(int node, double fraction) {
-    double ohms = screenOhms(node, fraction).im + fraction * sectionOhm(node);
-    for (int n = tree.parent[node]; n != 0; n = tree.parent[n]) {
-      ohms += sectionOhm(n);
-    }
-    return ohms;
+    double addedOhm = returns == null ? 0 : returns.nominalOhms(type, node, fraction).im;
+    return ReturnDrops.sequenceOhms(tree, type, node, fraction).im + addedOhm;
   }
 
   /** How fast that grows there. */
   double reactanceOhmKm(int node, double fraction) {
-    return sectionOhm(node) / tree.feeder.section(node).lengthKm()
-        + screenOhmsPerKm(node, fraction).im;
-  }
-
-  private double sectionOhm(int node) {
-    double twoPhases = 2 * tree.xOhm[Symmetrical.POSITIVE][node];
-    return toGround ? (twoPhases + tree.xOhm[Symmetrical.ZERO][node]) / 3 : twoPhases;
-  }
-
-  private Phasor screenOhmsPerKm(int node, double fraction) {
     double from = Math.min(fraction, 1 - NUDGE);
-    return screenOhms(node, from + NUDGE)
-        .sub(screenOhms(node, from))
-        .mul(1 / (NUDGE * tree.feeder.section(node).lengthKm()));
+    return (reactanceOhm(node, from + NUDGE) - reactanceOhm(node, from)) / nudgeKm(node);
   }
 
-  /** What the screens' own paths add to the loop that the sequence values give. */
-  private Phasor screenOhms(int node, double fraction) {
-    ReturnPaths paths = tree.returnPaths;
-    return toGround && paths != null ? paths.groundLoopOhm(phase, node, fraction) : new Phasor();
+  private Phasor addedOhmKm(ReturnDrops drops, int node, double fraction) {
+    double from = Math.min(fraction, 1 - NUDGE);
+    return drops
+        .nominalOhms(type, node, from + NUDGE)
+        .sub(drops.nominalOhms(type, node, from))
+        .mul(1 / nudgeKm(node));
+  }
+
+  private double nudgeKm(int node) {
+    return NUDGE * tree.feeder.section(node).lengthKm();
   }
 }

@@ -23,6 +23,9 @@ public final class FeederFit {
   /** Less is a welded contact, or the model's own error, and moves no place by much. */
   private static final double LEAST_ARC_VOLTS = 100;
 
+  /** An arc between phases is a hand's breadth long at the least, or is two arcs. */
+  private static final double LEAST_PHASE_ARC_VOLTS = 250;
+
   /** No arc in a joint holds more. A fit that needs more is explaining a saturated CT. */
   private static final double GREATEST_ARC_VOLTS = 5000;
 
@@ -33,7 +36,7 @@ public final class FeederFit {
   private static final double LEAST_GAIN_FROM_ARC = 1.5;
 
   /** A voltage that the model leaves out passes for an arc of up to this share of itself. */
-  private static final double ARC_OF_UNKNOWN = 0.25;
+  private static final double ARC_OF_UNKNOWN = 0.2;
 
   /** A fit that leaves this share of the nominal voltage has not explained a fault. */
   private static final double GREATEST_RESIDUAL_PU = 0.03;
@@ -56,8 +59,7 @@ public final class FeederFit {
   private final FeederTree tree;
   private final FaultCourse course;
   private final FitSamples chosen;
-  private final List<WrongSite> dataErrors;
-  private final List<WrongSite> alternatives;
+  private final WrongSites wrongSites;
   private final SmoothedSamples samples;
   private final FaultLoop loop;
 
@@ -66,19 +68,13 @@ public final class FeederFit {
 
   private final PathFit best;
 
-  FeederFit(
-      FeederTree tree,
-      FaultCourse course,
-      FitSamples chosen,
-      List<WrongSite> dataErrors,
-      List<WrongSite> alternatives) {
-    this.tree = tree;
+  FeederFit(SiteModel site, WrongSites wrongSites, FaultCourse course, FitSamples chosen) {
+    tree = site.tree();
+    this.wrongSites = wrongSites;
     this.course = course;
     this.chosen = chosen;
-    this.dataErrors = dataErrors;
-    this.alternatives = alternatives;
     samples = course.samples.upTo(chosen.last() + TAIL_SAMPLES);
-    loop = new FaultLoop(tree, course.type());
+    loop = site.loop(course.type());
     for (int[] path : tree.paths) {
       if (places.stream().noneMatch(place -> passes(path, place))) {
         PathFit found = new PathFit(loop, path, chosen, samples, tree.feeder);
@@ -109,7 +105,7 @@ public final class FeederFit {
     // Between phases nothing measures the turbines, whose current drops volts in line and fault.
     double unknownVolts =
         toGround() ? 0 : tree.feeder.ratedAmps() * (best.reactanceOhm() + Math.abs(best.fit().ohms()));
-    return best.fit().arcVolts() > Math.max(LEAST_ARC_VOLTS, ARC_OF_UNKNOWN * unknownVolts)
+    return best.fit().arcVolts() > (toGround() ? LEAST_ARC_VOLTS : LEAST_PHASE_ARC_VOLTS) + ARC_OF_UNKNOWN * unknownVolts
         && best.fit().gainFromArc() > LEAST_GAIN_FROM_ARC;
   }
 
@@ -127,7 +123,7 @@ public final class FeederFit {
     double widthOhm = (proven ? 1 : 2 * Margins.INTERVAL_SIGMAS) * sigmaOhm();
     return shorted
         && passive
-        && fit.arcVolts() < Math.max(GREATEST_ARC_VOLTS, GREATEST_ARC_PU * volts)
+        && fit.arcVolts() / fit.waves().legAmps.size() < Math.max(GREATEST_ARC_VOLTS, GREATEST_ARC_PU * volts)
         && fit.residualVolts() < GREATEST_RESIDUAL_PU * volts
         && widthOhm < best.ohmKm() * tree.feeder.lengthKm();
   }
@@ -178,17 +174,13 @@ public final class FeederFit {
     double km = tree.distanceKm(node, found.place().fraction());
     int[] through =
         IntStream.range(0, tree.paths.length).filter(p -> passes(tree.paths[p], found)).toArray();
-    ToDoubleFunction<WrongSite> shiftKm =
-        wrong -> found.fit().shiftKm(wrong.waves(samples, course.type(), through[0], km));
     PlaceErrors errors = new PlaceErrors(found.fit());
     errors.addModel(found, course, chosen, tree);
-    dataErrors.forEach(wrong -> errors.add(wrong.source(), shiftKm.applyAsDouble(wrong)));
-    alternatives.forEach(
-        other -> errors.addAlternative(other.source(), shiftKm.applyAsDouble(other)));
+    wrongSites.addTo(errors, found.fit(), samples, course.type(), through[0], km);
     double floorKm = Margins.floorKm(tree.feeder, km, !tree.plainLine());
     double eitherKm = Math.hypot(Margins.INTERVAL_SIGMAS * errors.sigmaKm(), floorKm);
-    double belowOhm = found.ohmKm() * Math.hypot(eitherKm, errors.alternativesKm(true));
-    double aboveOhm = found.ohmKm() * Math.hypot(eitherKm, errors.alternativesKm(false));
+    double belowOhm = found.ohmKm() * (eitherKm + errors.alternativesKm(true));
+    double aboveOhm = found.ohmKm() * (eitherKm + errors.alternativesKm(false));
     double lowKm = kmAt(tree.paths[through[0]], found.reactanceOhm() - belowOhm);
     double highKm = km;
     for (int p : through) {

@@ -41,14 +41,7 @@ final class ModeSweep {
     double[] amps = Series.slope(nodeVolts[node], farads * samples.rateHz());
     if (sequence == Symmetrical.ZERO && tree.groundingSiemens[node].norm() > 0) {
       Phasor ohms = new Phasor().set(1, 0).div(tree.groundingSiemens[node]);
-      // The trapezoidal rule for v = R i + L di/dt.
-      double inertia = 2 * ohms.im / radPerS * samples.rateHz();
-      double[] volts = nodeVolts[node];
-      double coil = 0;
-      for (int n = 1; n < amps.length; n++) {
-        coil = (volts[n] + volts[n - 1] + (inertia - ohms.re) * coil) / (inertia + ohms.re);
-        amps[n] += coil;
-      }
+      Series.add(amps, 1, Series.lagged(nodeVolts[node], ohms.re, ohms.im / samples.radPerSample()));
     }
     return amps;
   }

@@ -21,7 +21,7 @@ final class PlaceErrors {
   /** Line data are for the power frequency, and the inductance that ringing sees is this unsure. */
   private static final double RINGING_OF_DISTANCE = 0.03;
 
-  /** Between phases: the unequal spacing of the phases, and an arc in each of them. */
+  /** Between phases, the arcs can also join each other, ground and the screens in many ways. */
   private static final double PHASE_LOOP_OF_DISTANCE = 0.03;
 
   /**
@@ -71,6 +71,7 @@ final class PlaceErrors {
       double turbinesShare = Math.sqrt(2) * feeder.ratedAmps() / course.peakAmps();
       add(ErrorSource.Z1, PHASE_LOOP_OF_DISTANCE * km);
       add(ErrorSource.TURBINE_CONTROLS, TURBINES_PATH_SHARE * turbinesShare * km);
+      add(ErrorSource.TURBINE_CONTROLS, turbinesShare / 2 * found.fit().leadingCurrentKm(ampsPerRad));
     }
     if (tree.plainLine()) {
       add(ErrorSource.FAR_END, FAR_END_RAD * found.fit().leadingCurrentKm(ampsPerRad));
@@ -92,8 +93,7 @@ final class PlaceErrors {
 
   /** How far the alternatives reach towards the bus, or else away from it. */
   double alternativesKm(boolean nearer) {
-    return Math.sqrt(
-        (nearer ? nearerKm : furtherKm).values().stream().mapToDouble(PlaceErrors::square).sum());
+    return (nearer ? nearerKm : furtherKm).values().stream().mapToDouble(Double::doubleValue).sum();
   }
 
   ErrorSource dominant() {

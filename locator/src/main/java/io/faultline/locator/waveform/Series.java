@@ -38,6 +38,15 @@ final class Series {
     return smooth;
   }
 
+  /** Solves a y + b dy/dn = x from rest, by the trapezoidal rule. */
+  static double[] lagged(double[] x, double a, double b) {
+    double[] y = new double[x.length];
+    for (int n = 1; n < x.length; n++) {
+      y[n] = (x[n] + x[n - 1] + (2 * b - a) * y[n - 1]) / (2 * b + a);
+    }
+    return y;
+  }
+
   /** Adds k x to {@code sum}, and returns that. */
   static double[] add(double[] sum, double k, double[] x) {
     for (int n = 0; k != 0 && n < sum.length; n++) {

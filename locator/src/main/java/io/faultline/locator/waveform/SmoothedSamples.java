@@ -120,7 +120,12 @@ final class SmoothedSamples {
    * The slope for each radian of the nominal frequency, which is to samples what j is to phasors.
    */
   double[] turned(double[] x) {
-    return Series.slope(x, perCycle / (2 * Math.PI));
+    return Series.slope(x, 1 / radPerSample());
+  }
+
+  /** Of the nominal frequency. */
+  double radPerSample() {
+    return 2 * Math.PI / perCycle;
   }
 
   double rateHz() {

@@ -1,18 +1,15 @@
 package io.faultline.locator.waveform;
 
-import java.util.stream.Stream;
+import io.faultline.locator.path.ChannelGains;
 
+import io.faultline.dsp.FaultType;
 import io.faultline.dsp.estimate.SampleChanges;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
-import io.faultline.locator.path.ChannelGains;
-import io.faultline.locator.path.FeederTree;
-import io.faultline.locator.uncertainty.Alternatives;
-import io.faultline.locator.uncertainty.DataErrors;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,27 +20,25 @@ public final class WaveformLocator {
   /** Leaving out any samples improves a fit a little, but only saturation by this factor. */
   private static final double GAIN_WITHOUT_SATURATION = 2.5;
 
-  private final FeederTree tree;
+  private final SiteModel site;
+  private final WrongSites wrongSites;
   private final ChannelGains corrections;
   private final double pickupAmps;
-  private final List<WrongSite> dataErrors;
-  private final List<WrongSite> alternatives;
 
   /** For faults that draw at least {@code pickupAmps}, rms. */
   public WaveformLocator(Feeder feeder, Accuracy accuracy, double pickupAmps) {
-    tree = new FeederTree(feeder);
+    site = SiteModel.of(feeder);
+    wrongSites = new WrongSites(feeder, site, accuracy);
     corrections = ChannelGains.correcting(accuracy);
     this.pickupAmps = pickupAmps;
-    dataErrors = WrongSite.of(DataErrors.of(feeder, accuracy));
-    alternatives = WrongSite.of(Alternatives.of(feeder, accuracy));
   }
 
   /** Null when no current above the pick-up level left the feeder's conductors. */
   public @Nullable FaultCourse course(SampleChanges changes) {
     SmoothedSamples samples =
-        new SmoothedSamples(changes, changes.history().count(), tree.feeder.frequencyHz())
+        new SmoothedSamples(changes, changes.history().count(), site.tree().feeder.frequencyHz())
             .misread(corrections.gains());
-    return FaultCourse.find(tree, samples, pickupAmps);
+    return FaultCourse.find(site.tree(), samples, pickupAmps);
   }
 
   /**
@@ -54,16 +49,16 @@ public final class WaveformLocator {
    *     than the half waves do
    */
   public @Nullable FeederFit fit(FaultCourse course, long until, boolean ringing) {
-    Function<FitSamples, FeederFit> fit =
-        chosen -> new FeederFit(tree, course, chosen, dataErrors, alternatives);
+    Function<FitSamples, FeederFit> fit = chosen -> new FeederFit(site, wrongSites, course, chosen);
     Optional<FeederFit> whole = FitSamples.ofHalfWaves(course, until, false).map(fit);
     if (ringing) {
       return Stream.concat(whole.stream(), FitSamples.ofTransient(course).stream().map(fit))
           .min(Comparator.comparingDouble(FeederFit::sigmaOhm))
           .orElse(null);
     }
-    if (whole.isEmpty()) {
-      return null;
+    // Between phases the turbines' unknown current also spoils the later part of a half wave.
+    if (whole.isEmpty() || course.type().family() != FaultType.Family.SLG) {
+      return whole.orElse(null);
     }
     double betterVolts = whole.get().residualVolts() / GAIN_WITHOUT_SATURATION;
     return FitSamples.ofHalfWaves(course, until, true)
