@@ -14,7 +14,8 @@ public enum Verdict {
       "the voltage fell with no change in current: a blown VT fuse, or a fault behind the bus"),
   ENERGISED("energisation", "the feeder was energised"),
   BREAKER_OPEN("breaker_opened", "the current stopped: the breaker opened"),
-  GENERATION_LOST("generation_lost", "turbines tripped, or a load was switched on: the output fell"),
+  GENERATION_LOST(
+      "generation_lost", "turbines tripped, or a load was switched on: the output fell"),
   POLE_OPEN("pole_open", "a phase opened"),
   LOAD_CHANGE("load_change", "the load changed"),
   BELOW_PICKUP("below_pickup", "the fault current, if any, is below the pick-up level"),

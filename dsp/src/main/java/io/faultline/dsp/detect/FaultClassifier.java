@@ -8,6 +8,7 @@ import static io.faultline.dsp.Symmetrical.smallest;
 import static io.faultline.dsp.detect.VoltageLevels.DEAD_PU;
 
 import io.faultline.dsp.FaultType;
+import io.faultline.dsp.FaultType.Family;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
@@ -17,7 +18,7 @@ import io.faultline.dsp.estimate.FrequencyTracker;
 /** Tells a fault ahead from everything else that changes a feeder's currents, and names it. */
 public final class FaultClassifier {
   /** A fault at the pick-up level changes the head's current by less, as turbines feed it too. */
-  private static final double LEAST_CHANGE_OF_PICKUP = 0.5;
+  public static final double LEAST_CHANGE_OF_PICKUP = 0.5;
 
   /** Less current than this is noise, or a short cable's charging current. */
   public static final double DEAD_OF_PICKUP = 0.1;
@@ -140,11 +141,22 @@ public final class FaultClassifier {
     if (amps < pickupAmps) {
       return Verdict.BELOW_PICKUP;
     }
-    if (found == null || (found != FaultType.ABC && direction.sourcesDisagree(change))) {
+    if (found == null
+        || (found != FaultType.ABC && direction.sourcesDisagree(change))
+        || !healthyPhaseFits(found, faultAmps)) {
       return Verdict.NO_TYPE_FITS;
     }
     type = found;
     return fleetAmps > 0 ? collectorVerdict(now) : plainLineVerdict(now);
+  }
+
+  /** Through a turbine's transformer, a fault of two phases also draws much from the third. */
+  private boolean healthyPhaseFits(FaultType found, Phasor[] faultAmps) {
+    boolean twoPhases = found.family() == Family.LL || found.family() == Family.DLG;
+    return !twoPhases
+        || fleetAmps == 0
+        || faultAmps[found.referencePhase()].abs()
+            < unexplainedAmps() + FaultTyping.HEALTHY_SHARE * largest(faultAmps);
   }
 
   private Verdict quietVerdict(Measurement now) {

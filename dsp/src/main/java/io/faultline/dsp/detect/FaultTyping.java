@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Names a fault by the boundary conditions that its current meets. It compares differences between
  * phases, which zero-sequence current from elsewhere cannot disturb.
  */
-final class FaultTyping {
-  /** The healthy pair's difference is 0 for one faulted phase, and 0.5 of the largest for two. */
-  private static final double HEALTHY_PAIR = 0.25;
+public final class FaultTyping {
+  /** Of the largest current: midway between a healthy 0 and the half that a faulted one can be. */
+  public static final double HEALTHY_SHARE = 0.25;
 
   /** I2 over I1 is 0 for three phases, and above 0.5 for any other fault: this is midway. */
   private static final double BALANCED_NEGATIVE = 0.25;
@@ -45,7 +45,7 @@ final class FaultTyping {
     if (mostAmps < LEAST_PAIR * largestAmps) {
       return null;
     }
-    if (otherPairAmps(phaseAmps, least) < HEALTHY_PAIR * mostAmps) {
+    if (otherPairAmps(phaseAmps, least) < HEALTHY_SHARE * mostAmps) {
       return grounded ? FaultType.of(Family.SLG, least) : null;
     }
     return FaultType.of(grounded ? Family.DLG : Family.LL, most);

@@ -72,7 +72,9 @@ public final class InputSupervision {
       return Blindness.ALL_ZERO;
     }
     if (largestVolts < VoltageLevels.DEAD_PU * nominalVolts) {
-      return amps > pickupAmps / 2 ? Blindness.NO_VOLTAGE : null;
+      return amps > FaultClassifier.LEAST_CHANGE_OF_PICKUP * pickupAmps
+          ? Blindness.NO_VOLTAGE
+          : null;
     }
     if (volts[NEGATIVE].abs() > VoltageLevels.REVERSED * volts[POSITIVE].abs()) {
       return Blindness.WRONG_ROTATION;

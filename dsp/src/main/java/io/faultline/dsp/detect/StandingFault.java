@@ -66,7 +66,8 @@ public final class StandingFault {
     Symmetrical.toSequences(cycle.amps, 0, amps);
     double positiveVolts = volts[POSITIVE].abs();
     double negativeVolts = volts[NEGATIVE].abs();
-    if (neutralShifted(cycle) || (zeroVoltsAreHigh() && residualPeak(history, to) > Math.sqrt(2) * pickupAmps)) {
+    if (neutralShifted(cycle)
+        || (zeroVoltsAreHigh() && residualPeak(history, to) > Math.sqrt(2) * pickupAmps)) {
       return Verdict.ALREADY_FAULTED;
     }
     boolean voltsOdd =

@@ -7,6 +7,7 @@ import static io.faultline.dsp.Symmetrical.ZERO;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
+import io.faultline.dsp.detect.FaultClassifier;
 import io.faultline.locator.model.Feeder;
 import java.util.DoubleSummaryStatistics;
 
@@ -50,6 +51,11 @@ final class AddedCurrent {
 
   private static void addPower(Phasor power, Phasor volts, Phasor amps) {
     power.set(power.re + volts.dot(amps), power.im + volts.cross(amps));
+  }
+
+  /** Whether it is large enough to have started the event by itself. */
+  boolean stepped() {
+    return sequences[POSITIVE].abs() > FaultClassifier.LEAST_CHANGE_OF_PICKUP * levels.pickupAmps();
   }
 
   boolean balanced() {

@@ -93,7 +93,8 @@ final class Aftermath {
       return Pole.OPEN;
     }
     if (loaded || charged) {
-      boolean recovered = after.volts[phase].abs() > RECOVERED_OF_BEFORE * before.volts[phase].abs();
+      boolean recovered =
+          after.volts[phase].abs() > RECOVERED_OF_BEFORE * before.volts[phase].abs();
       return recovered ? Pole.CLOSED : Pole.UNKNOWN;
     }
     boolean carried = ampsBefore > Math.min(levels.deadAmps(), noiseAmps);

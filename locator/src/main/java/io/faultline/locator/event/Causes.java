@@ -79,6 +79,13 @@ final class Causes {
       boolean ahead = groundDirection(recording) == Direction.AHEAD;
       return ahead ? Verdict.EARTH_FAULT_AHEAD : Verdict.EARTH_FAULT;
     }
+    // Turbines that block in a dip stop the current as a breaker does, but it comes back.
+    if (seen == Verdict.BREAKER_OPEN
+        && volts.pu() > VoltageLevels.FALLEN_PU
+        && Symmetrical.largest(during.volts) > VoltageLevels.DEAD_PU * levels.nominalVolts()
+        && !aftermath.opened(recording)) {
+      return Verdict.BEHIND_BUS;
+    }
     return VAGUE.contains(seen) ? sharpen(recording, seen, during, volts) : seen;
   }
 
@@ -92,9 +99,7 @@ final class Causes {
       return nameDip(recording, during, volts);
     }
     if (Direction.BEHIND
-        == (seen == Verdict.BELOW_PICKUP
-            ? groundDirection(recording)
-            : onset.firstDirection)) {
+        == (seen == Verdict.BELOW_PICKUP ? groundDirection(recording) : onset.firstDirection)) {
       boolean faultLike = seen.ahead() || volts.pu() > VoltageLevels.FALLEN_PU;
       return faultLike ? Verdict.BEHIND_BUS : Verdict.SMALL_BEHIND_BUS;
     }
@@ -105,7 +110,9 @@ final class Causes {
     if (added.behindTransformerOf(feeder)) {
       return Verdict.IN_TURBINE;
     }
-    if (added.balanced() && (seen == Verdict.GENERATION_LOST || seen == Verdict.BELOW_PICKUP)) {
+    boolean switched =
+        seen == Verdict.GENERATION_LOST || (seen == Verdict.BELOW_PICKUP && added.stepped());
+    if (switched && added.balanced()) {
       return added.couldBeLostGeneration() ? Verdict.GENERATION_LOST : Verdict.LOAD_CHANGE;
     }
     return seen;
@@ -125,7 +132,8 @@ final class Causes {
     }
     Measurement after = aftermath.lastCycle(recording, onset.beginning);
     boolean healthy =
-        after != null && standing.judge(after, recording.history, recording.history.count()) == null;
+        after != null
+            && standing.judge(after, recording.history, recording.history.count()) == null;
     return healthy ? Verdict.FAULT_GONE : before;
   }
 

@@ -91,7 +91,9 @@ public final class EventAnalysis {
                 found.dominantError()),
             placed.scatterKm(),
             end == null ? null : (end - life.inception()) * 1e3 / onset.rateHz,
-            end == null ? null : aftermath.clearing(recording, found.type(), life.lastStrike(), end),
+            end == null
+                ? null
+                : aftermath.clearing(recording, found.type(), life.lastStrike(), end),
             life.arcVolts(),
             life.amps(),
             warnings.aboutFinal(onset, placed),

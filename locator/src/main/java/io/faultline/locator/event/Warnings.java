@@ -1,10 +1,8 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.FaultType;
-import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
-import io.faultline.dsp.detect.StandingFault;
 import io.faultline.dsp.estimate.FrequencyTracker;
 import io.faultline.locator.Estimate;
 import io.faultline.locator.Fix;
@@ -108,7 +106,9 @@ final class Warnings {
   /** The state before a breaker opens can be a fault, and says nothing of the wiring. */
   List<String> aboutUnlocated(Onset onset, DataQuality quality, Verdict verdict) {
     List<String> said = aboutData(onset, quality);
-    if (verdict != Verdict.BREAKER_OPEN && verdict != Verdict.ALREADY_FAULTED && verdict != Verdict.FAULT_GONE) {
+    if (verdict != Verdict.BREAKER_OPEN
+        && verdict != Verdict.ALREADY_FAULTED
+        && verdict != Verdict.FAULT_GONE) {
       said.addAll(aboutStateBefore(onset));
     }
     return List.copyOf(said);

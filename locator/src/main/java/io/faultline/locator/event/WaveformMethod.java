@@ -119,7 +119,10 @@ final class WaveformMethod implements LocationMethod {
       return placed;
     }
     WaveformFix fix = fit.assess();
-    if (fix == null || !(fit.showsArc() || overrules(fix.estimate(), placed.estimate(), Warnings.WIDE_INTERVAL * feeder.lengthKm()))) {
+    if (fix == null
+        || !(fit.showsArc()
+            || overrules(
+                fix.estimate(), placed.estimate(), Warnings.WIDE_INTERVAL * feeder.lengthKm()))) {
       return placed;
     }
     Life life = placed.life();
@@ -141,8 +144,7 @@ final class WaveformMethod implements LocationMethod {
     double theirWidthKm = theirs.highKm() - theirs.lowKm();
     return phasors.candidates().stream()
             .noneMatch(c -> c.lowKm() < ours.highKm() && ours.lowKm() < c.highKm())
-        || theirWidthKm
-            > Math.max(wideKm, ours.highKm() - ours.lowKm());
+        || theirWidthKm > Math.max(wideKm, ours.highKm() - ours.lowKm());
   }
 
   /** The other methods' distances hold only along the path that they were taken on. */
@@ -201,13 +203,21 @@ final class WaveformMethod implements LocationMethod {
         window.load(history, from, to, onset.beginning, onset.frequencyPu)
             ? window.measure(new Measurement())
             : onset.preFault;
-    List<Long> restrikes = fix.fromTransient() ? List.of() : course.spells().stream().skip(1).map(SampleRange::from).toList();
+    List<Long> restrikes =
+        fix.fromTransient()
+            ? List.of()
+            : course.spells().stream().skip(1).map(SampleRange::from).toList();
     return new Placement(
         fix.estimate(),
         fix.scatterKm(),
         fix.exact(),
         new Life(
-            inception, end(recording, course, fix), restrikes, null, fix.faultAmps(), fix.arcVolts()),
+            inception,
+            end(recording, course, fix),
+            restrikes,
+            null,
+            fix.faultAmps(),
+            fix.arcVolts()),
         fix.window(),
         measured,
         quality(recording, fix),

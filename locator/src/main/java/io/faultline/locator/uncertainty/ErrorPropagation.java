@@ -27,12 +27,6 @@ public final class ErrorPropagation {
   /** How far the fault current can lead or lag the current that stands in for it. */
   private static final double STAND_IN_BOUND_RAD = Math.toRadians(6);
 
-  /**
-   * The same on a line with a far end. The sources' impedances there and here lie anywhere from 70
-   * to 88 degrees, and an arc's lag adds to the difference.
-   */
-  private static final double FAR_END_BOUND_RAD = Math.toRadians(15);
-
   /** A cable's loop is curved between its bonds. This many chords follow it to a few metres. */
   private static final int CHORDS_OF_CABLE = 8;
 
@@ -157,7 +151,7 @@ public final class ErrorPropagation {
 
   private Perturbation farEndError(boolean openEnded) {
     boolean plain = nominal.tree.plainLine();
-    double boundRad = plain && !openEnded ? FAR_END_BOUND_RAD : STAND_IN_BOUND_RAD;
+    double boundRad = plain && !openEnded ? Margins.FAR_END_BOUND_RAD : STAND_IN_BOUND_RAD;
     return none.assuming(
         plain ? ErrorSource.FAR_END : ErrorSource.TURBINE_CONTROLS,
         Assumptions.withFarEndRad(boundRad * DataErrors.SIGMA_OF_BOUND));

@@ -10,6 +10,12 @@ public final class Margins {
   /** A smaller difference in misfit, odds of three to one, ranks nothing. */
   public static final double RANKED = 2.2;
 
+  /**
+   * How far a fault's current can lead or lag this end's on a line with a far end. The two sources'
+   * impedances lie anywhere from 70 to 88 degrees, and an arc's lag adds to the difference.
+   */
+  public static final double FAR_END_BOUND_RAD = Math.toRadians(15);
+
   /** What the model of pi sections and ideal controls leaves out, as a share of the feeder. */
   private static final double NETWORK_FLOOR = 0.001;
 

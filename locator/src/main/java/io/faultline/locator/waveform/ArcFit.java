@@ -68,13 +68,15 @@ final class ArcFit {
       Series.add(sign, share, pick(smoothed(leg, Math::signum, reach)));
       double[] size = pick(smoothed(leg, Math::abs, reach));
       double[] ampsPerS = pick(smoothed.slope(leg));
-      Arrays.setAll(lagPerVolt, n -> lagPerVolt[n] + (size[n] > 0 ? share * ampsPerS[n] / size[n] : 0));
+      Arrays.setAll(
+          lagPerVolt, n -> lagPerVolt[n] + (size[n] > 0 ? share * ampsPerS[n] / size[n] : 0));
     }
     double perRad = 1 / (RINGING_ORDER * 2 * Math.PI * feeder.frequencyHz());
     double[] resistive = Series.times(perRad, smoothed.slope(waves.inductiveVolts));
     double[] inductive = Series.times(perRad, smoothed.slope(resistive));
     double[] lag = new double[amps.length];
-    List<double[]> lineColumns = List.of(pick(waves.voltsPerKm), pick(resistive), pick(inductive), lag, amps);
+    List<double[]> lineColumns =
+        List.of(pick(waves.voltsPerKm), pick(resistive), pick(inductive), lag, amps);
     List<double[]> columns = new ArrayList<>(lineColumns);
     for (int k = 0; k < chosen.groups; k++) {
       columns.add(inGroup(k, sign));
@@ -106,7 +108,8 @@ final class ArcFit {
 
   /** A few samples can fit well by chance, so the usual residual counts for two more. */
   private static double residualOf(double[] left, int arcVoltages, double usualVolts) {
-    return Math.sqrt((Series.dot(left, left) + 2 * usualVolts * usualVolts) / (left.length - arcVoltages));
+    return Math.sqrt(
+        (Series.dot(left, left) + 2 * usualVolts * usualVolts) / (left.length - arcVoltages));
   }
 
   /** Smoothed samples share their errors with their neighbours, and so count for fewer. */

@@ -1,5 +1,7 @@
 package io.faultline.locator.waveform;
 
+import static io.faultline.dsp.detect.FaultTyping.HEALTHY_SHARE;
+
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.FaultType.Family;
 import io.faultline.dsp.estimate.SampleHistory;
@@ -14,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class FaultCourse {
   /** Long enough for every faulted phase to carry current, and over before turbines respond. */
   private static final double TYPING_CYCLES = 0.75;
-
-  /** A healthy phase, or a healthy pair's difference, has less than this share of the largest. */
-  private static final double HEALTHY_SHARE = 0.3;
 
   /** No CT makes this share of a first half cycle's current into a false ground current. */
   private static final double GROUND_SHARE = 0.15;
@@ -177,7 +176,8 @@ public final class FaultCourse {
     boolean oneCurrent = type.family() == Family.SLG || type.family() == Family.LL;
     return oneCurrent || halfWaves.isEmpty() || !stopped()
         ? Long.MAX_VALUE
-        : samples.sample(halfWaves.get(halfWaves.size() - 1).to() - samples.samples(STAGGER_CYCLES));
+        : samples.sample(
+            halfWaves.get(halfWaves.size() - 1).to() - samples.samples(STAGGER_CYCLES));
   }
 
   double amps(int sample) {

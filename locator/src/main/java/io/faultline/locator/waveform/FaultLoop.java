@@ -2,7 +2,6 @@ package io.faultline.locator.waveform;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Phasor;
-import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.locator.path.FeederTree;
 import java.util.Arrays;
@@ -84,7 +83,8 @@ final class FaultLoop {
         double siemens = Arrays.stream(tree.shuntSiemens[mode.sequence()]).sum();
         double[] busVolts = samples.sum(SampleHistory.VA, mode.weights(phase));
         double[] chargingAmps = Series.times(siemens, samples.turned(busVolts));
-        Series.add(volts, -1, returns.ofCharging(mode, phase, node, fraction).volts(chargingAmps, step));
+        Series.add(
+            volts, -1, returns.ofCharging(mode, phase, node, fraction).volts(chargingAmps, step));
       }
     }
     return new FaultWaves(

@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -104,8 +103,11 @@ public final class FeederFit {
   public boolean showsArc() {
     // Between phases nothing measures the turbines, whose current drops volts in line and fault.
     double unknownVolts =
-        toGround() ? 0 : tree.feeder.ratedAmps() * (best.reactanceOhm() + Math.abs(best.fit().ohms()));
-    return best.fit().arcVolts() > (toGround() ? LEAST_ARC_VOLTS : LEAST_PHASE_ARC_VOLTS) + ARC_OF_UNKNOWN * unknownVolts
+        toGround()
+            ? 0
+            : tree.feeder.ratedAmps() * (best.reactanceOhm() + Math.abs(best.fit().ohms()));
+    return best.fit().arcVolts()
+            > (toGround() ? LEAST_ARC_VOLTS : LEAST_PHASE_ARC_VOLTS) + ARC_OF_UNKNOWN * unknownVolts
         && best.fit().gainFromArc() > LEAST_GAIN_FROM_ARC;
   }
 
@@ -113,9 +115,7 @@ public final class FeederFit {
   public boolean explained() {
     ArcFit fit = best.fit();
     double volts = tree.feeder.phaseVolts();
-    boolean shorted =
-        toGround()
-            || fit.ohms() * faultAmps() < SHORTED_PU * Math.sqrt(3) * volts;
+    boolean shorted = toGround() || fit.ohms() * faultAmps() < SHORTED_PU * Math.sqrt(3) * volts;
     // Errors in the line's resistance can leave a solid fault a slightly negative one.
     boolean passive = fit.ohms() > -best.reactanceOhm() - REACH_SIGMAS * sigmaOhm();
     // Half a wave of ground current shows a fault by itself, however vague its place is.
@@ -123,7 +123,8 @@ public final class FeederFit {
     double widthOhm = (proven ? 1 : 2 * Margins.INTERVAL_SIGMAS) * sigmaOhm();
     return shorted
         && passive
-        && fit.arcVolts() / fit.waves().legAmps.size() < Math.max(GREATEST_ARC_VOLTS, GREATEST_ARC_PU * volts)
+        && fit.arcVolts() / fit.waves().legAmps.size()
+            < Math.max(GREATEST_ARC_VOLTS, GREATEST_ARC_PU * volts)
         && fit.residualVolts() < GREATEST_RESIDUAL_PU * volts
         && widthOhm < best.ohmKm() * tree.feeder.lengthKm();
   }
@@ -179,8 +180,8 @@ public final class FeederFit {
     wrongSites.addTo(errors, found.fit(), samples, course.type(), through[0], km);
     double floorKm = Margins.floorKm(tree.feeder, km, !tree.plainLine());
     double eitherKm = Math.hypot(Margins.INTERVAL_SIGMAS * errors.sigmaKm(), floorKm);
-    double belowOhm = found.ohmKm() * (eitherKm + errors.alternativesKm(true));
-    double aboveOhm = found.ohmKm() * (eitherKm + errors.alternativesKm(false));
+    double belowOhm = found.ohmKm() * Math.hypot(eitherKm, errors.alternativesKm(true));
+    double aboveOhm = found.ohmKm() * Math.hypot(eitherKm, errors.alternativesKm(false));
     double lowKm = kmAt(tree.paths[through[0]], found.reactanceOhm() - belowOhm);
     double highKm = km;
     for (int p : through) {

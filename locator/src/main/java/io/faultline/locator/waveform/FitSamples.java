@@ -58,14 +58,17 @@ final class FitSamples {
    *
    * @param beforeSaturation whether to keep only the part that a saturating CT passes on whole
    */
-  static Optional<FitSamples> ofHalfWaves(FaultCourse course, long until, boolean beforeSaturation) {
+  static Optional<FitSamples> ofHalfWaves(
+      FaultCourse course, long until, boolean beforeSaturation) {
     SmoothedSamples smoothed = course.samples;
     long end = course.halfWaves.size() > 1 ? Math.min(until, course.wholeUntil()) : until;
     List<int[]> groups = new ArrayList<>();
     for (HalfWave wave : course.halfWaves) {
       int from = wave.struck() ? settled(smoothed, wave.from()) : wave.from() + smoothed.reach();
       int[] middle =
-          IntStream.range(from, (beforeSaturation ? unsaturatedEnd(course, wave) : wave.to()) - smoothed.reach())
+          IntStream.range(
+                  from,
+                  (beforeSaturation ? unsaturatedEnd(course, wave) : wave.to()) - smoothed.reach())
               .filter(n -> Math.abs(course.amps(n)) > LEAST_OF_PEAK * wave.peakAmps())
               .filter(n -> smoothed.usable(n) && smoothed.sample(n) < end)
               .toArray();
@@ -73,7 +76,9 @@ final class FitSamples {
         groups.add(middle);
       }
     }
-    return Optional.of(new FitSamples(groups, beforeSaturation ? Part.BEFORE_SATURATION : Part.HALF_WAVES)).filter(FitSamples::enough);
+    return Optional.of(
+            new FitSamples(groups, beforeSaturation ? Part.BEFORE_SATURATION : Part.HALF_WAVES))
+        .filter(FitSamples::enough);
   }
 
   /** Stretches from the inception on, for a current that rings faster than the power frequency. */

@@ -41,7 +41,8 @@ final class ModeSweep {
     double[] amps = Series.slope(nodeVolts[node], farads * samples.rateHz());
     if (sequence == Symmetrical.ZERO && tree.groundingSiemens[node].norm() > 0) {
       Phasor ohms = new Phasor().set(1, 0).div(tree.groundingSiemens[node]);
-      Series.add(amps, 1, Series.lagged(nodeVolts[node], ohms.re, ohms.im / samples.radPerSample()));
+      Series.add(
+          amps, 1, Series.lagged(nodeVolts[node], ohms.re, ohms.im / samples.radPerSample()));
     }
     return amps;
   }

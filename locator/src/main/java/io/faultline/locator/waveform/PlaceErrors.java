@@ -4,6 +4,7 @@ import io.faultline.dsp.FaultType;
 import io.faultline.locator.ErrorSource;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.path.FeederTree;
+import io.faultline.locator.uncertainty.DataErrors;
 import io.faultline.locator.uncertainty.Margins;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +20,7 @@ final class PlaceErrors {
   private static final double FALL_OF_ARC = 0.1;
 
   /** Line data are for the power frequency, and the inductance that ringing sees is this unsure. */
-  private static final double RINGING_OF_DISTANCE = 0.03;
+  private static final double RINGING_OF_DISTANCE = 0.05;
 
   /** Between phases, the arcs can also join each other, ground and the screens in many ways. */
   private static final double PHASE_LOOP_OF_DISTANCE = 0.03;
@@ -28,9 +29,6 @@ final class PlaceErrors {
    * Turbines answer a strike with up to their rating, which flows in about this much of the path.
    */
   private static final double TURBINES_PATH_SHARE = 0.3;
-
-  /** The angle between the currents from a line's two ends. */
-  private static final double FAR_END_RAD = Math.toRadians(3);
 
   private final Map<ErrorSource, Double> variances = new EnumMap<>(ErrorSource.class);
   private final Map<ErrorSource, Double> nearerKm = new EnumMap<>(ErrorSource.class);
@@ -71,10 +69,16 @@ final class PlaceErrors {
       double turbinesShare = Math.sqrt(2) * feeder.ratedAmps() / course.peakAmps();
       add(ErrorSource.Z1, PHASE_LOOP_OF_DISTANCE * km);
       add(ErrorSource.TURBINE_CONTROLS, TURBINES_PATH_SHARE * turbinesShare * km);
-      add(ErrorSource.TURBINE_CONTROLS, turbinesShare / 2 * found.fit().leadingCurrentKm(ampsPerRad));
+      add(
+          ErrorSource.TURBINE_CONTROLS,
+          turbinesShare / 2 * found.fit().leadingCurrentKm(ampsPerRad));
     }
     if (tree.plainLine()) {
-      add(ErrorSource.FAR_END, FAR_END_RAD * found.fit().leadingCurrentKm(ampsPerRad));
+      add(
+          ErrorSource.FAR_END,
+          Margins.FAR_END_BOUND_RAD
+              * DataErrors.SIGMA_OF_BOUND
+              * found.fit().leadingCurrentKm(ampsPerRad));
     }
   }
 

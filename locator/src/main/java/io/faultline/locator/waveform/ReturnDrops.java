@@ -111,8 +111,21 @@ final class ReturnDrops {
             drops.carry(n, amps, phase);
           }
           drops.solve();
-          return along(tree, node, fraction, n -> sum(drops.volts(n, phase)));
+          Phasor ohms = along(tree, node, fraction, n -> sum(drops.volts(n, phase)));
+          // Spread along the span, its own current drops half of what it would at the fault.
+          double spanShare =
+              mode == Mode.ZERO || all == 0 ? 0 : nominal.halfSiemens[sequence][node] / all;
+          return ohms.add(spanShare, ownScreenOhms(tree, phase, node, fraction));
         });
+  }
+
+  /** For a current of the alpha mode that leaves the cores inside a span. */
+  private static Phasor ownScreenOhms(FeederTree tree, int phase, int node, double fraction) {
+    Phasor[] amps = Phasor.array(3);
+    amps[NEGATIVE].set(amps[POSITIVE].set(0.5, 0));
+    FaultPathDrop drop = new FaultPathDrop(Objects.requireNonNull(tree.returnPaths));
+    drop.carry(FaultType.of(Family.SLG, phase), false, Phasor.array(3), amps, Phasor.array(3));
+    return sum(drop.volts(node, fraction));
   }
 
   /** The whole impedance, less the fixed R and L of the sequence values. */

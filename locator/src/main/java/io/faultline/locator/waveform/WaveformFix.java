@@ -26,4 +26,4 @@ public record WaveformFix(
     SampleRange window,
     @Nullable Long end,
     boolean fromTransient,
- boolean saturated) {}
+    boolean saturated) {}

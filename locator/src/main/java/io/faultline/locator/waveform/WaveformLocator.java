@@ -1,11 +1,10 @@
 package io.faultline.locator.waveform;
 
-import io.faultline.locator.path.ChannelGains;
-
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.estimate.SampleChanges;
 import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.path.ChannelGains;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;

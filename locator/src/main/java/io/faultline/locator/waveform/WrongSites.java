@@ -39,7 +39,8 @@ final class WrongSites {
       PlaceErrors sum, ArcFit fit, SmoothedSamples samples, FaultType type, int path, double km) {
     ToDoubleFunction<Wrong> shiftKm =
         wrong ->
-            fit.shiftKm(wrong.site.waves(samples.misread(wrong.error.channels().gains()), type, path, km));
+            fit.shiftKm(
+                wrong.site.waves(samples.misread(wrong.error.channels().gains()), type, path, km));
     errors.forEach(wrong -> sum.add(wrong.error.source(), shiftKm.applyAsDouble(wrong)));
     alternatives.forEach(
         other -> sum.addAlternative(other.error.source(), shiftKm.applyAsDouble(other)));
