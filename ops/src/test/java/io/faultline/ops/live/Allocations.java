@@ -152,7 +152,7 @@ public final class Allocations {
         scenario
             .fault(
                 Fault.of(FaultType.CG, 0).through(Arc.of(900)),
-                Spot.towards(feeder.model(), "J", 2))
+                Spot.towards(feeder.model(), feeder.name() + "J", 2))
             .selfClearing(1);
       }
       new Rehearsal(feeder.input(), scenario.run(), profile)

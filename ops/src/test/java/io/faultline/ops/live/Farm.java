@@ -44,12 +44,15 @@ public final class Farm {
   }
 
   private static String feeder(int number, int turbines) {
-    StringBuilder sections = new StringBuilder(section("bus", "J", 3));
+    String fork = "F" + number + "J";
+    String turbine = "F" + number + "T";
+    StringBuilder sections = new StringBuilder(section("bus", fork, 3));
     StringBuilder places = new StringBuilder();
     for (int t = 0; t < turbines; t++) {
-      sections.append(section(t < 2 ? "J" : "T" + (t - 2), "T" + t, 12.0 / turbines));
+      sections.append(section(t < 2 ? fork : turbine + (t - 2), turbine + t, 12.0 / turbines));
       places
-          .append("      - {at: T")
+          .append("      - {at: ")
+          .append(turbine)
           .append(t)
           .append(t % 3 == 1 ? ", type: machine}\n" : ", type: converter}\n");
     }
