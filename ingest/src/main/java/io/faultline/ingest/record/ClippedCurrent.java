@@ -42,7 +42,9 @@ final class ClippedCurrent {
   /** A fit that misses by more, as a share of the limit, is no ground for a rebuilt peak. */
   private static final double MOST_MISFIT = 0.1;
 
-  private static final double WINDOW_CYCLES = 1.2;
+  /** The longer one is for a slow record, which has too few samples in range in the shorter. */
+  private static final double[] WINDOW_CYCLES = {1.2, 2.2};
+
   private static final double FLANK_CYCLES = 0.08;
 
   /** From a cable's X/R of about 1 to a transmission line's 50. */
@@ -65,7 +67,8 @@ final class ClippedCurrent {
   private final double lowestA;
   private final double[] rebuilt;
   private double limitA = Double.NaN;
-  private boolean whole = true;
+  private int peaks;
+  private int lostPeaks;
 
   ClippedCurrent(double[] timesS, double[] amps, double nominalHz) {
     this.amps = amps;
@@ -81,6 +84,11 @@ final class ClippedCurrent {
     return !Double.isNaN(limitA);
   }
 
+  /** With so many gaps, what is left of a fault could be taken for something else. */
+  boolean isBeyondRepair() {
+    return lostPeaks > 1 && 4 * lostPeaks > peaks;
+  }
+
   /** NaN where a peak could not be rebuilt. */
   double[] values() {
     return rebuilt.clone();
@@ -91,7 +99,7 @@ final class ClippedCurrent {
         .formatted(
             channel,
             Math.round(Math.abs(limitA)),
-            whole ? "its peaks were rebuilt" : "some of its peaks could not be rebuilt");
+            lostPeaks == 0 ? "its peaks were rebuilt" : "some of its peaks could not be rebuilt");
   }
 
   private void rebuildAt(double extremeA) {
@@ -106,7 +114,8 @@ final class ClippedCurrent {
     limitA = extremeA;
     for (FlatTop top : tops) {
       Optional<Fit> fit = bestFit(top).filter(f -> f.misfitA < MOST_MISFIT * Math.abs(extremeA));
-      whole &= fit.isPresent();
+      peaks++;
+      lostPeaks += fit.isPresent() ? 0 : 1;
       for (int row = top.from; row <= top.to; row++) {
         double fitted = fit.isPresent() ? fit.get().ampsAt.applyAsDouble(cycles[row]) : Double.NaN;
         rebuilt[row] = fitted / extremeA < 1 ? amps[row] : fitted;
@@ -156,16 +165,22 @@ final class ClippedCurrent {
     double flank =
         FLANK_CYCLES + (cycles[top.to] - cycles[top.from]) / Math.max(1, top.to - top.from);
     double latest = cycles[top.from] - flank;
-    double earliest = cycles[top.to] + flank - WINDOW_CYCLES;
+    return Arrays.stream(WINDOW_CYCLES)
+        .mapToObj(length -> bestFit(cycles[top.to] + flank - length, latest, length))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private Optional<Fit> bestFit(double earliest, double latest, double length) {
     return DoubleStream.of(earliest, (earliest + latest) / 2, latest)
         .boxed()
-        .flatMap(this::fits)
+        .flatMap(start -> fits(start, length))
         .min(Comparator.comparingDouble(Fit::misfitA));
   }
 
-  private Stream<Fit> fits(double start) {
+  private Stream<Fit> fits(double start, double length) {
     int[] usable =
-        IntStream.range(rowAt(start), rowAt(start + WINDOW_CYCLES))
+        IntStream.range(rowAt(start), rowAt(start + length))
             .filter(row -> !Double.isNaN(amps[row]) && !isAt(row, highestA) && !isAt(row, lowestA))
             .toArray();
     int stride = 1 + usable.length / MOST_ROWS;

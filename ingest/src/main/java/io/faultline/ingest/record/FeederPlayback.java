@@ -1,6 +1,7 @@
 package io.faultline.ingest.record;
 
 import io.faultline.ingest.ChannelMap;
+import io.faultline.ingest.InputException;
 import io.faultline.ingest.Sample;
 import io.faultline.ingest.SampleSink;
 import java.time.Instant;
@@ -30,7 +31,8 @@ public final class FeederPlayback {
       RelayRecord record,
       Optional<LoadedRows> rows,
       double nominalHz,
-      double rateHz) {
+      double rateHz)
+      throws InputException {
     this.channels = channels;
     Configuration config = record.configuration();
     start =
@@ -53,7 +55,11 @@ public final class FeederPlayback {
         double scale = channels.input().currents().recordScale();
         double[] primary = Arrays.stream(rows.get().column(current)).map(a -> a * scale).toArray();
         ClippedCurrent clipped = new ClippedCurrent(rows.get().timesS(), primary, nominalHz);
-        if (clipped.wasClipped()) {
+        if (clipped.isBeyondRepair()) {
+          throw new InputException(
+              "%s: %s, so it cannot be judged. Widen the recorder's range, or use a record with more samples a cycle."
+                  .formatted(record.file(), clipped.caution(current.name())));
+        } else if (clipped.wasClipped()) {
           mended.put(current, Arrays.stream(clipped.values()).map(a -> a / scale).toArray());
           cautions.add(clipped.caution(current.name()));
         }

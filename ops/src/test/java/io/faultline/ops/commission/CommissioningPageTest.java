@@ -1,75 +1,160 @@
 package io.faultline.ops.commission;
 
+import static io.faultline.ops.service.Machine.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.faultline.ops.cli.Cli;
+import io.faultline.ops.cli.Main;
+import io.faultline.ops.service.Machine;
 import io.faultline.ops.site.SiteReader;
+import io.faultline.ops.web.Http;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Follows docs/commissioning.md with the files that it prints. */
+/** Follows docs/commissioning.md, with the commands and the files that it prints. */
 class CommissioningPageTest {
-  @TempDir Path folder;
-  private Path site;
+  private static final Path DOCS = Path.of("..", "docs");
+  private static final double KM_PER_FT = 0.0003048;
 
-  private static String block(String page, String language) throws IOException {
-    return Files.readString(Path.of("..", "docs", page))
-        .split("```" + language + "\n", -1)[1]
-        .split("```", -1)[0];
+  @TempDir Path folder;
+
+  private static List<String> lines(String page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(DOCS.resolve(page)))
+        .results()
+        .flatMap(block -> block.group(1).lines())
+        .toList();
   }
 
   @BeforeEach
-  void writeThePagesFiles() throws IOException {
-    Files.writeString(folder.resolve("sections.csv"), block("commissioning.md", "csv"));
-    site = Files.writeString(folder.resolve("site.yaml"), block("commissioning.md", "yaml"));
+  void copyThePracticeFarm() throws IOException {
+    Files.createDirectory(folder.resolve("records"));
+    for (String file : List.of("cables.csv", "turbines.csv", "records/trip.cev")) {
+      Files.copy(DOCS.resolve("examples/buried-farm").resolve(file), folder.resolve(file));
+    }
+  }
+
+  /** The words after "faultline", with each file's name taken from the practice folder. */
+  private Object[] words(String command) {
+    return Pattern.compile("\"([^\"]*)\"|\\S+")
+        .matcher(command)
+        .results()
+        .skip(1)
+        .map(word -> word.group(1) == null ? word.group() : word.group(1))
+        .map(word -> word.matches("records|data|.*\\.[a-z]+") ? folder.resolve(word) : word)
+        .toArray();
+  }
+
+  private String run(String command) {
+    Cli run = Cli.run(words(command));
+    assertThat(run.status()).as(command + run.err()).isZero();
+    assertThat(run.err()).doesNotContain("warning");
+    return run.out();
+  }
+
+  private static List<JsonNode> faults(int port) throws IOException {
+    List<JsonNode> faults = new ArrayList<>();
+    new ObjectMapper()
+        .readTree(Http.get(port, "/api/events").text())
+        .findParents("stage")
+        .forEach(faults::add);
+    faults.removeIf(event -> !event.get("stage").asText().equals("final"));
+    return faults;
   }
 
   @Test
-  void thePracticeCapturePassesTheCheck() throws Exception {
-    Path capture = Path.of("..", block("commissioning.md", "sh").split(" ", -1)[1]);
-    Cli check = Cli.run("check", "--site", site, capture);
-    assertThat(check.status()).isZero();
-    assertThat(check.out()).contains("0 mistakes, 0 warnings", "as turbines send it");
+  void twoSpreadsheetsAndARecordBecomeARunningServiceInFiveCommandsOrFewer() throws Exception {
+    List<String> commands = lines("commissioning.md", "sh");
+    assertThat(commands).hasSizeLessThanOrEqualTo(5);
+    StringBuilder printed = new StringBuilder();
+    commands.subList(0, commands.size() - 1).forEach(command -> printed.append(run(command)));
+    assertThat(printed).contains(lines("commissioning.md", "text"));
+
+    int port = Machine.freePort();
+    Object[] service =
+        words(commands.get(commands.size() - 1).replace("8080", String.valueOf(port)));
+    Process first = start(service);
+    try {
+      eventually().until(() -> faults(port).size() == 1);
+      assertThat(faults(port).get(0).get("distance_km").asDouble())
+          .isCloseTo(10_200 * KM_PER_FT, within(0.03));
+      assertThat(Http.get(port, "/healthz").text()).contains("\"ok\"");
+    } finally {
+      first.destroyForcibly().waitFor();
+    }
+
+    Files.writeString(folder.resolve("records/broken.cfg"), "half a record");
+    run("faultline simulate --site site.yaml --type BC --at A3 --ohms 1 --out records/new.cfg");
+    Process second = start(service);
+    try {
+      eventually()
+          .until(() -> Http.get(port, "/api/status").text().contains("broken.dat is missing"));
+      assertThat(faults(port))
+          .extracting(event -> event.get("feeder").asText())
+          .containsExactlyInAnyOrder("CKT 1", "CKT 2");
+      assertThat(Files.readString(folder.resolve("log"))).contains("CKT 1").doesNotContain("CKT 2");
+    } finally {
+      second.destroy();
+    }
+    assertThat(second.waitFor()).isZero();
+  }
+
+  private Process start(Object[] words) throws IOException {
+    Path log = folder.resolve("log");
+    Process service =
+        new ProcessBuilder(Machine.java(Main.class, words))
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    eventually().until(() -> !service.isAlive() || Files.readString(log).contains("listening"));
+    return service;
   }
 
   @ParameterizedTest
-  @CsvSource({"test.pcap, ''", "test.cfg, 1000", "test.cff, 7680", "test.cfg, 20000"})
-  void theTestFaultIsLocatedFromACaptureAndFromRecordsAtAnyRate(String name, String rateHz)
-      throws Exception {
-    Path file = folder.resolve(name);
-    String options =
-        "--type AG --at 6.2 --ohms 5" + (rateHz.isEmpty() ? "" : " --rate-hz " + rateHz);
-    List<Object> args = new ArrayList<>(List.of("simulate", "--site", site, "--out", file));
-    args.addAll(List.of(options.split(" ", -1)));
-    assertThat(Cli.run(args.toArray()).status()).isZero();
-    List<String> records =
-        Cli.run("replay", "--format", "json", "--site", site, file).out().lines().toList();
+  @ValueSource(strings = {"", " --rate-hz 1200", " --rate-hz 20000"})
+  void theTestFaultIsLocatedFromARecordAtAnyRate(String rate) throws Exception {
+    run(lines("commissioning.md", "sh").get(0));
+    List<String> commands =
+        lines("commissioning.md", "console").stream()
+            .filter(line -> line.contains("test.cfg"))
+            .toList();
+    run(commands.get(0) + rate);
+
+    List<String> records = run(commands.get(1) + " --format json").lines().toList();
+
     assertThat(records).hasSize(2);
     JsonNode last = new ObjectMapper().readTree(records.get(1));
     assertThat(last.get("type").asText()).isEqualTo("AG");
-    assertThat(last.get("distance_km").asDouble()).isCloseTo(6.2, within(0.02));
+    assertThat(last.findValues("distance_km"))
+        .anyMatch(km -> Math.abs(km.asDouble() - (11_240 + 2730) * KM_PER_FT) < 0.03);
   }
 
   @Test
-  void theSiteFilePagesExampleIsSoundWithItsTableToo() throws Exception {
-    String example = block("site-file.md", "yaml");
-    assertThat(Cli.run("check", "--site", Files.writeString(site, example)).out())
-        .contains("2.60 mi", "0 warnings");
-    Files.writeString(folder.resolve("cables.csv"), block("site-file.md", "csv"));
+  void theExamplesOfTheReferencePagesAreSound() throws Exception {
+    List<String> example = lines("site-file.md", "yaml");
+    Path site = Files.write(folder.resolve("site.yaml"), example);
+    assertThat(Cli.run("check", "--site", site).out()).contains("2.60 mi", "0 warnings");
+    assertThat(
+            SiteReader.read(site).inputs().get(0).records().covers("North Sub", "FDR3-B", "r.cfg"))
+        .isTrue();
+
+    Files.write(folder.resolve("cables.csv"), lines("spreadsheets.md", "csv"));
     Files.writeString(
-        site, example.substring(0, example.indexOf("sections:")) + "sections: cables.csv");
+        site,
+        "{name: a, frequency_hz: 60, voltage_kv: 34.5, feeders: [{name: CKT 1, sections: cables.csv}]}");
     assertThat(SiteReader.read(site).feeders().get(0).model().lengthKm())
-        .isCloseTo(3.929, within(1e-9));
+        .isCloseTo(12_720 * KM_PER_FT, within(1e-9));
   }
 }

@@ -1,6 +1,7 @@
 package io.faultline.ops.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.captures.Recording;
@@ -74,7 +75,8 @@ class MendedRecordsTest {
     "ABC, 0.1, 45, 0.35, 64",
     "CAG, 2, 200, 0.7, 32",
     "AG, 1, 10, 0.5, 16",
-    "CG, 1, 130, 0.75, 16"
+    "CG, 1, 130, 0.75, 16",
+    "AB, 1, 70, 0.4, 16"
   })
   void aClippedCurrentIsRebuilt(
       FaultType type, double ohms, double degrees, double share, int perCycle) throws Exception {
@@ -108,6 +110,14 @@ class MendedRecordsTest {
         .isNotEmpty()
         .flatMap(Event::warnings)
         .noneMatch(warning -> warning.matches(".*(clipped|filtered).*"));
+  }
+
+  @Test
+  void aCurrentThatIsClippedToASquareIsRefused() {
+    Recording square =
+        RelayFiles.clipped(RelayFiles.thinned(fault(FaultType.AB, 0.1, 90), 16), 0.06);
+
+    assertThatThrownBy(() -> locate(square)).hasMessageContainingAll("clipped", "cannot be judged");
   }
 
   @Test
