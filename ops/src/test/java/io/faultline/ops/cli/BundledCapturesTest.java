@@ -31,6 +31,9 @@ class BundledCapturesTest {
     if (truth != null) {
       args.addAll(List.of("--type", truth.type(), "--ohms", truth.ohms()));
       args.addAll(List.of("--at", truth.distanceKm(), "--towards", truth.to()));
+      args.addAll(truth.arcVolts() > 0 ? List.of("--arc-volts", truth.arcVolts()) : List.of());
+      args.addAll(
+          truth.halfCycles() > 0 ? List.of("--half-cycles", truth.halfCycles()) : List.of());
     }
 
     assertThat(Cli.run(args.toArray()).out())

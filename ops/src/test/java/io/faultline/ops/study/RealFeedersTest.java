@@ -102,7 +102,9 @@ class RealFeedersTest {
         "BOTH_KINDS_OF_TURBINE | --types 3P --ohms 0,5 --dips any --errors",
         "LINE_THEN_CABLE | --types SLG --ohms 0,5 --errors",
         "BONDED_SPLICE_AND_UNBONDED_NODE | --types SLG --ohms 0 --neutral 1000",
-        "VERTICAL_TOWER | --arcs strikes"
+        "VERTICAL_TOWER | --arcs strikes",
+        "FLAT_WITH_EARTH_WIRE | --arcs strikes",
+        "FLAT_WITH_EARTH_WIRE | --arcs lasting"
       })
   void theIntervalAllowsForWhatNoSiteFileKnows(Farm farm, String options) throws IOException {
     assertThat(study(farm, 20, options).at("/families/all/held").asInt())
