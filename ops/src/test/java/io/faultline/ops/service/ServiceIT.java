@@ -110,9 +110,10 @@ class ServiceIT {
     try (Mosquitto broker = new Mosquitto(station.folder, "");
         Mailbox mailbox = new Mailbox(SMTP, MailSecurity.NONE, null);
         Browser browser = new Browser()) {
+      Files.createDirectory(station.folder.resolve("records"));
       String flags =
           PAGE
-              + " --mms "
+              + " --watch records --mms "
               + MMS
               + " --mqtt-user farm --mqtt mqtt://127.0.0.1:"
               + broker.port
