@@ -41,7 +41,10 @@ final class WireCircuit {
   private final Feeder feeder;
   private final Map<List<Integer>, Complex> siemens = new HashMap<>();
   private final Set<Integer> screened = new HashSet<>();
-  private final Set<Integer> bonded = new HashSet<>();
+
+  /** By place, the node whose earthing it has. */
+  private final Map<Integer, String> bonded = new HashMap<>();
+
   private int places;
   private int faultPlace;
 
@@ -69,7 +72,7 @@ final class WireCircuit {
       TreeMap<Double, Integer> stops = new TreeMap<>(Map.of(section.lengthKm(), n));
       for (Splice splice : section.splices()) {
         if (splice.bonded()) {
-          bonded.add(places);
+          bonded.put(places, section.to());
         }
         stops.put(splice.offsetKm(), places++);
       }
@@ -84,12 +87,13 @@ final class WireCircuit {
         fromKm = stop.getKey();
       }
       if (!feeder.earthing().unbondedNodes().contains(section.to())) {
-        bonded.add(n);
+        bonded.put(n, section.to());
       }
     }
-    bonded.add(0);
-    for (int place : bonded) {
-      double ohms = place == 0 ? feeder.earthing().busOhm() : feeder.earthing().nodeOhm();
+    bonded.put(0, Feeder.BUS);
+    for (int place : bonded.keySet()) {
+      double ohms =
+          place == 0 ? feeder.earthing().busOhm() : feeder.earthing().ohmAt(bonded.get(place));
       join(place, SCREEN, WIRE + 1);
       int screen = place * PER_PLACE + SCREEN;
       add(screen, screen, screened.contains(place) && ohms > 0 ? new Complex(1 / ohms) : JOINED);
