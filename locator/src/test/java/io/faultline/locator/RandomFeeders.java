@@ -33,7 +33,7 @@ final class RandomFeeders {
   }
 
   FaultType type() {
-    return FaultType.values()[random.nextInt(FaultType.values().length)];
+    return List.of(FaultType.values()).get(random.nextInt(FaultType.values().length));
   }
 
   /** Lines or cables by their sequence values, with a turbine at most nodes. */
