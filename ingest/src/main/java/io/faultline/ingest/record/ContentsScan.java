@@ -73,7 +73,8 @@ final class ContentsScan {
       double value = neverNegative.get(c).value(rows);
       if (value < 0) {
         neverNegative.remove(c);
-      } else if (value > 0) {
+      } else if (value
+          > (neverNegative.get(c).quantity() == Quantity.VOLTAGE ? TimeBase.LEAST_LIVE_VOLTS : 0)) {
         positive.add(neverNegative.get(c));
       }
     }

@@ -50,7 +50,11 @@ public final class FeederPlayback {
             all ->
                 FilteredReport.of(all, channels.channels(), record.contents().rateHz(), nominalHz));
     filtered.ifPresent(report -> cautions.add(report.caution()));
-    if (filtered.isEmpty() && rows.isPresent()) {
+    if (filtered.isEmpty()
+        && Math.round(record.contents().rateHz() / nominalHz) < Timeline.LEAST_PER_CYCLE) {
+      cautions.add(
+          "the record is filtered and unevenly sampled, so the fault's type and place are less sure");
+    } else if (filtered.isEmpty() && rows.isPresent()) {
       for (AnalogChannel current : channels.currents().channels()) {
         double scale = channels.input().currents().recordScale();
         double[] primary = Arrays.stream(rows.get().column(current)).map(a -> a * scale).toArray();

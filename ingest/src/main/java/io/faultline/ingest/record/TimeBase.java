@@ -19,6 +19,9 @@ import java.util.stream.Stream;
  * @param problem empty unless the time base is absurd, and none that fits was found
  */
 record TimeBase(Configuration config, Optional<String> problem) {
+  /** Less than this is the noise of a dead input, even on a VT's secondary side. */
+  static final double LEAST_LIVE_VOLTS = 10;
+
   private static final double LOWEST_HZ = 40;
   private static final double HIGHEST_HZ = 70;
   private static final int MOST_ROWS = 20_000;
@@ -122,7 +125,7 @@ record TimeBase(Configuration config, Optional<String> problem) {
       }
     }
     cycles.removeIf(cycle -> Double.isNaN(cycle.rows));
-    if (cycles.size() < FEWEST_CYCLES) {
+    if (cycles.size() < FEWEST_CYCLES || swing < SWING * LEAST_LIVE_VOLTS) {
       return Optional.empty();
     }
     cycles.sort(Comparator.comparingDouble(Cycle::rows));

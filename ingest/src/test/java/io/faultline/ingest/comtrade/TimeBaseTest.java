@@ -58,6 +58,18 @@ class TimeBaseTest {
         .hasMessageContainingAll("500 Hz", "cannot be judged", "80 samples a cycle");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0", "4"})
+  void theHumOfDeadInputsIsBlamedNeitherOnTheRateNorOnRmsValues(int offset) throws Exception {
+    SineRecorder recorder = new SineRecorder().segment(4000, 800);
+    recorder.rows.forEach(
+        row ->
+            IntStream.range(5, 8)
+                .forEach(c -> row[c] = offset + Math.rint(3 * Math.sin(row[0] / 3))));
+
+    assertThat(Played.of(recorder.write(folder)).warnings).isEmpty();
+  }
+
   @Test
   void rmsChannelsBesideTheWaveformsAreLeftAloneAndByThemselvesRefused() throws Exception {
     SineRecorder recorder = new SineRecorder();

@@ -6,8 +6,14 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.faultline.captures.sim.Scenario;
+import io.faultline.dsp.FaultType;
 import io.faultline.ingest.capture.FrameSink;
 import io.faultline.ops.cli.Cli;
+import io.faultline.ops.replay.RelayFiles;
+import io.faultline.ops.site.Site;
+import io.faultline.ops.site.SiteFeeder;
+import io.faultline.ops.site.SiteReader;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -69,6 +75,32 @@ class LiveIT {
     String[] flags =
         Stream.concat(Stream.of("--busy-spin"), Stream.of(more)).toArray(String[]::new);
     return new Running(network, launcher, site, Redirect.to(output.toFile()), flags);
+  }
+
+  @Test
+  void aFolderBesideTheInterfaceServesAFeederThatHasNoStream() throws Exception {
+    String text = Files.readString(site);
+    int last = text.lastIndexOf("  - name");
+    Files.writeString(
+        site,
+        text.substring(0, last)
+            + text.substring(last).replaceAll(" *(currents|voltages):.*\n", ""));
+    Site farm = SiteReader.read(site);
+    SiteFeeder relayOnly = farm.feeders().get(FEEDERS - 1);
+    Path records = Files.createDirectory(folder.resolve("records"));
+
+    try (Running run = start("--watch", records.toString())) {
+      network.send("txa", capture);
+      RelayFiles.cff(
+          Scenario.on(relayOnly.model()).fault(FaultType.AG, 1, 1).run(),
+          relayOnly.name(),
+          records.resolve("r.cff"));
+
+      until(() -> finals(Files.readString(output)).size() == FEEDERS);
+      assertThat(finals(Files.readString(output)).get(relayOnly.name())).isCloseTo(1, within(0.05));
+      assertThat(run.metric("feeder_blind", relayOnly.name())).isZero();
+      assertThat(run.metric("watch_up")).isOne();
+    }
   }
 
   private static void until(Callable<Boolean> condition) {
