@@ -33,7 +33,7 @@ public final class FaultClassifier {
   static final double NO_VOLTAGE_PU = 0.005;
 
   /** Unequal CTs and an untransposed line unbalance a load by less than this. */
-  static final double LOAD_UNBALANCE = 0.1;
+  public static final double LOAD_UNBALANCE = 0.1;
 
   /** An open pole carries only noise. A fault that opposes the load never cancels it so well. */
   private static final double OPEN_OF_LOAD = 0.01;

@@ -2,6 +2,7 @@ package io.faultline.dsp.detect;
 
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.dsp.estimate.SampleRange;
+import io.faultline.dsp.estimate.SaturationRepair;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,9 +40,6 @@ public final class FaultStages {
 
   /** No current is interrupted before its first zero. */
   private static final double EARLIEST_OPENING_CYCLES = 0.5;
-
-  /** A phase with this share of the largest current is faulted, and not merely loaded. */
-  private static final double HEAVY_SHARE = 0.3;
 
   /** A breaker's poles each open at their next current zero, so within about half a cycle. */
   private static final double POLE_SCATTER_CYCLES = 0.6;
@@ -81,7 +79,8 @@ public final class FaultStages {
     for (int phase = 0; phase < 3; phase++) {
       opened[phase] = opening(phase);
       long from = Math.max(inception, opened[phase] - history.perCycle());
-      if (swing(phase, from, opened[phase]) > HEAVY_SHARE * largestSwing(0, from, opened[phase])) {
+      if (swing(phase, from, opened[phase])
+          > SaturationRepair.FAULTED_SHARE * largestSwing(0, from, opened[phase])) {
         heavy = Math.min(heavy, opened[phase]);
       }
     }

@@ -31,10 +31,6 @@ public final class FaultTyping {
   /** The type, or null when none fits. */
   static @Nullable FaultType of(Phasor[] phaseAmps, Phasor[] sequenceAmps, boolean grounded) {
     double largestAmps = Symmetrical.largest(phaseAmps);
-    if (sequenceAmps[NEGATIVE].abs() < BALANCED_NEGATIVE * sequenceAmps[POSITIVE].abs()
-        && Symmetrical.smallest(phaseAmps) > BALANCED_WEAKEST_PHASE * largestAmps) {
-      return FaultType.ABC;
-    }
     int least = 0;
     int most = 0;
     for (int phase = 1; phase < 3; phase++) {
@@ -44,6 +40,10 @@ public final class FaultTyping {
     double mostAmps = otherPairAmps(phaseAmps, most);
     if (mostAmps < LEAST_PAIR * largestAmps) {
       return null;
+    }
+    if (sequenceAmps[NEGATIVE].abs() < BALANCED_NEGATIVE * sequenceAmps[POSITIVE].abs()
+        && Symmetrical.smallest(phaseAmps) > BALANCED_WEAKEST_PHASE * largestAmps) {
+      return FaultType.ABC;
     }
     if (otherPairAmps(phaseAmps, least) < HEALTHY_SHARE * mostAmps) {
       return grounded ? FaultType.of(Family.SLG, least) : null;

@@ -17,12 +17,6 @@ public final class PowerSwing {
   /** A slip of 0.3 Hz moves an impedance by this share in a cycle, and a steady load does not. */
   private static final double STILL_SHARE = 0.02;
 
-  /** A swing is balanced to within this, which a breaker's poles and most faults are not. */
-  private static final double GREATEST_UNBALANCE = 0.1;
-
-  /** A whole cycle also below the nominal frequency. */
-  private static final double WINDOW_CYCLES = 1.05;
-
   private final double leastAmps;
   private final double lineOhm;
   private final PhasorWindow window = new PhasorWindow();
@@ -60,7 +54,8 @@ public final class PowerSwing {
   private boolean measure(SampleHistory history, long to, int cycles, double frequencyPu) {
     for (int k = 0; k < cycles; k++) {
       long end = to - (long) k * history.perCycle();
-      if (!window.load(history, end - history.samples(WINDOW_CYCLES), end, to, frequencyPu)) {
+      if (!window.load(
+          history, end - history.samples(PhasorWindow.WHOLE_CYCLE), end, to, frequencyPu)) {
         return false;
       }
       window.measure(cycle);
@@ -68,7 +63,8 @@ public final class PowerSwing {
       ohms[k].set(sequences[POSITIVE]);
       Symmetrical.toSequences(cycle.amps, 0, sequences);
       double amps = sequences[POSITIVE].abs();
-      if (amps < leastAmps || sequences[NEGATIVE].abs() > GREATEST_UNBALANCE * amps + leastAmps) {
+      if (amps < leastAmps
+          || sequences[NEGATIVE].abs() > FaultClassifier.LOAD_UNBALANCE * amps + leastAmps) {
         return false;
       }
       ohms[k].div(sequences[POSITIVE]);

@@ -75,7 +75,8 @@ public final class StandingFault {
             && Symmetrical.largest(cycle.volts) > VoltageLevels.DEAD_PU * nominalVolts;
     double positiveAmps = amps[POSITIVE].abs();
     double unbalancedAmps = Math.max(amps[NEGATIVE].abs(), amps[ZERO].abs());
-    double healthyShare = fleetAmps > 0 ? FaultClassifier.LOAD_UNBALANCE : FAULT_UNBALANCE;
+    double healthyShare =
+        fleetAmps > 0 || voltsOdd ? FaultClassifier.LOAD_UNBALANCE : FAULT_UNBALANCE;
     if (unbalancedAmps > pickupAmps + healthyShare * positiveAmps) {
       boolean voltsAgree =
           negativeVolts > HEALTHY_UNBALANCE * positiveVolts

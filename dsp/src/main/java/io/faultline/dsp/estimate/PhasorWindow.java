@@ -15,6 +15,9 @@ import io.faultline.dsp.Phasor;
  * line's differential equation holds for the phasors as it does for the samples.
  */
 public final class PhasorWindow {
+  /** A whole cycle also below the nominal frequency, and the neighbours that a derivative needs. */
+  public static final double WHOLE_CYCLE = 1.05;
+
   /** Twice the longest window in use; it sizes the buffers. */
   private static final double MAX_CYCLES = 4;
 

@@ -34,8 +34,8 @@ public final class SaturationRepair {
   /** Leaving out any samples improves a fit a little, but not by this much. */
   private static final double NEEDED_GAIN_IN_FIT = 2.5;
 
-  /** A smaller current is a healthy phase's, whose misfit comes from the turbines. */
-  private static final double LEAST_SHARE_OF_LARGEST_PHASE = 0.3;
+  /** A phase with this share of the largest current is faulted, and not merely loaded. */
+  public static final double FAULTED_SHARE = 0.3;
 
   /** A fit this many times the measured current rests on too little of the wave. */
   private static final double GREATEST_GAIN = 4;
@@ -82,7 +82,7 @@ public final class SaturationRepair {
     unrepairedMisfit = misfitAmps() / largestAmps;
     boolean repaired = false;
     for (int phase = 0; phase < 3; phase++) {
-      if (rmsAmps[phase] > Math.max(leastAmps, LEAST_SHARE_OF_LARGEST_PHASE * largestAmps)
+      if (rmsAmps[phase] > Math.max(leastAmps, FAULTED_SHARE * largestAmps)
           && misfitAmps[phase] > leastMisfit * rmsAmps[phase]) {
         repaired |= repairPhase(phase);
       }

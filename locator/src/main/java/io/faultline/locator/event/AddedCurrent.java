@@ -28,8 +28,8 @@ final class AddedCurrent {
   /** No load has a power factor as low as a half. */
   private static final double BEYOND_LOAD_RAD = Math.toRadians(60);
 
-  /** Unequal CTs show less than this share of a current as ground current or as unbalance. */
-  private static final double FALSE_SHARE = 0.1;
+  /** The instruments, and the voltage's own rise, move a power by less than this share. */
+  private static final double POWER_ERROR = 0.05;
 
   private final FeederLevels levels;
   private final Phasor[] sequences = Phasor.array(3);
@@ -60,7 +60,7 @@ final class AddedCurrent {
 
   boolean balanced() {
     double unbalancedAmps = Math.max(sequences[NEGATIVE].abs(), sequences[ZERO].abs());
-    return unbalancedAmps < FALSE_SHARE * sequences[POSITIVE].abs();
+    return unbalancedAmps < FaultClassifier.LOAD_UNBALANCE * sequences[POSITIVE].abs();
   }
 
   /**
@@ -75,7 +75,7 @@ final class AddedCurrent {
             .summaryStatistics();
     boolean couldBeLoad = balanced() && sequences[POSITIVE].abs() < levels.loadAmps();
     double reactanceOhm = power.im / ampsSq;
-    return sequences[ZERO].abs() < FALSE_SHARE * sequences[POSITIVE].abs()
+    return sequences[ZERO].abs() < FaultClassifier.LOAD_UNBALANCE * sequences[POSITIVE].abs()
         && power.angleRad() > (couldBeLoad ? BEYOND_LOAD_RAD : IN_PHASE_RAD)
         && reactanceOhm > LEAST_OF_TRANSFORMER * transformerOhms.getMin()
         && reactanceOhm < MOST_OF_TRANSFORMER * transformerOhms.getMax() + levels.lineOhm();
@@ -88,7 +88,7 @@ final class AddedCurrent {
     double chargingVars = 3 * levels.nominalVolts() * levels.chargingAmps();
     Phasor given = new Phasor().set(-powerBefore.re, -powerBefore.im - chargingVars);
     return given.re > 0
-        && power.re < (1 + FALSE_SHARE) * given.re
+        && power.re < (1 + POWER_ERROR) * given.re
         && Math.abs(Math.atan2(power.cross(given), power.dot(given))) < IN_PHASE_RAD;
   }
 }

@@ -1,6 +1,7 @@
 package io.faultline.locator.event;
 
 import io.faultline.dsp.Verdict;
+import io.faultline.dsp.estimate.PhasorWindow;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.dsp.estimate.SampleRange;
 import io.faultline.locator.Fix;
@@ -22,7 +23,7 @@ final class DistanceTrace {
       WindowResult result) {
     SampleHistory history = recording.history;
     Onset onset = recording.onset;
-    int cycle = history.samples(Windows.ONE_CYCLE);
+    int cycle = history.samples(PhasorWindow.WHOLE_CYCLE);
     long earliest = onset.inception + history.samples(Windows.SETTLING_CYCLES);
     for (long to = window.to();
         to - cycle >= earliest;

@@ -59,6 +59,9 @@ public final class EventDetector {
   /** Whether any stretch of this input was long enough for the triggers to work. */
   private boolean armed;
 
+  /** A fault that stood from the start is still settling until this sample, and is no new event. */
+  private long deafUntil;
+
   private boolean offFrequency;
   private long missingRun;
   private int missingInCycle;
@@ -81,6 +84,7 @@ public final class EventDetector {
   public void restart(double rateHz) {
     event.close();
     startJudged = false;
+    deafUntil = 0;
     time.rateHz = rateHz;
     history.restart(rateHz / nominalHz);
     dft.restart();
@@ -163,7 +167,7 @@ public final class EventDetector {
     boolean cycleEnded = dft.update();
     boolean currentChanged = currentTrigger.fires(dft.currentChangeSq());
     boolean voltageChanged = voltageTrigger.fires(dft.voltageChangeSq());
-    if (currentChanged || voltageChanged) {
+    if ((currentChanged || voltageChanged) && history.count() > deafUntil) {
       long inception = (currentChanged ? currentTrigger : voltageTrigger).inception();
       event.triggered(currentChanged, inception, frequency.frequencyPu());
     }
@@ -217,6 +221,7 @@ public final class EventDetector {
     armed |= startJudged;
     if (!event.isOpen() && standingVerdict() == Verdict.ALREADY_FAULTED) {
       startJudged = true;
+      deafUntil = (long) ARMING_CYCLES * history.perCycle();
       event.report(Verdict.ALREADY_FAULTED, 0, frequency.frequencyPu());
     }
   }

@@ -198,7 +198,7 @@ final class WaveformMethod implements LocationMethod {
       return new Unplaced(fit.overreaches() ? Verdict.BEYOND_END : Verdict.NO_PLACE);
     }
     long from = fix.window().from();
-    long to = Math.min(history.count(), from + history.samples(Windows.ONE_CYCLE));
+    long to = Math.min(history.count(), from + history.samples(PhasorWindow.WHOLE_CYCLE));
     Measurement measured =
         window.load(history, from, to, onset.beginning, onset.frequencyPu)
             ? window.measure(new Measurement())

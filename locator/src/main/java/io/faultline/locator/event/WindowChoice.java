@@ -6,6 +6,7 @@ import io.faultline.dsp.Phasor;
 import io.faultline.dsp.Symmetrical;
 import io.faultline.dsp.Verdict;
 import io.faultline.dsp.detect.FaultStages;
+import io.faultline.dsp.estimate.PhasorWindow;
 import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.dsp.estimate.SampleRange;
 import java.util.List;
@@ -111,7 +112,7 @@ final class WindowChoice {
 
   /** Cuts off the start of a stage that changed its type too gently to be cut there already. */
   private SampleRange uniformEnd(SampleRange stage) {
-    int cycle = history.samples(Windows.ONE_CYCLE);
+    int cycle = history.samples(PhasorWindow.WHOLE_CYCLE);
     int stride = history.samples(Windows.STRIDE_CYCLES);
     long earliest = stage.from() + history.samples(Windows.SETTLING_CYCLES);
     FaultType last = typeOf(stage.to() - cycle, stage.to());

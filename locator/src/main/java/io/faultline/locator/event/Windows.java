@@ -5,9 +5,6 @@ final class Windows {
   /** The merging unit's filter and the fault's travelling waves need this long to pass. */
   static final double SETTLING_CYCLES = 0.15;
 
-  /** A whole cycle also below the nominal frequency, and the neighbours that a derivative needs. */
-  static final double ONE_CYCLE = 1.05;
-
   /** Long enough to damp a cable's ringing, and over before the fastest breaker opens. */
   static final double STEADY_CYCLES = 1.25;
 

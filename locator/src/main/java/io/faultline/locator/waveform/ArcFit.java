@@ -19,8 +19,8 @@ final class ArcFit {
   /** Arcs of some kiloamperes trail by tenths of a millisecond. */
   private static final double USUAL_LAG_S = 0.2e-3;
 
-  /** Two of these reach from no lag at all to nearly half a millisecond. */
-  private static final double LAG_SIGMA_S = 0.12e-3;
+  /** Two of these reach from no lag at all to half a millisecond. */
+  private static final double LAG_SIGMA_S = 0.15e-3;
 
   /** The order of the harmonic at which a collector rings, where the next two apply. */
   private static final double RINGING_ORDER = 6;
@@ -55,7 +55,13 @@ final class ArcFit {
   private final double noiseVolts;
   private final double resistiveVolts;
 
-  ArcFit(FaultWaves waves, FitSamples chosen, SmoothedSamples smoothed, Feeder feeder) {
+  /** {@code leastVolts} is what the instruments' noise alone leaves, which a short fit can hide. */
+  ArcFit(
+      FaultWaves waves,
+      double leastVolts,
+      FitSamples chosen,
+      SmoothedSamples smoothed,
+      Feeder feeder) {
     this.chosen = chosen;
     this.waves = waves;
     amps = pick(waves.amps);
@@ -92,7 +98,7 @@ final class ArcFit {
       tried = weighed(columns, noiseOf(residual, smoothed));
       double[] volts = Series.add(pick(waves.volts), -USUAL_LAG_S, lag);
       found = tried.solve(volts);
-      residual = residualOf(tried.residual(volts), chosen.groups, usualVolts);
+      residual = Math.max(leastVolts, residualOf(tried.residual(volts), chosen.groups, usualVolts));
       for (int k = 0; k < chosen.groups; k++) {
         groupVolts[k] = Math.max(0, found[FIRST_ARC + k]);
       }
@@ -198,6 +204,11 @@ final class ArcFit {
   /** The mean over the half waves. */
   double arcVolts() {
     return Arrays.stream(coefficients, FIRST_ARC, coefficients.length).average().orElse(0);
+  }
+
+  /** The arc voltage over its own standard deviation. */
+  double arcSigmas() {
+    return arcVolts() * Math.sqrt(chosen.groups) / (noiseVolts * fit.sigma(FIRST_ARC));
   }
 
   /** How many times greater the misfit is for a plain resistance. */

@@ -17,6 +17,9 @@ public final class FaultCourse {
   /** Long enough for every faulted phase to carry current, and over before turbines respond. */
   private static final double TYPING_CYCLES = 0.75;
 
+  /** A far end or a grounding transformer moves the ground current from the phase's by less. */
+  private static final double GROUND_FACTOR = 2;
+
   /** No CT makes this share of a first half cycle's current into a false ground current. */
   private static final double GROUND_SHARE = 0.15;
 
@@ -108,8 +111,7 @@ public final class FaultCourse {
     }
     double ground = Series.rms(groundAmps, from, to);
     if (2 * Series.rms(pair(phaseAmps, most), from, to) < HEALTHY_SHARE * own[most]) {
-      // Two healthy phases can carry a little of the same current, but not half of it each.
-      return ground > own[most] / 2 && ground < 2 * own[most]
+      return ground > own[most] / GROUND_FACTOR && ground < GROUND_FACTOR * own[most]
           ? FaultType.of(Family.SLG, most)
           : null;
     }

@@ -43,8 +43,8 @@ public final class FeederFit {
   /** Two phases that keep more than this share of their voltage are loaded, and not shorted. */
   private static final double SHORTED_PU = 0.5;
 
-  /** Errors in the line data move a reading at the feeder's end out by up to this many sigmas. */
-  private static final double REACH_SIGMAS = 3;
+  /** What lies this many standard deviations out is no error, but a finding. */
+  private static final double CLEAR_SIGMAS = 3;
 
   /** A fault has gone once its place holds this much more than the fit allows, on the peak. */
   private static final double RECOVERED_PU = 0.1;
@@ -101,14 +101,17 @@ public final class FeederFit {
 
   /** Whether the fault's voltage is an arc's, and not a plain resistance's. */
   public boolean showsArc() {
+    return arcIsLarge() && best.fit().gainFromArc() > LEAST_GAIN_FROM_ARC;
+  }
+
+  private boolean arcIsLarge() {
     // Between phases nothing measures the turbines, whose current drops volts in line and fault.
     double unknownVolts =
         toGround()
             ? 0
             : tree.feeder.ratedAmps() * (best.reactanceOhm() + Math.abs(best.fit().ohms()));
     return best.fit().arcVolts()
-            > (toGround() ? LEAST_ARC_VOLTS : LEAST_PHASE_ARC_VOLTS) + ARC_OF_UNKNOWN * unknownVolts
-        && best.fit().gainFromArc() > LEAST_GAIN_FROM_ARC;
+        > (toGround() ? LEAST_ARC_VOLTS : LEAST_PHASE_ARC_VOLTS) + ARC_OF_UNKNOWN * unknownVolts;
   }
 
   /** Whether the samples behave like a fault's at some distance, on the feeder or past its end. */
@@ -117,7 +120,7 @@ public final class FeederFit {
     double volts = tree.feeder.phaseVolts();
     boolean shorted = toGround() || fit.ohms() * faultAmps() < SHORTED_PU * Math.sqrt(3) * volts;
     // Errors in the line's resistance can leave a solid fault a slightly negative one.
-    boolean passive = fit.ohms() > -best.reactanceOhm() - REACH_SIGMAS * sigmaOhm();
+    boolean passive = fit.ohms() > -best.reactanceOhm() - CLEAR_SIGMAS * sigmaOhm();
     // Half a wave of ground current shows a fault by itself, however vague its place is.
     boolean proven = toGround() && chosen.part != FitSamples.Part.TRANSIENT;
     double widthOhm = (proven ? 1 : 2 * Margins.INTERVAL_SIGMAS) * sigmaOhm();
@@ -141,7 +144,7 @@ public final class FeederFit {
   /** The places with their intervals; null when none lies on the feeder. */
   public @Nullable WaveformFix assess() {
     List<Assessed> all = new ArrayList<>(places.stream().map(this::assess).toList());
-    all.removeIf(place -> place.candidate.misfit() > REACH_SIGMAS * REACH_SIGMAS);
+    all.removeIf(place -> place.candidate.misfit() > CLEAR_SIGMAS * CLEAR_SIGMAS);
     if (all.isEmpty()) {
       return null;
     }
@@ -162,7 +165,9 @@ public final class FeederFit {
         estimate,
         all.stream().map(Assessed::scatterKm).toList(),
         first.found.overshootOhm() == 0,
-        showsArc() ? first.found.fit().arcVolts() : null,
+        showsArc() || (arcIsLarge() && best.fit().arcSigmas() > CLEAR_SIGMAS)
+            ? first.found.fit().arcVolts()
+            : null,
         faultAmps(),
         new SampleRange(samples.sample(chosen.samples[0]), samples.sample(chosen.last() + 1)),
         end(first.found),

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** The samples that a fit rests on, in groups that each have one arc voltage. */
 final class FitSamples {
   /** Nearer to a zero of its current, an arc's voltage depends much on which model one believes. */
-  private static final double LEAST_OF_PEAK = 0.35;
+  private static final double MIDDLE_OF_PEAK = 0.35;
 
   /** The breakdown, and the instruments' answer to it, take this long beyond the smoothing. */
   private static final double BREAKDOWN_CYCLES = 0.035;
@@ -69,7 +69,7 @@ final class FitSamples {
           IntStream.range(
                   from,
                   (beforeSaturation ? unsaturatedEnd(course, wave) : wave.to()) - smoothed.reach())
-              .filter(n -> Math.abs(course.amps(n)) > LEAST_OF_PEAK * wave.peakAmps())
+              .filter(n -> Math.abs(course.amps(n)) > MIDDLE_OF_PEAK * wave.peakAmps())
               .filter(n -> smoothed.usable(n) && smoothed.sample(n) < end)
               .toArray();
       if (middle.length >= LEAST_SAMPLES / 2 && groups.size() < MOST_HALF_WAVES) {

@@ -35,7 +35,9 @@ final class PathFit {
     int steps = 0;
     do {
       trial = next;
-      tried = new ArcFit(loop.at(smoothed, trial.node, trial.fraction), chosen, smoothed, feeder);
+      double[] noise = loop.at(smoothed.noise(), trial.node, trial.fraction).volts;
+      FaultWaves waves = loop.at(smoothed, trial.node, trial.fraction);
+      tried = new ArcFit(waves, Series.rms(noise, 0, noise.length), chosen, smoothed, feeder);
       wantedOhm = ohms(trial) + tried.shiftKm() * loop.reactanceOhmKm(trial.node, trial.fraction);
       next = trialAt(loop, path, wantedOhm);
     } while (++steps < MOST_STEPS

@@ -6,6 +6,7 @@ import io.faultline.dsp.estimate.SampleHistory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /**
  * An event's six channels, all smoothed alike. The feeder is linear, so its equations hold for
@@ -30,6 +31,9 @@ final class SmoothedSamples {
   private final double[][] steady;
   private final boolean[] usable;
 
+  /** From the cycle before the event: what did not repeat from the one before that. */
+  private final double[][] noise;
+
   /** The samples from just before the event up to {@code to}. */
   SmoothedSamples(SampleChanges changes, long to, double nominalHz) {
     SampleHistory history = changes.history();
@@ -49,6 +53,8 @@ final class SmoothedSamples {
       Arrays.setAll(raw, n -> changes.steady(first + n, channel));
       steady[c] = Series.smooth(raw, rawReach, stride);
     }
+    noise = new double[SampleHistory.CHANNELS][];
+    Arrays.setAll(noise, c -> Series.smooth(noiseBefore(changes, c), rawReach, stride));
     usable = new boolean[values[0].length];
     int needed = rawReach + Series.SLOPE_REACH * stride;
     for (int n = 0; n < usable.length; n++) {
@@ -61,6 +67,15 @@ final class SmoothedSamples {
     }
   }
 
+  private static double[] noiseBefore(SampleChanges changes, int channel) {
+    SampleHistory history = changes.history();
+    double cycle = history.nominalPerCycle() / changes.before().frequencyPu;
+    long from = changes.beginning() - history.samples(LEAD_CYCLES) - history.perCycle();
+    return LongStream.range(from, from + history.perCycle())
+        .mapToDouble(n -> history.cycleChange(n, channel, cycle) / Math.sqrt(2))
+        .toArray();
+  }
+
   private SmoothedSamples(SmoothedSamples other, double[][] values, double[][] steady) {
     first = other.first;
     stride = other.stride;
@@ -68,8 +83,14 @@ final class SmoothedSamples {
     perCycle = other.perCycle;
     rateHz = other.rateHz;
     usable = other.usable;
+    noise = other.noise;
     this.values = values;
     this.steady = steady;
+  }
+
+  /** A cycle of the instruments' noise alone. */
+  SmoothedSamples noise() {
+    return new SmoothedSamples(this, noise, new double[noise.length][noise[0].length]);
   }
 
   /** Only the first samples, which are quicker to work on. */
