@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
@@ -28,12 +29,18 @@ record DiskFile(Path path) implements InputFile {
 
   @Override
   public Optional<InputFile> partner(String extension) {
-    return Stream.of(extension, extension.toUpperCase(Locale.ROOT), extension + ".gz")
-        .map(end -> path.resolveSibling(stem() + end))
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .or(() -> inAnyCase(stem() + extension))
-        .map(DiskFile::new);
+    return byName(extension).or(() -> inAnyCase(stem() + extension)).map(DiskFile::new);
+  }
+
+  private Optional<Path> byName(String extension) {
+    try {
+      return Stream.of(extension, extension.toUpperCase(Locale.ROOT), extension + ".gz")
+          .map(end -> path.resolveSibling(stem() + end))
+          .filter(Files::isRegularFile)
+          .findFirst();
+    } catch (InvalidPathException notInThisLocale) {
+      return Optional.empty(); // a listing of the folder still has it
+    }
   }
 
   private Optional<Path> inAnyCase(String name) {

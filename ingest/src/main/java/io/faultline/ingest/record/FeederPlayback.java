@@ -85,6 +85,11 @@ public final class FeederPlayback {
     return List.copyOf(cautions);
   }
 
+  /** Whether a filtered record ends before the filter has shown the whole of a fault's current. */
+  public boolean endsTooSoon() {
+    return filtered.filter(FilteredReport::endsInFault).isPresent();
+  }
+
   /** The time that has been played with missing values. */
   public double unusableS() {
     return (double) unusable / sample.rateHz;

@@ -113,9 +113,13 @@ final class FilteredReport {
     }
   }
 
+  boolean endsInFault() {
+    return hasBriefFault && chosen[chosen.length - 1] == NO_WINDOW;
+  }
+
   String caution() {
     return hasBriefFault
-        ? "the record is filtered, and has a fault of under two cycles that only the relay's raw record can show"
+        ? "the record is filtered, and holds under two cycles of a fault, which only the relay's raw record can measure"
         : "the record is filtered, so the times are good to half a cycle and an arc cannot be seen";
   }
 

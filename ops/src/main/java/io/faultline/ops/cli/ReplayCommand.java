@@ -93,6 +93,11 @@ final class ReplayCommand extends BaseCommand {
           }
         } catch (InputException problem) {
           fail(problem.getMessage());
+        } catch (RuntimeException defect) {
+          fail(
+              file
+                  + ": reading it failed, which is a defect; please report it with the file: "
+                  + defect);
         }
       }
     }

@@ -112,7 +112,9 @@ public final class FileLocator implements AutoCloseable {
     double voltagePu =
         feeder.peakVolts()
             / (Math.sqrt(2) * site.feeders().get(feeder.feeder()).model().phaseVolts());
-    if (feeder.unusableS() * site.frequencyHz() >= HIDING_CYCLES || feeder.playedS() == 0) {
+    if (feeder.endsTooSoon()) {
+      return Optional.of("it ends too soon after a fault began");
+    } else if (feeder.unusableS() * site.frequencyHz() >= HIDING_CYCLES || feeder.playedS() == 0) {
       return Optional.of(
           "%d ms of its %d ms are unusable"
               .formatted(Math.round(1e3 * feeder.unusableS()), Math.round(1e3 * feeder.playedS())));
@@ -135,7 +137,7 @@ public final class FileLocator implements AutoCloseable {
         feeder.start().plusNanos(Math.round(1e9 * feeder.playedS())),
         null,
         "the record could not be judged: " + why,
-        "bad_data",
+        feeder.endsTooSoon() ? "too_short" : "bad_data",
         List.of(),
         null);
   }

@@ -181,6 +181,15 @@ class MendedRecordsTest {
   }
 
   @Test
+  void aFilteredRecordThatEndsAsItsFaultBeginsIsTooShort() throws Exception {
+    Recording raw = RelayFiles.on(site).fault(FaultType.AG, KM, 1).cyclesAfter(1).run();
+
+    assertThat(locate(RelayFiles.filtered(raw, 4)))
+        .extracting(Event::cause)
+        .containsExactly("too_short");
+  }
+
+  @Test
   void aHealthyRecordIsHealthyFilteredOrNot() throws Exception {
     Recording raw = RelayFiles.on(site).noise(1, 5, 7).run();
     for (Recording recording :
