@@ -40,7 +40,9 @@ public record CableName(
   private static final Pattern RUBBER = Pattern.compile("epr\\b");
   private static final Pattern KCMIL = Pattern.compile("(?<![\\d.])(\\d{2,4}) ?-?kcmil");
   private static final Pattern AUGHT = Pattern.compile("(?<![\\d.])([1-4]) ?/ ?[0o](?![\\d.])");
-  private static final Pattern GAUGE = Pattern.compile("(?<![\\d.])([1-6]) ?awg|#([1-6])\\b");
+  private static final Pattern GAUGE = Pattern.compile("(?<![\\d.])([1-6]) ?awg|#([1-6])(?= ?(?:al|cu|copper))");
+
+  private static final Pattern METRIC_UNIT = Pattern.compile("\\d ?mm|\\d ?c? ?x ?\\(?\\d\\d");
 
   /** Counts of cables and cores, the size, its unit, its shape, and a screen after a slash. */
   private static final Pattern METRIC =
@@ -78,22 +80,15 @@ public record CableName(
     double insulationMm = MM_PER_MIL * number(words.take(MILS));
     words.take(SCREENS_METAL);
     Optional<ScreenSize> screen = ScreenSize.take(words);
-    Optional<MatchResult> metric = Optional.empty();
-    Optional<MatchResult> kcmil = words.take(KCMIL);
-    Optional<CoreSize> gauge = kcmil.isPresent() ? Optional.empty() : gauge(words);
-    if (kcmil.isEmpty() && gauge.isEmpty()) {
-      metric = metric(words);
-      if (metric.isEmpty()) {
-        return Optional.empty();
-      }
+    if (words.has(KCMIL) || words.has(METRIC_UNIT) || words.has(AUGHT) || words.has(GAUGE)) {
+      refuse(overhead, parallel);
     }
-    refuse(overhead, parallel);
-    CoreSize core =
-        gauge.isPresent()
-            ? gauge.get()
-            : kcmil.isPresent()
-                ? CoreSize.kcmil((int) number(kcmil))
-                : CoreSize.metric(Integer.parseInt(metric.orElseThrow().group(2)));
+    Optional<CoreSize> american = american(words);
+    Optional<MatchResult> metric = american.isPresent() ? Optional.empty() : metric(words);
+    if (american.isEmpty() && metric.isEmpty()) {
+      return Optional.empty();
+    }
+    CoreSize core = american.isPresent() ? american.get() : CoreSize.metric(Integer.parseInt(metric.get().group(2)));
     Optional<ScreenSize> inMm2 =
         metric
             .map(found -> found.group(5))
@@ -125,7 +120,10 @@ public record CableName(
     }
   }
 
-  private static Optional<CoreSize> gauge(Words words) {
+  private static Optional<CoreSize> american(Words words) throws UnknownSizeException {
+    if (words.has(KCMIL)) {
+      return Optional.of(CoreSize.kcmil((int) number(words.take(KCMIL))));
+    }
     return words
         .take(AUGHT)
         .map(found -> CoreSize.awg(1 - Integer.parseInt(found.group(1))))
