@@ -40,7 +40,8 @@ public record CableName(
   private static final Pattern RUBBER = Pattern.compile("epr\\b");
   private static final Pattern KCMIL = Pattern.compile("(?<![\\d.])(\\d{2,4}) ?-?kcmil");
   private static final Pattern AUGHT = Pattern.compile("(?<![\\d.])([1-4]) ?/ ?[0o](?![\\d.])");
-  private static final Pattern GAUGE = Pattern.compile("(?<![\\d.])([1-6]) ?awg|#([1-6])(?= ?(?:al|cu|copper))");
+  private static final Pattern GAUGE =
+      Pattern.compile("(?<![\\d.])([1-6]) ?awg|#([1-6])(?= ?(?:al|cu|copper))");
 
   private static final Pattern METRIC_UNIT = Pattern.compile("\\d ?mm|\\d ?c? ?x ?\\(?\\d\\d");
 
@@ -88,7 +89,10 @@ public record CableName(
     if (american.isEmpty() && metric.isEmpty()) {
       return Optional.empty();
     }
-    CoreSize core = american.isPresent() ? american.get() : CoreSize.metric(Integer.parseInt(metric.get().group(2)));
+    CoreSize core =
+        american.isPresent()
+            ? american.get()
+            : CoreSize.metric(Integer.parseInt(metric.get().group(2)));
     Optional<ScreenSize> inMm2 =
         metric
             .map(found -> found.group(5))

@@ -52,7 +52,8 @@ class CableNameTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"500", "al-500", "xlpe-185", "Drake", "line #2", "35 kV", "trunk 1/3", ""})
+  @ValueSource(
+      strings = {"500", "al-500", "xlpe-185", "Drake", "line #2", "35 kV", "trunk 1/3", ""})
   void aNumberWithNoUnitIsNoSize(String text) throws Exception {
     assertThat(CableName.parse(text)).isEmpty();
   }
