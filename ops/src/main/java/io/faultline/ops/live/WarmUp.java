@@ -19,10 +19,12 @@ import io.faultline.ops.site.Site;
 import io.faultline.ops.site.SiteFeeder;
 import io.faultline.ops.store.Announcement;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends simulated events through a private copy of the hot path, so that its classes are loaded and
@@ -32,6 +34,9 @@ final class WarmUp {
   private static final List<FaultType> TYPES = List.of(FaultType.values());
   private static final int EVENTS = 24;
   private static final int ROUNDS = 4;
+
+  /** Enough to load the classes that ordinary faults and bad frames need. */
+  private static final int LEAST_EVENTS = 6;
 
   /** On a slow machine with a huge feeder, being deaf for longer would be worse than being cold. */
   private static final long MOST_NS = 8_000_000_000L;
@@ -76,24 +81,30 @@ final class WarmUp {
   }
 
   private long rehearse() {
-    List<Rehearsal> rehearsals = new ArrayList<>();
-    for (int n = 0; n < EVENTS && (n < 2 || inTime()); n++) {
-      try {
-        rehearsals.add(rehearsal(n));
-      } catch (NoSteadyStateException e) {
-        // The site's grid cannot carry this much wind; the calm events remain.
-      }
-    }
     LiveOptions options = new LiveOptions(List.of("warm-up"), false, Waiting.SLEEP);
     HotPath path = new HotPath(site, options, this::discard, new Supervisor());
+    Map<Integer, Rehearsal> rehearsals = new HashMap<>();
     try (path) {
       long second = 1;
-      for (int n = 0; n < ROUNDS * rehearsals.size() && (n < 2 || inTime()); n++) {
-        second = rehearsals.get(n % rehearsals.size()).play(path, second);
-        path.ring.drain();
+      // Each is played as soon as it is simulated, so that running out of time wastes none.
+      for (int n = 0; n < ROUNDS * EVENTS && (n < LEAST_EVENTS || inTime()); n++) {
+        Rehearsal rehearsal = n < EVENTS ? simulated(n) : rehearsals.get(n % EVENTS);
+        if (rehearsal != null) {
+          rehearsals.put(n % EVENTS, rehearsal);
+          second = rehearsal.play(path, second);
+          path.ring.drain();
+        }
       }
     }
     return path.pipeline.status(0).firsts() + path.pipeline.status(1).firsts();
+  }
+
+  private @Nullable Rehearsal simulated(int n) {
+    try {
+      return rehearsal(n);
+    } catch (NoSteadyStateException e) {
+      return null; // The site's grid cannot carry this much wind; the calm events remain.
+    }
   }
 
   private boolean inTime() {
