@@ -108,9 +108,11 @@ final class GroupReading {
     if (!whole && !isStillFor(SETTLED)) {
       waiting = true;
       return;
-    } else if (before.whole()
-        && !Collections.disjoint(before.digests(), digests)
-        && !isStillFor(ABANDONED)) {
+    }
+    boolean partlySame = !Collections.disjoint(before.digests(), digests);
+    // Only the samples of a record that was not whole may change by themselves.
+    boolean grown = partlySame && !before.whole() && before.digests().get(0).equals(digests.get(0));
+    if (partlySame && !grown && !isStillFor(ABANDONED) && !before.events().isEmpty()) {
       // A new configuration beside the old samples would give the old fault a new time.
       throw new InputException(
           "only one of its two files has been replaced, so the other is waited for.");
@@ -121,7 +123,7 @@ final class GroupReading {
     }
     boolean cutShort = share < NEARLY_ALL_ROWS;
     Set<String> told = new LinkedHashSet<>(ledger.eventsOf(digests));
-    told.addAll(before.whole() ? List.of() : before.events());
+    told.addAll(before.whole() && !partlySame ? List.of() : before.events());
     announce(all, told, cutShort && !isStillFor(ABANDONED));
     inputs.put(name, new Located(name, digests, whole, List.copyOf(told)));
     waiting |= cutShort && !isStillFor(ABANDONED);

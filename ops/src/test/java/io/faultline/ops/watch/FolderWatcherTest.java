@@ -200,12 +200,13 @@ class FolderWatcherTest implements FolderWatcher.Destination {
     assertThat(folder.resolve("r.cfg")).hasBinaryContent(record.cfg());
   }
 
-  @Test
-  void aNameThatIsUsedAgainWaitsForBothItsNewFiles() throws Exception {
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.998})
+  void aNameThatIsUsedAgainWaitsForBothItsNewFiles(double shareOfRows) throws Exception {
     ComtradeWriter next = new ComtradeWriter(fault(1, 30), "Moor F1", "relay");
     write("r.cfg", record.cfg());
-    write("r.dat", record.dat());
-    pass(3);
+    write("r.dat", part(record.dat(), shareOfRows));
+    pass(11);
 
     write("r.cfg", next.cfg());
     pass(60);
