@@ -93,6 +93,15 @@ final class ConductorReport {
                   number(earthing.busOhm(), 3),
                   number(earthing.soilOhmM(), 3)));
     }
+    if (all.stream()
+        .anyMatch(
+            named ->
+                named.values().construction() instanceof Cable cable
+                    && cable.laying() == Cable.Laying.UNKNOWN)) {
+      lines.add(
+          "  Nothing says how the cables are laid. If they lie flat, faults will read far too long.");
+      lines.add("  Give 'cable_defaults: {laying: trefoil}', or 'flat' with its spacing_mm.");
+    }
     lines.addAll(assumptions());
     return lines;
   }

@@ -86,7 +86,9 @@ class ConductorReportTest {
     assertThat(check(top, "1000 kcmil").out().replaceAll(" +", " "))
         .contains("Z0, ohm/kft", "core_ohm_kft", "1000 kcmil 0.0213 28.4* ")
         .contains("507 mm2 of aluminium (assumed), 1/6 neutral (assumed), 8.8 mm of XLPE, at 50 C")
-        .contains("nothing gives the neutral or screen of '1000 kcmil'");
+        .contains(
+            "nothing gives the neutral or screen of '1000 kcmil'",
+            "Nothing says how the cables are laid");
   }
 
   @Test
