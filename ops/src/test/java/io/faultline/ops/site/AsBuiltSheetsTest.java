@@ -156,6 +156,17 @@ class AsBuiltSheetsTest {
   }
 
   @Test
+  void aFractionThatBecameADateIsReadInTheWorkbooksOwnCalendar() throws Exception {
+    Map<String, byte[]> parts =
+        Workbooks.parts("Cables", CABLES.replace("1/3", "43832"), "WTG", TURBINES);
+    String book =
+        new String(parts.get("xl/workbook.xml"), UTF_8)
+            .replace("<sheets>", "<workbookPr date1904='1'/><sheets>");
+
+    assertIsTheFarm(workbook(with(parts, "xl/workbook.xml", book.getBytes(UTF_8))));
+  }
+
+  @Test
   void aTabCanBeNamed() throws Exception {
     Files.write(
         folder.resolve("farm.xlsx"),

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import io.faultline.ingest.InputException;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,8 +17,15 @@ import java.util.List;
  * @param tab empty for a CSV file
  * @param separator of a CSV file's cells; {@link #WORKBOOK} for a tab
  * @param brokenAt the line, from 1, at which a CSV file's quotes stop matching; 0 if they never do
+ * @param datesFrom1904 whether it counts days as workbooks from older Macs do
  */
-record Grid(String place, String tab, char separator, List<Line> lines, int brokenAt) {
+record Grid(
+    String place,
+    String tab,
+    char separator,
+    List<Line> lines,
+    int brokenAt,
+    boolean datesFrom1904) {
   static final char WORKBOOK = 0;
   static final int MAX_ROWS = 20_000;
   static final int MAX_COLUMNS = 256;
@@ -53,9 +61,9 @@ record Grid(String place, String tab, char separator, List<Line> lines, int brok
           cells.clear();
         }
       }
-      return new Grid(file, "", separator, lines, 0);
+      return new Grid(file, "", separator, lines, 0, false);
     } catch (IOException e) {
-      return new Grid(file, "", separator, lines, number);
+      return new Grid(file, "", separator, lines, number, false);
     }
   }
 
@@ -81,6 +89,11 @@ record Grid(String place, String tab, char separator, List<Line> lines, int brok
         row.number(),
         "the row has more cells than the header. Look for a decimal comma, or a name with '%s' and no quotes."
             .formatted(separator));
+  }
+
+  /** The date that a spreadsheet keeps as this number. */
+  LocalDate date(int days) {
+    return (datesFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).plusDays(days);
   }
 
   InputException wrong(int line, String problem) {

@@ -32,8 +32,6 @@ final class SheetRowReader {
   private static final Pattern DATE =
       Pattern.compile("(?i)0?(\\d{1,2})-jan|jan-0?(\\d{1,2})|0?1/0?(\\d{1,2})/\\d{4}");
 
-  private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
-
   private final HeaderRow header;
   private final TableKind kind;
   private final Consumer<String> warnings;
@@ -172,7 +170,7 @@ final class SheetRowReader {
     if (date.matches()) {
       return "1/" + date.replaceFirst("$1$2$3");
     } else if (cell.matches("[3-6]\\d{4}")) {
-      LocalDate day = DAY_ZERO.plusDays(Integer.parseInt(cell));
+      LocalDate day = header.grid().date(Integer.parseInt(cell));
       int denominator = day.getMonthValue() * day.getDayOfMonth();
       return day.getMonthValue() == 1 || day.getDayOfMonth() == 1 ? "1/" + denominator : cell;
     }

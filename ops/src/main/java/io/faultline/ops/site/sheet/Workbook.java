@@ -40,6 +40,7 @@ final class Workbook {
 
   static List<Grid> read(Path file) throws InputException {
     checkSize(file);
+    boolean datesFrom1904 = countsFrom1904(file);
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true))) {
       List<Sheet> tabs =
@@ -53,7 +54,7 @@ final class Workbook {
       }
       List<Grid> grids = new ArrayList<>();
       for (Sheet tab : tabs) {
-        grids.add(grid(tab, file + "#" + tab.getName()));
+        grids.add(grid(tab, file + "#" + tab.getName(), datesFrom1904));
       }
       return grids;
     } catch (IOException | RuntimeException e) {
@@ -82,6 +83,14 @@ final class Workbook {
     }
   }
 
+  /** The library knows only "true" here, and Excel writes "1". */
+  private static boolean countsFrom1904(Path file) throws InputException {
+    return ZipArchive.files(file).stream()
+        .filter(part -> part.fileName().equals("workbook.xml"))
+        .anyMatch(
+            part -> new String(part.head(), ISO_8859_1).matches("(?s).*date1904=[\"'](1|true).*"));
+  }
+
   private static InputException damaged(Path file, Exception cause) {
     return new InputException(
         file
@@ -89,7 +98,8 @@ final class Workbook {
         cause);
   }
 
-  private static Grid grid(Sheet tab, String place) throws IOException, InputException {
+  private static Grid grid(Sheet tab, String place, boolean datesFrom1904)
+      throws IOException, InputException {
     List<Grid.Line> lines = new ArrayList<>();
     try (Stream<Row> rows = tab.openStream()) {
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
@@ -101,7 +111,7 @@ final class Workbook {
         Grid.add(lines, new Grid.Line(row.getRowNum(), cells), place);
       }
     }
-    return new Grid(place, tab.getName(), Grid.WORKBOOK, lines, 0);
+    return new Grid(place, tab.getName(), Grid.WORKBOOK, lines, 0, datesFrom1904);
   }
 
   private static String text(Cell cell) {
