@@ -14,6 +14,7 @@ import io.faultline.locator.path.Assumptions;
 import io.faultline.locator.path.FaultEquation;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.path.PathRoot;
+import io.faultline.locator.uncertainty.Overreach;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -71,7 +72,7 @@ public final class Locator {
             feeder.ratedAmps(),
             leastOhm,
             Math.max(LEAST_CHANNEL_ERROR, accuracy.channelError()));
-    check = new PlaceCheck(accuracy, longestPathOhm);
+    check = new PlaceCheck(accuracy, longestPathOhm, Overreach.of(feeder, accuracy));
   }
 
   /** Sets the state before the event; {@code reclosing} allows for poles that are still open. */

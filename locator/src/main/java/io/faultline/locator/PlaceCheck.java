@@ -23,10 +23,13 @@ final class PlaceCheck {
   private static final double CREDIBLE_OF_LINE = 3;
 
   private final double reachTolerance;
+  private final double overreach;
   private final double angleToleranceRad;
   private final double credibleOhm;
 
-  PlaceCheck(Accuracy accuracy, double longestPathOhm) {
+  /** {@code overreach} is what the site file leaves unknown, as a share of a path. */
+  PlaceCheck(Accuracy accuracy, double longestPathOhm, double overreach) {
+    this.overreach = overreach;
     // Z0 makes up about half of a ground loop, and a CT and a VT each have an angle error.
     reachTolerance = REACH_MARGIN + (accuracy.z1Percent() + accuracy.z0Percent() / 2) / 100;
     angleToleranceRad = ANGLE_MARGIN_RAD + 2 * Math.toRadians(accuracy.angleDeg());
@@ -48,7 +51,8 @@ final class PlaceCheck {
     if (tooWeak && root.exact()) {
       return Verdict.TOO_WEAK;
     }
-    if (Math.abs(root.residualOhm()) <= toleranceOhm && passive && !tooWeak) {
+    double beyondOhm = root.residualOhm() > 0 ? overreach * root.spanOhm() : 0;
+    if (Math.abs(root.residualOhm()) <= toleranceOhm + beyondOhm && passive && !tooWeak) {
       return Verdict.FAULT;
     }
     boolean beforeTheBus = root.step() == 0 && root.fraction() == 0;

@@ -260,6 +260,21 @@ class ConstructionTest {
     assertThat(estimate.dominantError()).isEqualTo(ErrorSource.LAYING);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"AG", "AB", "CA"})
+  void aFaultThatAnUnknownLayingPutsFarBeyondItsBranchKeepsThatBranch(FaultType type) {
+    Feeder stated = buried(Laying.UNKNOWN, null, EARTHING);
+
+    Estimate estimate =
+        locate(
+            buried(Laying.FLAT, null, EARTHING), stated, Accuracy.DEFAULT, strike(type, "B", 1.3));
+
+    assertThat(estimate.candidates())
+        .filteredOn(place -> stated.name(place.node()).equals("B"))
+        .singleElement()
+        .satisfies(place -> assertThat(4.3).isBetween(place.lowKm(), place.highKm()));
+  }
+
   @Test
   void twoCoresMayEachHaveMetOnlyTheirOwnScreen() {
     Feeder feeder = buried(Laying.TREFOIL, null, EARTHING);

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** On a path of 4 ohm, with bounds that allow 4 + 2 + 5 % beyond its end. */
 class PlaceCheckTest {
   private static final double PATH_OHM = 4;
-  private final PlaceCheck check = new PlaceCheck(new Accuracy(0, 0, 2, 10, 0), PATH_OHM);
+  private final PlaceCheck check = new PlaceCheck(new Accuracy(0, 0, 2, 10, 0), PATH_OHM, 0);
 
   private record Straight(double readOhm) implements FaultEquation {
     @Override

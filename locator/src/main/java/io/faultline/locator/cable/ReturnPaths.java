@@ -91,6 +91,17 @@ public final class ReturnPaths {
     return ohms;
   }
 
+  /** What is added to Z1 for a fault between the other two phases, at a node. */
+  public Phasor phaseLoopOhm(int healthyPhase, int node) {
+    int b = (healthyPhase + 1) % 3;
+    int c = (healthyPhase + 2) % 3;
+    Phasor ohms = new Phasor();
+    for (PhaseMatrix power : sharedOhm[node]) {
+      ohms.add(0.5, power.at(b, b)).add(0.5, power.at(c, c)).sub(power.at(b, c));
+    }
+    return ohms;
+  }
+
   Phasor ownScreenOhm(int phase, int node, double x, Phasor out) {
     Phasor[] ohms = ownScreenOhm[phase][node];
     return out.set(ohms[0]).add(x, ohms[1]).add(x * x, ohms[2]);
