@@ -120,7 +120,10 @@ public final class FeederFit {
     double volts = tree.feeder.phaseVolts();
     boolean shorted = toGround() || fit.ohms() * faultAmps() < SHORTED_PU * Math.sqrt(3) * volts;
     // Errors in the line's resistance can leave a solid fault a slightly negative one.
-    boolean passive = fit.ohms() > -best.reactanceOhm() - CLEAR_SIGMAS * sigmaOhm();
+    PathFit.Trial place = best.place();
+    double lineOhm =
+        ReturnDrops.sequenceOhms(tree, course.type(), place.node(), place.fraction()).abs();
+    boolean passive = fit.ohms() > -lineOhm - CLEAR_SIGMAS * sigmaOhm();
     // Half a wave of ground current shows a fault by itself, however vague its place is.
     boolean proven = toGround() && chosen.part != FitSamples.Part.TRANSIENT;
     double widthOhm = (proven ? 1 : 2 * Margins.INTERVAL_SIGMAS) * sigmaOhm();

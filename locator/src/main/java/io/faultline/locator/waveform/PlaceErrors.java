@@ -2,6 +2,7 @@ package io.faultline.locator.waveform;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.locator.ErrorSource;
+import io.faultline.locator.model.Cable;
 import io.faultline.locator.model.Feeder;
 import io.faultline.locator.path.FeederTree;
 import io.faultline.locator.uncertainty.DataErrors;
@@ -21,6 +22,12 @@ final class PlaceErrors {
 
   /** Line data are for the power frequency, and the inductance that ringing sees is this unsure. */
   private static final double RINGING_OF_DISTANCE = 0.05;
+
+  /**
+   * On screened cables a transient's place is out by about this share of the feeder, even near the
+   * bus. That is measured against the simulator's circuit of every wire, and is not yet modelled.
+   */
+  private static final double SCREENED_RINGING_OF_FEEDER = 0.02;
 
   /** Between phases, the arcs can also join each other, ground and the screens in many ways. */
   private static final double PHASE_LOOP_OF_DISTANCE = 0.03;
@@ -65,6 +72,9 @@ final class PlaceErrors {
     double[] change = Series.pick(ampsPerRad, chosen.samples);
     double ringingShare = 1 - Series.dot(fitted, fitted) / Series.dot(change, change);
     add(ErrorSource.Z0, RINGING_OF_DISTANCE * km * Math.max(0, ringingShare));
+    if (chosen.part == FitSamples.Part.TRANSIENT && hasScreens(feeder)) {
+      add(ErrorSource.Z0, SCREENED_RINGING_OF_FEEDER * feeder.lengthKm());
+    }
     if (course.type().family() != FaultType.Family.SLG) {
       double turbinesShare = Math.sqrt(2) * feeder.ratedAmps() / course.peakAmps();
       add(ErrorSource.Z1, PHASE_LOOP_OF_DISTANCE * km);
@@ -80,6 +90,10 @@ final class PlaceErrors {
               * DataErrors.SIGMA_OF_BOUND
               * found.fit().leadingCurrentKm(ampsPerRad));
     }
+  }
+
+  private static boolean hasScreens(Feeder feeder) {
+    return feeder.sections().stream().anyMatch(s -> s.conductor().construction() instanceof Cable);
   }
 
   private static double square(double x) {
