@@ -100,6 +100,11 @@ public final class SaturationRepair {
     return unrepairedMisfit;
   }
 
+  /** The largest phase's current before the repair, rms. */
+  public double unrepairedAmps() {
+    return Math.max(rmsAmps[0], Math.max(rmsAmps[1], rmsAmps[2]));
+  }
+
   private boolean repairPhase(int phase) {
     double[] amps = window.samples[phase];
     fit.fit(amps, window.present);

@@ -47,7 +47,9 @@ final class Lookalikes {
     if (result.type != FaultType.ABC) {
       return Verdict.FAULT;
     }
-    if (onset.swinging && withinRatings(now) && !swing.still(history, to, onset.frequencyPu)) {
+    if (onset.swinging
+        && withinRatings(Symmetrical.largest(now.amps))
+        && !swing.still(history, to, onset.frequencyPu)) {
       return Verdict.POWER_SWING;
     }
     return !onset.tripped && result.faultAmps < levels.loadAmps() && voltageStands(onset, now)
@@ -56,12 +58,12 @@ final class Lookalikes {
   }
 
   /** Whether a current leaves the voltage standing, and is small enough for a transformer's. */
-  boolean couldBeInrush(Onset onset, Measurement now) {
-    return withinRatings(now) && voltageStands(onset, now);
+  boolean couldBeInrush(Onset onset, Measurement now, double amps) {
+    return withinRatings(amps) && voltageStands(onset, now);
   }
 
-  private boolean withinRatings(Measurement now) {
-    return Symmetrical.largest(now.amps) < MOST_OF_LOAD * levels.loadAmps();
+  private boolean withinRatings(double amps) {
+    return amps < MOST_OF_LOAD * levels.loadAmps();
   }
 
   private boolean voltageStands(Onset onset, Measurement now) {

@@ -140,7 +140,7 @@ final class WindowJudge {
     boolean inrush =
         result.saturated
             && repair.unrepairedMisfit() > GREATEST_MISFIT
-            && lookalikes.couldBeInrush(onset, measured);
+            && lookalikes.couldBeInrush(onset, measured, repair.unrepairedAmps());
     if (inrush || result.misfit > (fleetAmps > 0 ? GREATEST_MISFIT : GREATEST_MISFIT_OF_A_LINE)) {
       return Verdict.TOO_SHORT;
     }

@@ -125,6 +125,21 @@ class CausesTest {
     }
   }
 
+  /** Rebuilt as a saturated current, these pulses would be a fault of several kiloamperes. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2.5})
+  void inrushAtTheEndOfALineIsNoSaturatedFault(double size) {
+    Oscillogram record =
+        new Oscillogram(line, 0)
+            .change(
+                5,
+                16,
+                (t, c, x) ->
+                    x + (c == 0 ? size : c < 3 ? -size / 2 : 0) * inrushAmps(t - 1 / 12.0));
+
+    assertThat(record.verdicts()).containsExactly(Verdict.INRUSH);
+  }
+
   /** Across A and B, whose flux peaks a sixth of a cycle after phase A's voltage. */
   private static double inrushAmps(double cycle) {
     double knee = 1 - 1.1 * Math.exp((5 - cycle) / 10);
