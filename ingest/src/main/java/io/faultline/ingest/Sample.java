@@ -23,6 +23,9 @@ public final class Sample {
   /** The time is not that of a synchronised clock. */
   public static final int UNSYNCHRONISED = 64;
 
+  /** The values were rebuilt from a relay's filtered report, and have no harmonics. */
+  public static final int FILTERED = 128;
+
   /** The fewest samples to a nominal cycle that a source may deliver. */
   public static final int MIN_PER_CYCLE = 16;
 

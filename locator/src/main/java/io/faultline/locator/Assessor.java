@@ -45,9 +45,18 @@ public final class Assessor {
    * @param scatterKm the standard deviation of the distance between windows of the record
    */
   public Estimate assess(Fix fix, Measurement preFault, Measurement fault, double scatterKm) {
+    return assess(fix, preFault, fault, scatterKm, false);
+  }
+
+  /**
+   * The same. With {@code mayBeArc}, intervals reach as far towards the bus as an arc reads long.
+   */
+  public Estimate assess(
+      Fix fix, Measurement preFault, Measurement fault, double scatterKm, boolean mayBeArc) {
+    FaultCase faultCase = new FaultCase(fix.method(), fix.type(), preFault, fault, mayBeArc);
     List<Assessed> places = new ArrayList<>();
     for (int place = 0; place < fix.count(); place++) {
-      places.add(assessPlace(fix, place, preFault, fault, scatterKm));
+      places.add(assessPlace(fix, place, faultCase, scatterKm));
     }
     double least = places.stream().mapToDouble(p -> p.candidate.misfit()).min().orElseThrow();
     places.removeIf(p -> !fix.exact(p.place) && p.candidate.misfit() > least + RULED_OUT);
@@ -65,12 +74,10 @@ public final class Assessor {
         best.dominant);
   }
 
-  private Assessed assessPlace(
-      Fix fix, int place, Measurement preFault, Measurement fault, double scatterKm) {
+  private Assessed assessPlace(Fix fix, int place, FaultCase faultCase, double scatterKm) {
     double km = fix.distanceKm(place);
     int[] path = tree.paths[fix.path(place)];
 
-    FaultCase faultCase = new FaultCase(fix.method(), fix.type(), preFault, fault);
     ResidualBand band = propagation.band(faultCase, fix.path(place), km);
     double misfit = Math.max(fix.exact(place) ? 0 : band.misfit(), band.loopMisfit());
     double highKm = Math.max(band.highKm(), band.lastRootKm());

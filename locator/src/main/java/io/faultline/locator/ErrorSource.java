@@ -24,6 +24,8 @@ public enum ErrorSource {
       "the ground current of any parallel line: where there is none, 'z0_percent' in the site file would narrow it"),
   VT_TRANSIENT("the ringing of capacitor VTs after the voltage fell"),
   CALIBRATION("what the confirmed faults have not yet shown of the line data, CTs and VTs"),
+  UNSEEN_ARC(
+      "an arc that this record cannot show: unfiltered, unsaturated samples would narrow it"),
   SCREENS_AT_FAULT("whether the fault has joined the screens of the phases");
 
   private final String words;

@@ -94,6 +94,31 @@ class PlainLineTest {
         locate(66, 200, new Accuracy(0, 0, 0, 0, 0), faultVolts), ErrorSource.FAR_END);
   }
 
+  /** 900 V that trail by 0.3 ms at 50 Hz, on 0.7 ohm a kilometre. */
+  @Test
+  void anArcThatCannotBeSeenWidensTheIntervalTowardsTheBusAlone() {
+    Conductor line = new Conductor(0.05, 0.4, 0.25, 1.3, 0, 0);
+    Feeder feeder =
+        new Feeder(50, 33, List.of(new Section("bus", "end", 2, line)), List.of(), List.of());
+    Accuracy exact = new Accuracy(0, 0, 0, 0, 0);
+    Measurement before = Circuit.healthy(feeder, 0).head;
+    Measurement fault = new Measurement().set(before);
+    fault.amps[0].setPolar(2000, -1.3);
+    fault.volts[0].set(fault.amps[0]).mul(0.2 * 0.35 / 3 + 0.45, 0.2 * 0.7 + 0.45 * 0.094);
+    Locator locator = new Locator(feeder, exact, 100);
+    Fix fix = new Fix(1);
+    locator.freeze(before, false);
+    locator.locate(fault, FaultType.AG, fix);
+
+    Candidate seen = new Assessor(feeder, exact).assess(fix, before, fault, 0).candidates().get(0);
+    Candidate unseen =
+        new Assessor(feeder, exact).assess(fix, before, fault, 0, true).candidates().get(0);
+
+    assertThat(unseen.distanceKm()).isCloseTo(0.26, within(0.002));
+    assertThat(unseen.lowKm()).isLessThan(0.2).isLessThan(seen.lowKm() - 0.06);
+    assertThat(unseen.highKm()).isCloseTo(seen.highKm(), within(0.001));
+  }
+
   @Test
   void allowsForCapacitorVtsOnlyAtTheirVoltages() {
     Accuracy exact = new Accuracy(0, 0, 0, 0, 0);

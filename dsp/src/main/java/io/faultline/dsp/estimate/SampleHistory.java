@@ -27,6 +27,9 @@ public final class SampleHistory {
   /** A mark: the source disowned the value. */
   public static final int BAD = 4;
 
+  /** A mark: a filter has taken the harmonics out. */
+  public static final int FILTERED = 8;
+
   private static final int MAX_CAPACITY = capacityFor(MAX_PER_CYCLE);
 
   final float[] values = new float[MAX_CAPACITY * CHANNELS];

@@ -121,7 +121,7 @@ public final class FeederPlayback {
   void deliver(double timeS, double[] values, int at, boolean first, SampleSink sink) {
     double amperes = factor(channels.input().currents());
     double volts = factor(channels.input().voltages());
-    sample.flags = first ? Sample.RESTART : 0;
+    sample.flags = (first ? Sample.RESTART : 0) | (filtered.isPresent() ? Sample.FILTERED : 0);
     sample.timeNs =
         start.getEpochSecond() * 1_000_000_000L + start.getNano() + Math.round(timeS * 1e9);
     sample.newestNs = sample.timeNs;

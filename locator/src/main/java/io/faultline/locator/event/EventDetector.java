@@ -110,7 +110,7 @@ public final class EventDetector {
   /**
    * Takes primary amperes into the feeder and volts to ground, under the site's own phase names.
    *
-   * @param mark 0, or {@link SampleHistory#BRIDGED}
+   * @param mark 0, {@link SampleHistory#BRIDGED} or {@link SampleHistory#FILTERED}
    */
   public void add(double ia, double ib, double ic, double va, double vb, double vc, int mark) {
     double size = ia * ia + ib * ib + ic * ic + va * va + vb * vb + vc * vc;

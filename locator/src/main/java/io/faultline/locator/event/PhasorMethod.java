@@ -1,7 +1,9 @@
 package io.faultline.locator.event;
 
+import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Measurement;
 import io.faultline.dsp.Verdict;
+import io.faultline.dsp.estimate.SampleHistory;
 import io.faultline.dsp.estimate.SampleRange;
 import io.faultline.locator.Assessor;
 import io.faultline.locator.Estimate;
@@ -57,7 +59,13 @@ final class PhasorMethod implements LocationMethod {
     DistanceTrace trace = new DistanceTrace(judge, recording, choice.window(), km, traced);
     Measurement fault = new Measurement().set(chosen.measured);
     double scatterKm = Math.hypot(trace.scatterKm(), distortionKm);
-    Estimate estimate = assessor.assess(chosen.fix, onset.preFault, fault, scatterKm);
+    // The method on samples finds an arc by its shape, which these two leave it no way to see.
+    boolean mayBeArc =
+        recording.history.marked(
+                    choice.window().from(), choice.window().to(), SampleHistory.FILTERED)
+                > 0
+            || (quality.saturated && chosen.fix.type().family() != FaultType.Family.SLG);
+    Estimate estimate = assessor.assess(chosen.fix, onset.preFault, fault, scatterKm, mayBeArc);
     Long end = FaultDuration.end(recording, estimate.type(), choice.window().to());
     return new Placement(
         estimate,

@@ -101,6 +101,10 @@ public final class ErrorPropagation {
         .filter(error -> !(openEnded && error.source() == ErrorSource.PARALLEL_LINE))
         .forEach(error -> band.addSpread(error.source(), residuals.apply(error)));
     alternatives.forEach(other -> band.addAlternative(other.source(), residuals.apply(other)));
+    if (fault.mayBeArc()) {
+      band.addAlternative(
+          ErrorSource.UNSEEN_ARC, none.residualsOfArcOhm(fault, pathIndex, foundKm, km));
+    }
     for (FaultCase ringing : withRingingVts(fault)) {
       band.addSpread(ErrorSource.VT_TRANSIENT, none.residualsOhm(ringing, pathIndex, foundKm, km));
     }

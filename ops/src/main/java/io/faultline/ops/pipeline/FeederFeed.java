@@ -62,6 +62,7 @@ final class FeederFeed implements DetectorListener {
       detector.addMissing((s.flags & Sample.LOST) != 0 ? SampleHistory.LOST : SampleHistory.BAD);
     } else {
       int mark = (s.flags & Sample.BRIDGED) != 0 ? SampleHistory.BRIDGED : 0;
+      mark |= (s.flags & Sample.FILTERED) != 0 ? SampleHistory.FILTERED : 0;
       detector.add(s.ia, s.ib, s.ic, s.va, s.vb, s.vc, mark);
     }
   }

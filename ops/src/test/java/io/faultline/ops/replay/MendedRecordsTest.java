@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.faultline.captures.Recording;
+import io.faultline.captures.sim.Arc;
+import io.faultline.captures.sim.Fault;
+import io.faultline.captures.sim.Spot;
 import io.faultline.dsp.FaultType;
 import io.faultline.ingest.file.InputFile;
 import io.faultline.ops.event.Event;
@@ -215,5 +218,25 @@ class MendedRecordsTest {
         .asString()
         .contains("could not be judged", "record_scale");
     assertThat(healthy).isFalse();
+  }
+
+  @Test
+  void anArcThatTheFilterHidesStaysInsideItsInterval() throws Exception {
+    String exact = "accuracy: {ratio_percent: 0, angle_deg: 0, z1_percent: 0, z0_percent: 0}\n";
+    site = SiteReader.parse(Sites.MOOR + exact, "site");
+    Fault arcing = Fault.of(FaultType.AG, 0).through(new Arc(Arc.Model.LAGGING, 1000, 0.3));
+    Recording raw =
+        RelayFiles.on(site)
+            .fault(arcing, Spot.towards(site.feeders().get(0).model(), "W2", KM))
+            .run();
+
+    Event.Place place =
+        assertLocated(locate(RelayFiles.filtered(raw, 4)), FaultType.AG, 0.3)
+            .location()
+            .candidates()
+            .get(0);
+
+    assertThat(place.distanceKm()).isGreaterThan(KM + 0.05);
+    assertThat(KM).isBetween(place.lowKm(), place.highKm());
   }
 }
