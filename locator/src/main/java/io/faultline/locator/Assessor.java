@@ -23,11 +23,6 @@ import java.util.Map;
  * other methods beside them. It allocates, and is not safe for several threads.
  */
 public final class Assessor {
-  /**
-   * A place whose misfit is this far above the best one's is ruled out: four standard deviations.
-   */
-  private static final double RULED_OUT = 16;
-
   private record Assessed(Candidate candidate, int place, ErrorSource dominant) {}
 
   private final FeederTree tree;
@@ -59,7 +54,7 @@ public final class Assessor {
       places.add(assessPlace(fix, place, faultCase, scatterKm));
     }
     double least = places.stream().mapToDouble(p -> p.candidate.misfit()).min().orElseThrow();
-    places.removeIf(p -> !fix.exact(p.place) && p.candidate.misfit() > least + RULED_OUT);
+    places.removeIf(p -> !fix.exact(p.place) && p.candidate.misfit() > least + Margins.POOR_FIT);
     // Among equals the fix's order stays, so that a `first` and its `final` name the same place.
     places.sort(
         Comparator.comparingDouble(p -> Math.max(p.candidate.misfit(), least + Margins.RANKED)));

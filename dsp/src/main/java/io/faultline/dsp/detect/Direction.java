@@ -11,7 +11,7 @@ public enum Direction {
   UNKNOWN;
 
   /** Long enough for any inception angle, and over before a turbine's controls do much. */
-  private static final double JUDGED_CYCLES = 0.5;
+  private static final double ENERGY_CYCLES = 0.5;
 
   /** The changes must stand this many times above those of the half cycle before. */
   private static final double CLEAR_OF_BEFORE = 3;
@@ -42,7 +42,7 @@ public enum Direction {
 
   private static Direction judge(
       SampleHistory history, long inception, double cycle, boolean zeroOnly) {
-    int length = history.samples(JUDGED_CYCLES);
+    int length = history.samples(ENERGY_CYCLES);
     for (int channel = 0; channel <= VA; channel += VA) {
       double beforeSq = 0;
       double afterSq = 0;

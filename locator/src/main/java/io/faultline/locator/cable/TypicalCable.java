@@ -25,7 +25,7 @@ public final class TypicalCable {
   private static final double MOST_SCREEN_OHM_KM = 2;
 
   /** Finds the screen's resistance to a milliohm a kilometre. */
-  private static final int BISECTIONS = 11;
+  private static final int SCREEN_BISECTIONS = 11;
 
   private TypicalCable() {}
 
@@ -52,7 +52,7 @@ public final class TypicalCable {
                 spacingMm);
     double low = LEAST_SCREEN_OHM_KM;
     double high = MOST_SCREEN_OHM_KM;
-    for (int round = 0; round < BISECTIONS; round++) {
+    for (int round = 0; round < SCREEN_BISECTIONS; round++) {
       double middle = (low + high) / 2;
       CableImpedance tried =
           new CableImpedance(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Calibrator {
   /** The second round follows a place into another conductor, and a third changes under a metre. */
-  private static final int ROUNDS = 2;
+  private static final int LINEARISATIONS = 2;
 
   /** An honest finding is this many standard deviations out once in two thousand. */
   private static final double DISAGREES_SIGMAS = 3.5;
@@ -60,7 +60,7 @@ public final class Calibrator {
     Calibrator calibrator = new Calibrator(SiteErrors.prior(feeders, unknowns(feeders, faults)));
     SiteErrors errors = calibrator.prior;
     Set<ConfirmedFault> used = Set.of();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < LINEARISATIONS; round++) {
       for (ConfirmedFault fault : faults) {
         fault.reading(errors).ifPresent(reading -> calibrator.readings.put(fault, reading));
       }

@@ -4,6 +4,7 @@ import io.faultline.locator.model.Accuracy;
 import io.faultline.locator.model.Calibration;
 import io.faultline.locator.model.Conductor;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.uncertainty.Margins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -44,6 +45,11 @@ public final class SiteErrors {
   public record Row(Unknown unknown, double value, List<Double> spread) {
     public double sigma() {
       return Math.sqrt(dot(this));
+    }
+
+    /** To each side of the value, for 95 %. */
+    public double halfInterval() {
+      return Margins.INTERVAL_SIGMAS * sigma();
     }
 
     private double dot(Row other) {

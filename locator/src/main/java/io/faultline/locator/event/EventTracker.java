@@ -41,7 +41,7 @@ final class EventTracker {
   private static final double BUDGET_MARGIN_CYCLES = 0.1;
 
   /** A whole cycle and a derivative's neighbours, for the tightest cycle budget. */
-  private static final double SHORTEST_WINDOW_CYCLES = 1.02;
+  private static final double SHORTEST_FIRST_WINDOW_CYCLES = 1.02;
 
   /** With a generous budget, the first distance leaves the fault's unsettled start out. */
   private static final double LONGEST_FIRST_WINDOW_CYCLES = 2;
@@ -192,7 +192,7 @@ final class EventTracker {
         state == State.TRIGGERED ? (long) ((time.newestNs - time.timeNs) * time.rateHz * 1e-9) : 0;
     if (now + held < nextWindowEnd
         || now - onset.inception
-            < history.samples(Windows.SETTLING_CYCLES + SHORTEST_WINDOW_CYCLES)) {
+            < history.samples(Windows.SETTLING_CYCLES + SHORTEST_FIRST_WINDOW_CYCLES)) {
       return;
     }
     if (!onset.hasPreFault) {

@@ -8,6 +8,7 @@ import io.faultline.locator.Estimate;
 import io.faultline.locator.Fix;
 import io.faultline.locator.Method;
 import io.faultline.locator.model.Feeder;
+import io.faultline.locator.uncertainty.Margins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,9 +32,6 @@ final class Warnings {
 
   /** An interval of this share of the feeder covers several spans. */
   static final double WIDE_INTERVAL = 0.25;
-
-  /** Chi-squared beyond four standard deviations. */
-  private static final double POOR_FIT = 16;
 
   /** Several times a collector's whole impedance: an early window's small errors then matter. */
   private static final double WEAK_OHM = 20;
@@ -177,7 +175,7 @@ final class Warnings {
     if (best.highKm() - best.lowKm() > WIDE_INTERVAL * model.lengthKm()) {
       said.add("the place is poorly known: go by the interval, not by the distance");
     }
-    if (best.misfit() > POOR_FIT) {
+    if (best.misfit() > Margins.POOR_FIT) {
       said.add("the record fits the site's data badly: check the line data and the wiring");
     }
     return List.copyOf(said);

@@ -18,10 +18,10 @@ final class WindowChoice {
   private static final double LONGEST_WINDOW_CYCLES = 1.75;
 
   /** A fault that the fastest breaker clears leaves no more than this. */
-  private static final double SHORTEST_WINDOW_CYCLES = 0.95;
+  private static final double SHORTEST_FINAL_WINDOW_CYCLES = 0.95;
 
   /** What is kept of a stage whose type changed late: a steady window, after it has settled. */
-  private static final double SHORTEST_STAGE_CYCLES = 1.3;
+  private static final double KEPT_STAGE_CYCLES = 1.3;
 
   /** Noise and harmonics alone give this misfit, so no other window can be better. */
   private static final double CLEAN_MISFIT = 0.015;
@@ -120,7 +120,7 @@ final class WindowChoice {
       FaultType type = typeOf(to - cycle, to);
       if (type != null && moreFaulted(last, type)) {
         return new SampleRange(
-            Math.min(to, stage.to() - history.samples(SHORTEST_STAGE_CYCLES)), stage.to());
+            Math.min(to, stage.to() - history.samples(KEPT_STAGE_CYCLES)), stage.to());
       }
     }
     return stage;
@@ -145,7 +145,7 @@ final class WindowChoice {
    */
   private @Nullable Tried bestIn(SampleRange stage) {
     Tried best = null;
-    int shortest = history.samples(Windows.SETTLING_CYCLES + SHORTEST_WINDOW_CYCLES);
+    int shortest = history.samples(Windows.SETTLING_CYCLES + SHORTEST_FINAL_WINDOW_CYCLES);
     for (long to = stage.to();
         to - stage.from() >= shortest;
         to -= history.samples(Windows.HALF_CYCLE)) {

@@ -12,7 +12,7 @@ final class LoopWeights {
   private static final double FLEET_ERROR = 0.05;
 
   /** Keeps the weights finite for a site that claims perfect instruments. */
-  private static final double LEAST_CHANNEL_ERROR = 1e-4;
+  private static final double LEAST_WEIGHTED_ERROR = 1e-4;
 
   private final double channelError;
   private final double z1Error;
@@ -25,7 +25,7 @@ final class LoopWeights {
   private double sumSlopeOhm = 1;
 
   LoopWeights(Accuracy accuracy) {
-    channelError = Math.max(LEAST_CHANNEL_ERROR, accuracy.channelError());
+    channelError = Math.max(LEAST_WEIGHTED_ERROR, accuracy.channelError());
     z1Error = accuracy.z1Percent() / 100;
     z0Error = accuracy.z0Percent() / 100;
   }

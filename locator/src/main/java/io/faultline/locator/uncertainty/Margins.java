@@ -4,8 +4,11 @@ import io.faultline.locator.model.Feeder;
 
 /** What every method's intervals and rankings have in common. */
 public final class Margins {
-  /** To each side of a place, for 95 %. */
-  public static final double INTERVAL_SIGMAS = 2;
+  /** Of a normal distribution, 95 % lie within this many standard deviations. */
+  public static final double INTERVAL_SIGMAS = 1.96;
+
+  /** Chi-squared beyond four standard deviations, at which a place does not fit. */
+  public static final double POOR_FIT = 16;
 
   /** A smaller difference in misfit, odds of three to one, ranks nothing. */
   public static final double RANKED = 2.2;

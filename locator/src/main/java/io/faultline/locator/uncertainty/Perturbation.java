@@ -15,7 +15,7 @@ import java.util.function.ToDoubleBiFunction;
 /** The problem with one of its inputs or one of its assumptions changed. */
 record Perturbation(DataError error, FeederEquations equations, Assumptions assumed) {
   /** An arc in a joint holds under a kilovolt, and one across an insulator about this. */
-  private static final double GREATEST_ARC_VOLTS = 2000;
+  private static final double UNSEEN_ARC_VOLTS = 2000;
 
   /**
    * An arc whose conductance trails by 0.4 ms looks this inductive, mostly at the current's zeros.
@@ -48,7 +48,7 @@ record Perturbation(DataError error, FeederEquations equations, Assumptions assu
   /** The same if as much of the fault's resistance as can be were an arc's. */
   double[] residualsOfArcOhm(FaultCase fault, int path, double faultKm, double[] km) {
     double legs = fault.type().family() == FaultType.Family.SLG ? 1 : 2;
-    double mostOhm = GREATEST_ARC_VOLTS / Symmetrical.largest(fault.during().amps);
+    double mostOhm = UNSEEN_ARC_VOLTS / Symmetrical.largest(fault.during().amps);
     return along(
         fault,
         path,

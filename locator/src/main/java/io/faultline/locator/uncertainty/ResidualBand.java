@@ -16,9 +16,6 @@ import java.util.stream.IntStream;
  * both roots where there are two.
  */
 public final class ResidualBand {
-  /** Of a normal distribution, 95 % lie within this many standard deviations. */
-  public static final double SIGMAS_95 = 1.96;
-
   /** Finds an edge to 15 cm in a section of 10 km. */
   private static final int BISECTIONS = 16;
 
@@ -120,7 +117,8 @@ public final class ResidualBand {
     ToDoubleFunction<double[]> here = ohms -> ohms[from] + share * (ohms[to] - ohms[from]);
     double residual = unexplainedOhm(here);
     double least = unexplainedOhm(ohms -> ohms[place]);
-    return residual * residual - least * least <= SIGMAS_95 * SIGMAS_95 * variance(here);
+    return residual * residual - least * least
+        <= Margins.INTERVAL_SIGMAS * Margins.INTERVAL_SIGMAS * variance(here);
   }
 
   /** Of the errors that could explain the residual there. */
@@ -128,7 +126,7 @@ public final class ResidualBand {
     DoubleSummaryStatistics reach = reach(behavioursOhm, at);
     double behaviourOhm = at.applyAsDouble(residualOhm) > 0 ? reach.getMin() : reach.getMax();
     return shiftsOhm.stream().mapToDouble(at).map(ohms -> ohms * ohms).sum()
-        + Math.pow(behaviourOhm / SIGMAS_95, 2);
+        + Math.pow(behaviourOhm / Margins.INTERVAL_SIGMAS, 2);
   }
 
   /** What is left of the residual under the alternatives that suit it best. */
@@ -169,7 +167,7 @@ public final class ResidualBand {
           DoubleSummaryStatistics reach = reach(alternatives, ohms -> ohms[place]);
           variances.merge(
               source,
-              Math.pow((reach.getMax() - reach.getMin()) / (2 * SIGMAS_95), 2),
+              Math.pow((reach.getMax() - reach.getMin()) / (2 * Margins.INTERVAL_SIGMAS), 2),
               Double::sum);
         };
     alternativesOhm.forEach(add);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FaultLoop {
   /** The first round has the bus's voltage everywhere, and the second all but the last digit. */
-  private static final int ROUNDS = 2;
+  private static final int SWEEPS = 2;
 
   /** The step of a difference, as a share of a section. */
   private static final double NUDGE = 1e-3;
@@ -59,7 +59,7 @@ final class FaultLoop {
       double[] weights = mode.weights(phase);
       ModeSweep sweep = new ModeSweep(tree, samples, mode, samples.sum(SampleHistory.VA, weights));
       double[] modeAmps = Series.times(toGround ? weights[phase] : 2, amps);
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round < SWEEPS; round++) {
         double[] leftAmps = Series.add(samples.sum(0, weights), -1, sweep.shuntAmps());
         if (mode == Mode.ZERO) {
           modeAmps = leftAmps;

@@ -12,7 +12,7 @@ final class PathFit {
   private static final int MOST_STEPS = 6;
 
   /** A metre in 10 km. */
-  private static final double TOLERANCE_OF_PATH = 1e-4;
+  private static final double FIT_TOLERANCE_OF_PATH = 1e-4;
 
   /** Halving a section this often finds a place to a millionth of it. */
   private static final int HALVINGS = 20;
@@ -41,7 +41,7 @@ final class PathFit {
       wantedOhm = ohms(trial) + tried.shiftKm() * loop.reactanceOhmKm(trial.node, trial.fraction);
       next = trialAt(loop, path, wantedOhm);
     } while (++steps < MOST_STEPS
-        && Math.abs(ohms(next) - ohms(trial)) > TOLERANCE_OF_PATH * endOhm);
+        && Math.abs(ohms(next) - ohms(trial)) > FIT_TOLERANCE_OF_PATH * endOhm);
     place = trial;
     fit = tried;
     overshootOhm = wantedOhm - Math.max(0, Math.min(endOhm, wantedOhm));

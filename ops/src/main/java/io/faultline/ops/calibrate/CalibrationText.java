@@ -5,7 +5,6 @@ import io.faultline.locator.calibration.Calibrator.Check;
 import io.faultline.locator.calibration.Calibrator.Use;
 import io.faultline.locator.calibration.SiteErrors.Row;
 import io.faultline.locator.calibration.Unknown.Quantity;
-import io.faultline.locator.uncertainty.Margins;
 import io.faultline.ops.repair.FoundFault;
 import io.faultline.ops.site.Site;
 import io.faultline.ops.text.Phrases;
@@ -93,7 +92,7 @@ public record CalibrationText(
     Quantity quantity = row.unknown().quantity();
     String owner = row.unknown().owner();
     double size = Math.abs(row.value());
-    double doubt = Margins.INTERVAL_SIGMAS * row.sigma();
+    double doubt = row.halfInterval();
     boolean up = row.value() > 0;
     String said;
     if (quantity.isOfLine()) {

@@ -6,7 +6,6 @@ import io.faultline.ops.site.LengthUnit;
 import io.faultline.ops.study.TestBench;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code --at}: a node's name, or else a distance from the bus. */
 final class SpotArgument {
   private static final Pattern DISTANCE = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+) *(km|mi|m|ft|)");
-  private static final Map<String, Double> KM_PER_UNIT =
-      Map.of("", 1.0, "km", 1.0, "m", 0.001, "mi", 1.609344, "ft", 0.0003048);
   private static final int MOST_NAMES_SHOWN = 40;
 
   private SpotArgument() {}
@@ -40,8 +37,7 @@ final class SpotArgument {
           "--towards '%s' is no node past the bus. The nodes are: %s."
               .formatted(towards, nodes(feeder)));
     }
-    double km =
-        Double.parseDouble(distance.group(1)) * KM_PER_UNIT.getOrDefault(distance.group(2), 1.0);
+    double km = Double.parseDouble(distance.group(1)) * LengthUnit.kmPer(distance.group(2));
     LengthUnit unit = bench.site().lengthUnit();
     boolean bare = distance.group(2).isEmpty();
     String likelyUnit = unit == LengthUnit.KM ? "m" : unit.symbol();

@@ -7,8 +7,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,8 +31,6 @@ public record FindingForm(
   /** A span's length, rounded to the metre or the foot and typed back, may exceed it by this. */
   private static final double ROUNDING_KM = 0.001;
 
-  private static final Map<String, Double> KM_PER_UNIT =
-      Map.of("km", 1.0, "m", 0.001, "mi", 1.609344, "ft", 0.0003048);
   private static final Pattern LENGTH = Pattern.compile("([\\d.,]{1,20})\\s*(km|m|mi|ft)");
 
   /** The form that would give this finding again. */
@@ -147,6 +143,6 @@ public record FindingForm(
               + typed
               + "' must be a length with its unit, such as 410m, 0.41km or 1350ft.");
     }
-    return Double.parseDouble(number) * Objects.requireNonNull(KM_PER_UNIT.get(length.group(2)));
+    return Double.parseDouble(number) * LengthUnit.kmPer(length.group(2));
   }
 }

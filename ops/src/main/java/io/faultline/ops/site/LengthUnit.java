@@ -20,6 +20,16 @@ public enum LengthUnit {
     this.shortKm = shortKm;
   }
 
+  /** The kilometres in one of "km", "m", "mi" or "ft"; a bare number is kilometres. */
+  public static double kmPer(String symbol) {
+    return switch (symbol) {
+      case "m" -> KM.shortKm;
+      case "mi" -> MI.km;
+      case "ft" -> FT.km;
+      default -> KM.km;
+    };
+  }
+
   public String symbol() {
     return symbol;
   }

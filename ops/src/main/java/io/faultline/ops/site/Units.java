@@ -6,8 +6,8 @@ import java.util.Map;
 
 /** The keys under which a quantity may be given, each with its factor to the first key's unit. */
 final class Units {
-  private static final double KM_PER_MILE = 1.609344;
-  private static final double KM_PER_KFT = 0.3048;
+  private static final double KM_PER_MILE = LengthUnit.kmPer("mi");
+  private static final double KM_PER_KFT = 1000 * LengthUnit.kmPer("ft");
 
   private Units() {}
 
