@@ -2,6 +2,7 @@ package io.faultline.locator.cable;
 
 import static io.faultline.dsp.Symmetrical.NEGATIVE;
 import static io.faultline.dsp.Symmetrical.POSITIVE;
+import static io.faultline.dsp.Symmetrical.ZERO;
 
 import io.faultline.dsp.FaultType;
 import io.faultline.dsp.Phasor;
@@ -22,6 +23,8 @@ public final class FaultPathDrop {
   private final Phasor[] screenExcessAmps = Phasor.array(3);
   private final Phasor[] phaseVolts = Phasor.array(3);
   private final Phasor[] volts = Phasor.array(3);
+  private final Phasor zeroAmps = new Phasor();
+  private final Phasor zeroExcessAmps = new Phasor();
   private final Phasor ohms = new Phasor();
   private int referencePhase;
   private boolean ownScreens;
@@ -50,6 +53,8 @@ public final class FaultPathDrop {
             || (separateScreens && type.family() != FaultType.Family.LL);
     amps.set(throughAmps, referencePhase);
     excessAmps.set(excess, referencePhase);
+    zeroAmps.set(throughAmps[ZERO]);
+    zeroExcessAmps.set(excess[ZERO]);
     for (int s = POSITIVE; s <= NEGATIVE; s++) {
       screenAmps[s].set(faultAmps[s]).mul(SEQUENCE_OF_OWN_SCREEN);
       screenExcessAmps[s].set(excess[s]).mul(SEQUENCE_OF_OWN_SCREEN);
@@ -58,15 +63,24 @@ public final class FaultPathDrop {
 
   /** The drop to a fraction of a section. It holds until the next call. */
   public Phasor[] volts(int node, double fraction) {
-    for (Phasor phase : phaseVolts) {
-      phase.set(0, 0);
+    PhaseMatrix[] shared = paths.sharedOhm(node);
+    if (paths.isBalanced()) {
+      PhaseMatrix.element(shared, 0, 0, fraction, ohms).mul(3);
+      volts[ZERO].set(zeroAmps).mul(ohms).add(ohms.im, zeroExcessAmps);
+      volts[POSITIVE].set(0, 0);
+      volts[NEGATIVE].set(0, 0);
+    } else {
+      for (int p = 0; p < 3; p++) {
+        phaseVolts[p].set(0, 0);
+        for (int q = 0; q < 3; q++) {
+          PhaseMatrix.element(shared, p, q, fraction, ohms);
+          phaseVolts[p]
+              .add(ohms.re, ohms.im, amps.phases()[q])
+              .add(ohms.im, excessAmps.phases()[q]);
+        }
+      }
+      Symmetrical.toSequences(phaseVolts, referencePhase, volts);
     }
-    double k = 1;
-    for (int power = 0; power < 3; power++) {
-      paths.sharedOhm(node, power).addDrop(k, amps.phases(), excessAmps.phases(), phaseVolts);
-      k *= fraction;
-    }
-    Symmetrical.toSequences(phaseVolts, referencePhase, volts);
     if (ownScreens) {
       paths.ownScreenOhm(referencePhase, node, fraction, ohms);
       for (int s = POSITIVE; s <= NEGATIVE; s++) {

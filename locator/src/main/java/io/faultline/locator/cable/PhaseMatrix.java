@@ -45,19 +45,17 @@ public final class PhaseMatrix {
     return at(0, 1).add(at(1, 2)).add(at(2, 0)).mul(1 / 3.0);
   }
 
-  /** Adds k times the drop of some currents, and of what their slopes have beyond a sinusoid's. */
-  void addDrop(double k, Phasor[] amps, Phasor[] excessAmps, Phasor[] volts) {
-    for (int p = 0; p < 3; p++) {
-      double re = 0;
-      double im = 0;
-      for (int q = 0; q < 3; q++) {
-        double ohmR = r[3 * p + q];
-        double ohmX = x[3 * p + q];
-        re += ohmR * amps[q].re + ohmX * (excessAmps[q].re - amps[q].im);
-        im += ohmR * amps[q].im + ohmX * (excessAmps[q].im + amps[q].re);
-      }
-      volts[p].re += k * re;
-      volts[p].im += k * im;
+  /** One element of a quadratic in {@code at}, whose coefficients are three matrices. */
+  static Phasor element(PhaseMatrix[] byPower, int row, int column, double at, Phasor out) {
+    int k = 3 * row + column;
+    return out.set(
+        byPower[0].r[k] + at * (byPower[1].r[k] + at * byPower[2].r[k]),
+        byPower[0].x[k] + at * (byPower[1].x[k] + at * byPower[2].x[k]));
+  }
+
+  void addDrop(Phasor[] amps, Phasor[] volts) {
+    for (int k = 0; k < 9; k++) {
+      volts[k / 3].add(r[k], x[k], amps[k % 3]);
     }
   }
 }

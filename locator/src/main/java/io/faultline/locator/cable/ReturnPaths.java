@@ -17,6 +17,8 @@ public final class ReturnPaths {
   private final int[] parent;
   private final SectionCoupling[] sections;
   private final Ladder sheaths;
+  private final double[] bulgeOhm;
+  private final boolean balanced;
 
   /** By node and power of x: for the three screens as one conductor, and for the spacing. */
   private final PhaseMatrix[][] sharedOhm;
@@ -41,6 +43,12 @@ public final class ReturnPaths {
               new Ladder(parent, byNode(s -> s.ownScreenSiemens().get(p)), bonds.bondSiemens());
           return new LadderLoops(parent, own).ohms(leak, leak);
         });
+    balanced = Arrays.stream(sections, 1, sections.length).allMatch(s -> s.unbalanceOhm() == null);
+    // A parabola leaves its chord by a quarter of its last coefficient, and a loop has two legs.
+    bulgeOhm =
+        IntStream.range(0, parent.length)
+            .mapToDouble(n -> sharedOhm[n][2].zeroSequence().abs() + ownScreenOhm[0][n][2].abs())
+            .toArray();
   }
 
   /** Null for a feeder that is known by its sequence values alone. */
@@ -82,6 +90,19 @@ public final class ReturnPaths {
     return ohms;
   }
 
+  /** More than any loop can leave a straight line by, in the middle of a section. */
+  public double bulgeOhm(int node) {
+    return bulgeOhm[node];
+  }
+
+  /**
+   * Whether the three phases are alike everywhere, so that only the zero sequence shares a way
+   * back.
+   */
+  boolean isBalanced() {
+    return balanced;
+  }
+
   /** What is added to (2 Z1 + Z0) / 3 for a fault from one phase to its screen, or to ground. */
   public Phasor groundLoopOhm(int phase, int node, double fraction) {
     Phasor ohms = ownScreenOhm(phase, node, fraction, new Phasor());
@@ -107,8 +128,9 @@ public final class ReturnPaths {
     return out.set(ohms[0]).add(x, ohms[1]).add(x * x, ohms[2]);
   }
 
-  PhaseMatrix sharedOhm(int node, int power) {
-    return sharedOhm[node][power];
+  /** By power of x. */
+  PhaseMatrix[] sharedOhm(int node) {
+    return sharedOhm[node];
   }
 
   SectionCoupling section(int node) {

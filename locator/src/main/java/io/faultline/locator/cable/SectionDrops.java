@@ -11,12 +11,14 @@ import java.util.Arrays;
  * sections. It does not allocate.
  */
 public final class SectionDrops {
-  private static final Phasor[] STEADY = Phasor.array(3);
 
   private final ReturnPaths paths;
 
   /** By node: its section's currents, by phase where the phases differ. */
   private final RotatedPhases[] phaseAmps;
+
+  /** By node, for a section whose phases are alike. */
+  private final Phasor[] leak;
 
   private final Phasor[] earthAmps;
   private final Phasor[] sheathVolts;
@@ -27,24 +29,31 @@ public final class SectionDrops {
     this.paths = paths;
     phaseAmps = new RotatedPhases[paths.nodes()];
     Arrays.setAll(phaseAmps, n -> new RotatedPhases());
+    leak = new Phasor[paths.nodes()];
+    Arrays.setAll(leak, n -> n == 0 ? new Phasor() : paths.section(n).leak().get(0));
     earthAmps = Phasor.array(paths.nodes());
     sheathVolts = Phasor.array(paths.nodes());
     volts = new Phasor[paths.nodes()][];
     Arrays.setAll(volts, n -> Phasor.array(3));
   }
 
+  /** How many sequences, from the zero sequence on, have any part in these drops. */
+  public int sequences() {
+    return paths.isBalanced() ? 1 : 3;
+  }
+
   /** Takes one section's sequence currents. */
   public void carry(int node, Phasor[] amps, int referencePhase) {
     SectionCoupling section = paths.section(node);
     if (section.unbalanceOhm() == null) {
-      earthAmps[node].set(amps[ZERO]).mul(section.leak().get(0)).mul(3);
+      earthAmps[node].set(amps[ZERO]).mul(leak[node]).mul(3);
       return;
     }
     Phasor[] phases = phaseAmps[node].set(amps, referencePhase);
     earthAmps[node].set(0, 0);
     for (int p = 0; p < 3; p++) {
-      Phasor leak = section.leak().get(p);
-      earthAmps[node].add(leak.re, leak.im, phases[p]);
+      Phasor own = section.leak().get(p);
+      earthAmps[node].add(own.re, own.im, phases[p]);
     }
   }
 
@@ -58,13 +67,13 @@ public final class SectionDrops {
     SectionCoupling section = paths.section(node);
     PhaseMatrix unbalanceOhm = section.unbalanceOhm();
     if (unbalanceOhm == null) {
-      volts[node][ZERO].set(sheathVolts[node]).mul(section.leak().get(0)).mul(-1);
+      volts[node][ZERO].set(sheathVolts[node]).mul(leak[node]).mul(-1);
       return volts[node];
     }
     for (int p = 0; p < 3; p++) {
       phaseVolts[p].set(sheathVolts[node]).mul(section.leak().get(p)).mul(-1);
     }
-    unbalanceOhm.addDrop(1, phaseAmps[node].phases(), STEADY, phaseVolts);
+    unbalanceOhm.addDrop(phaseAmps[node].phases(), phaseVolts);
     Symmetrical.toSequences(phaseVolts, referencePhase, volts[node]);
     return volts[node];
   }

@@ -34,8 +34,8 @@ public final class NetworkEquation implements FaultEquation {
   /** Enough for the difference that a small error makes, from a cold start. */
   private static final int HOLDING_ROUNDS = 4;
 
-  /** A decimetre in 10 km. */
-  private static final double TOLERANCE_OF_PATH = 1e-5;
+  /** A metre in 10 km. The search after the last round gains another digit. */
+  private static final double TOLERANCE_OF_PATH = 1e-4;
 
   /** How well the positive sequence of turbines that keep control is known, of their rating. */
   private static final double POSITIVE_ERROR_PU = 0.15;
@@ -99,8 +99,8 @@ public final class NetworkEquation implements FaultEquation {
 
   void unexplainedAmps(Measurement measured, Phasor[] phaseAmps) {
     sweep.start(measured, 0, Assumptions.NOMINAL, DipBehaviour.SUPPORT, currents);
-    sweep.improve(currents);
-    sweep.improve(currents);
+    sweep.improveRoughly(currents);
+    sweep.improveRoughly(currents);
     Symmetrical.toPhases(currents.faultAmps, phaseAmps);
   }
 
@@ -119,7 +119,7 @@ public final class NetworkEquation implements FaultEquation {
         assumed,
         measured ? DipBehaviour.SUPPORT : assumed.behaviour(),
         currents);
-    sweep.improve(currents);
+    sweep.improveRoughly(currents);
     measureFleet();
   }
 
@@ -239,8 +239,8 @@ public final class NetworkEquation implements FaultEquation {
   }
 
   @Override
-  public boolean isCurved() {
-    return pathDrop != null;
+  public double bulgeOhm(int step) {
+    return tree.returnPaths == null ? 0 : tree.returnPaths.bulgeOhm(path[step]);
   }
 
   @Override

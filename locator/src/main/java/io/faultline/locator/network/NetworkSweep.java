@@ -131,11 +131,20 @@ final class NetworkSweep {
 
   /** Takes {@code currents} one step towards those that go with the fault's place. */
   void improve(FeederCurrents currents) {
+    sweep(currents, drops);
+  }
+
+  /** The same by the sequence values alone, which serves while the fault has no place yet. */
+  void improveRoughly(FeederCurrents currents) {
+    sweep(currents, null);
+  }
+
+  private void sweep(FeederCurrents currents, @Nullable SectionDrops construction) {
     for (int s = 0; s < 3; s++) {
       forward(s, currents);
     }
-    if (drops != null) {
-      dropByConstruction(drops, currents);
+    if (construction != null) {
+      dropByConstruction(construction, currents);
     }
     for (int s = 0; s < 3; s++) {
       drawShunts(s, currents);
@@ -165,7 +174,7 @@ final class NetworkSweep {
     carry(drops, currents, true);
     for (int n = 1; n < tree.nodes; n++) {
       Phasor[] drop = drops.volts(n, referencePhase);
-      for (int s = 0; s < 3; s++) {
+      for (int s = 0; s < drops.sequences(); s++) {
         volts[s][n].sub(restVolts[n][s].set(restVolts[tree.parent[n]][s]).add(drop[s]));
       }
     }
@@ -173,7 +182,7 @@ final class NetworkSweep {
 
   private void carry(SectionDrops drops, FeederCurrents currents, boolean withFault) {
     for (int n = 1; n < tree.nodes; n++) {
-      for (int s = 0; s < 3; s++) {
+      for (int s = 0; s < drops.sequences(); s++) {
         sectionAmps[s]
             .set(currents.drawnAmps[s][n])
             .add(withFault ? faultedShare[n] : 0, currents.faultAmps[s]);

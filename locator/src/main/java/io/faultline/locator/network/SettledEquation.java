@@ -10,9 +10,6 @@ import io.faultline.locator.path.PathSearch;
  * it changes the line's drop.
  */
 public final class SettledEquation implements FaultEquation {
-  /** A weak fault settles slowly, and a metre in 10 km is nothing beside its interval. */
-  private static final double TOLERANCE_OF_NETWORK = 10;
-
   private final NetworkEquation network;
 
   /** Whether the currents settled at the last place that was tried. */
@@ -35,8 +32,8 @@ public final class SettledEquation implements FaultEquation {
   }
 
   @Override
-  public boolean isCurved() {
-    return network.isCurved();
+  public double bulgeOhm(int step) {
+    return network.bulgeOhm(step);
   }
 
   @Override
@@ -47,7 +44,7 @@ public final class SettledEquation implements FaultEquation {
       network.settle(step, fraction);
       double before = residualOhm;
       residualOhm = network.residualOhm(step, fraction);
-      settled = Math.abs(residualOhm - before) < TOLERANCE_OF_NETWORK * network.toleranceOhm();
+      settled = Math.abs(residualOhm - before) < network.toleranceOhm();
     }
     return residualOhm;
   }

@@ -17,9 +17,9 @@ public interface FaultEquation {
   /** Makes the equation ready to be asked about a fault at this place, and the places around it. */
   default void holdFaultAt(int step, double fraction) {}
 
-  /** Whether the residual can turn back inside a section. */
-  default boolean isCurved() {
-    return false;
+  /** The most by which the residual can leave a straight line inside a section. */
+  default double bulgeOhm(int step) {
+    return 0;
   }
 
   /** The reactance left over if the fault were here: 0 at the fault, and positive before it. */

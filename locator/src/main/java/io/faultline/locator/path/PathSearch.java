@@ -23,8 +23,10 @@ public final class PathSearch {
     root.moveTo(0, 0, before);
     for (int step = 0; step < steps; step++) {
       double after = equation.residualOhm(step, 1);
-      double turn =
-          equation.isCurved() ? turningPoint(before, equation.residualOhm(step, 0.5), after) : 1;
+      boolean mayTurn =
+          before * after > 0
+              && Math.min(Math.abs(before), Math.abs(after)) < equation.bulgeOhm(step);
+      double turn = mayTurn ? turningPoint(before, equation.residualOhm(step, 0.5), after) : 1;
       double atTurn = turn < 1 ? equation.residualOhm(step, turn) : after;
       if (searchPiece(equation, step, 0, before, turn, atTurn, root)
           || (turn < 1 && searchPiece(equation, step, turn, atTurn, 1, after, root))) {

@@ -9,7 +9,12 @@ import org.junit.jupiter.api.Test;
 
 class PathSearchTest {
   /** A residual that is a function of the distance, on sections of 1 km. */
-  private record Curve(DoubleUnaryOperator ohms, boolean isCurved) implements FaultEquation {
+  private record Curve(DoubleUnaryOperator ohms, boolean curved) implements FaultEquation {
+    @Override
+    public double bulgeOhm(int step) {
+      return curved ? 0.3 : 0;
+    }
+
     @Override
     public void select(int[] path) {}
 
