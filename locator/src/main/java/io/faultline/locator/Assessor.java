@@ -23,7 +23,9 @@ import java.util.Map;
  * other methods beside them. It allocates, and is not safe for several threads.
  */
 public final class Assessor {
-  private record Assessed(Candidate candidate, int place, ErrorSource dominant) {}
+  /** {@code reachMisfit} is the part of the misfit that comes from a branch being too short. */
+  private record Assessed(
+      Candidate candidate, int place, double reachMisfit, ErrorSource dominant) {}
 
   private final FeederTree tree;
   private final ErrorPropagation propagation;
@@ -54,7 +56,8 @@ public final class Assessor {
       places.add(assessPlace(fix, place, faultCase, scatterKm));
     }
     double least = places.stream().mapToDouble(p -> p.candidate.misfit()).min().orElseThrow();
-    places.removeIf(p -> !fix.exact(p.place) && p.candidate.misfit() > least + Margins.POOR_FIT);
+    // Two loops can disagree because of what the site file leaves unknown, so that only ranks.
+    places.removeIf(p -> p.reachMisfit > least + Margins.POOR_FIT);
     // Among equals the fix's order stays, so that a `first` and its `final` name the same place.
     places.sort(
         Comparator.comparingDouble(p -> Math.max(p.candidate.misfit(), least + Margins.RANKED)));
@@ -74,7 +77,7 @@ public final class Assessor {
     int[] path = tree.paths[fix.path(place)];
 
     ResidualBand band = propagation.band(faultCase, fix.path(place), km);
-    double misfit = Math.max(fix.exact(place) ? 0 : band.misfit(), band.loopMisfit());
+    double reachMisfit = fix.exact(place) ? 0 : band.misfit();
     double highKm = Math.max(band.highKm(), band.lastRootKm());
     double endKm = tree.distanceKm(path[path.length - 1], 1);
     for (int p = 0; p < tree.paths.length; p++) {
@@ -95,8 +98,9 @@ public final class Assessor {
             km,
             Math.max(0, km - Math.hypot(km - band.lowKm(), extraKm)),
             Math.min(endKm, km + Math.hypot(highKm - km, extraKm)),
-            misfit);
-    return new Assessed(candidate, place, dominant(band, highKm - band.lowKm(), scatterKm));
+            Math.max(reachMisfit, band.loopMisfit()));
+    return new Assessed(
+        candidate, place, reachMisfit, dominant(band, highKm - band.lowKm(), scatterKm));
   }
 
   private static ErrorSource dominant(ResidualBand band, double widthKm, double scatterKm) {

@@ -261,7 +261,7 @@ class ConstructionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AG", "AB", "CA"})
+  @EnumSource(names = {"AG", "AB", "CA", "CAG", "BCG"})
   void aFaultThatAnUnknownLayingPutsFarBeyondItsBranchKeepsThatBranch(FaultType type) {
     Feeder stated = buried(Laying.UNKNOWN, null, EARTHING);
 
