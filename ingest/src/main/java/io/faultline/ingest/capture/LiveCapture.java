@@ -23,10 +23,10 @@ public final class LiveCapture implements AutoCloseable {
 
   /**
    * Waking up costs as much as a hundred frames, so while nothing is urgent they are left to gather
-   * for this long. A trigger then waits half a cycle at the most, and its first distance is due
-   * later still.
+   * for this long. A trigger then waits under three quarters of a cycle, and its first distance is
+   * due later still.
    */
-  private static final long GATHER_NS = 8_000_000;
+  private static final long GATHER_NS = 12_000_000;
 
   /** Takes the frames, and hears of the pauses between them. */
   public interface Receiver extends FrameSink {
