@@ -66,6 +66,8 @@ final class ColdPath {
     if (slot == null) {
       return false;
     }
+    // A fault's first must be out before its final. If that throws, the recording is still here.
+    drainFirsts(out);
     List<Event> events;
     try {
       events = analyse(slot).stream().map(e -> withClockWarning(e, slot.unsynchronisedNs)).toList();
@@ -76,8 +78,6 @@ final class ColdPath {
       handOver.recordings.release();
     }
     synchronized (this) {
-      // A fault's first must be out before its final.
-      drainFirsts(out);
       events.forEach(out);
     }
     return true;
