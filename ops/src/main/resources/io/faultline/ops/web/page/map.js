@@ -18,6 +18,8 @@ function makeMap() {
     scrollWheelZoom: false, dragging: !L.Browser.mobile, zoomSnap: 0, maxZoom: 19,
     zoomAnimation: false, fadeAnimation: false, attributionControl: Boolean(service.tiles?.credit),
   });
+  // The places' numbers lean to the left, where the buttons would cover them.
+  map.zoomControl.setPosition('topright');
   L.control.scale({ metric: unit.symbol === 'km', imperial: unit.symbol !== 'km' }).addTo(map);
   if (service.tiles) {
     L.tileLayer(service.tiles.url, { maxZoom: 19 }).addTo(map);
